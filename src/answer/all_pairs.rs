@@ -1,0 +1,141 @@
+//! All pairs: a search from each node, spread over the threads in waves and handed on in order.
+//!
+//! The first sources are searched on the graph as it is. What they cost decides whether a fast path is
+//! worth building for the rest, so a query that stops early or touches little never pays for one.
+
+use std::ops::Range;
+use std::sync::Mutex;
+
+use rayon::prelude::*;
+
+use super::bit_parallel::{Condensed, LANES};
+use super::merged::Merged;
+use super::{Collector, Moves, Search, Searchable};
+use crate::budget::{Budget, Limits};
+use crate::error::Result;
+use crate::graph::NodeId;
+use crate::query::Walk;
+use crate::semiring::Semiring;
+
+/// A batch ends once it holds this many rows, so memory does not grow with the answers.
+const MOST_ROWS: usize = 500_000;
+/// The steps that one batch should take: enough to be worth a thread, few enough to share out evenly.
+const BATCH_STEPS: u64 = 150_000;
+
+/// The answers of some sources.
+struct Batch<C> {
+    answers: C,
+    /// The first source not searched.
+    end: NodeId,
+    steps: u64,
+}
+
+pub fn search<A: Searchable, C: Collector>(
+    walk: Walk<'_>,
+    budget: &Budget,
+    take: &mut dyn FnMut(C) -> Result<bool>,
+) -> Result<()> {
+    let nodes = walk.node_count() as NodeId;
+    let mut engine =
+        Engine::<A> { walk, limits: budget.limits(), idle: Mutex::default(), merged: None, condensed: None };
+    let (merging_cost, mut may_merge, mut may_condense) =
+        (Merged::cost(walk), true, A::SEMIRING == Semiring::Boolean);
+    // A block of sources may have a row for every node each.
+    let lanes = if C::KEEPS_ROWS { (2 * MOST_ROWS / (nodes as usize + 1)).min(LANES) } else { LANES } as u64;
+    let (mut next, mut steps, mut sources_each) = (0, 0, 1);
+    while next < nodes {
+        let each = steps / u64::from(next.max(1));
+        if may_merge && steps > merging_cost / 8 && each * u64::from(nodes - next) > 4 * merging_cost {
+            (engine.merged, may_merge) =
+                (budget.attempt(u64::MAX, |budget| Merged::build(walk, budget))?, false);
+        }
+        if let Some(merged) =
+            engine.merged.as_ref().filter(|_| may_condense && lanes > 1 && each * lanes > 2 * merging_cost)
+        {
+            (engine.condensed, may_condense) =
+                (budget.attempt(u64::MAX, |budget| Condensed::build(merged, budget))?, false);
+        }
+        let size = if engine.condensed.is_some() { lanes } else { sources_each } as NodeId;
+        let batches = if steps < BATCH_STEPS / 8 {
+            1
+        } else {
+            rayon::current_num_threads() * if C::KEEPS_ROWS { 1 } else { 8 }
+        };
+        let ranges: Vec<_> = (next..nodes)
+            .step_by(size as usize)
+            .take(batches)
+            .map(|first| first..nodes.min(first.saturating_add(size)))
+            .collect();
+        let wave: Vec<Result<Batch<C>>> = match ranges.as_slice() {
+            [only] => vec![engine.batch(only.clone())],
+            _ => ranges.par_iter().with_max_len(1).map(|sources| engine.batch(sources.clone())).collect(),
+        };
+        for (sources, batch) in ranges.iter().zip(wave) {
+            let batch = batch?;
+            (next, steps) = (batch.end, steps + batch.steps);
+            let searched = u64::from(batch.end - sources.start);
+            sources_each = (searched * BATCH_STEPS / (batch.steps + 1)).clamp(1, 4 * searched);
+            if !take(batch.answers)? {
+                return Ok(());
+            }
+            if next < sources.end {
+                break;
+            }
+        }
+        budget.report_progress(next.into(), nodes.into());
+        budget.check()?;
+    }
+    Ok(())
+}
+
+struct Engine<'a, A: Searchable> {
+    walk: Walk<'a>,
+    limits: &'a Limits,
+    /// Searches not in use, kept for their tables.
+    idle: Mutex<Vec<A::Search>>,
+    merged: Option<Merged<'a>>,
+    condensed: Option<Condensed>,
+}
+
+impl<A: Searchable> Engine<'_, A> {
+    fn batch<C: Collector>(&self, sources: Range<NodeId>) -> Result<Batch<C>> {
+        let (budget, mut answers) = (self.limits.budget(), C::default());
+        let end = match (&self.condensed, &self.merged) {
+            (Some(condensed), _) => {
+                condensed.search(sources.clone(), &mut answers, &budget).map(|()| sources.end)?
+            }
+            (_, Some(merged)) => self.one_by_one(merged, sources, &mut answers, &budget)?,
+            _ => self.one_by_one(&self.walk, sources, &mut answers, &budget)?,
+        };
+        answers.finish(A::SEMIRING);
+        Ok(Batch { answers, end, steps: budget.spent() })
+    }
+
+    fn one_by_one(
+        &self,
+        moves: &impl Moves,
+        sources: Range<NodeId>,
+        answers: &mut impl Collector,
+        budget: &Budget,
+    ) -> Result<NodeId> {
+        let mut search = match self.idle.lock().ok().and_then(|mut idle| idle.pop()) {
+            Some(search) => search,
+            None => {
+                let mut search = A::Search::new(moves);
+                search.prepare_for_reuse(budget)?;
+                search
+            }
+        };
+        let mut source = sources.start;
+        while source < sources.end && answers.rows_kept() < MOST_ROWS {
+            search.run(moves, source, budget, |target, value| {
+                answers.add(source, target, A::to_natural(&value))
+            })?;
+            source += 1;
+        }
+        if let Ok(mut idle) = self.idle.lock() {
+            idle.push(search);
+        }
+        Ok(source)
+    }
+}

@@ -1,0 +1,70 @@
+//! Tropical and fuzzy answers from one node: Dijkstra's method on the product, with a radix heap.
+
+use std::cmp::Reverse;
+
+use radix_heap::RadixHeapMap;
+
+use super::{Moves, Search, reported_row};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::graph::NodeId;
+use crate::query::{QueryState, StateMap};
+use crate::semiring::Cost;
+
+pub struct Cheapest {
+    /// The complement of the least cost so far, so that an untouched zero reads as infinity.
+    best: StateMap<u64>,
+    reported: Option<QueryState>,
+    queue: RadixHeapMap<Reverse<u64>, (NodeId, QueryState)>,
+    settled: Vec<(NodeId, QueryState)>,
+}
+
+impl<A: Cost> Search<A> for Cheapest {
+    fn new(moves: &impl Moves) -> Self {
+        let (reported, rows) = reported_row(moves.query());
+        Self {
+            best: StateMap::new(moves.node_count(), rows),
+            reported,
+            queue: RadixHeapMap::new(),
+            settled: Vec::new(),
+        }
+    }
+
+    fn prepare_for_reuse(&mut self, budget: &Budget) -> Result<()> {
+        self.best.prepare_for_reuse(budget)
+    }
+
+    fn run(
+        &mut self,
+        moves: &impl Moves,
+        source: NodeId,
+        budget: &Budget,
+        mut found: impl FnMut(NodeId, u64),
+    ) -> Result<()> {
+        let Self { best, reported, queue, settled } = self;
+        best.clear(settled.drain(..), *reported);
+        queue.clear();
+        *best.slot(source, 0) = !0;
+        queue.push(Reverse(0), (source, 0));
+        while let Some((Reverse(cost), (node, state))) = queue.pop() {
+            if !best.get(node, state) != cost {
+                continue;
+            }
+            settled.push((node, state));
+            if moves.query().accepts(state)
+                && reported.is_none_or(|row| std::mem::replace(best.slot(node, row), 1) == 0)
+            {
+                found(node, cost);
+            }
+            budget.spend(moves.each(node, state, |node, state, units| {
+                let (offer, known) = (A::extend(cost, units), best.slot(node, state));
+                if offer < !*known {
+                    *known = !offer;
+                    queue.push(Reverse(offer), (node, state));
+                }
+            }))?;
+            best.adapt(budget)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,15 @@
+#![allow(dead_code, unused_imports)]
+mod answer;
+mod automaton;
+mod budget;
+mod compare;
+mod decimal;
+mod error;
+mod graph;
+mod memory;
+mod product;
+mod query;
+mod reason;
+mod semiring;
+mod source;
+mod text;

@@ -1,0 +1,266 @@
+//! Lists the words of a band in order: a best-first search over prefixes, guided by the band's estimate.
+//!
+//! Each prefix is met once, so words are distinct without a determinized automaton. Equal keys fall in
+//! alphabetical order. Where the estimate is exact, the next word costs one expansion for each letter.
+
+use std::cmp::{Ordering, Reverse};
+use std::collections::BinaryHeap;
+
+use hashbrown::HashMap;
+
+use super::band::{Band, Key, Shadowing};
+use crate::automaton::{Entry, Numbering, State, Vector, Word};
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::query::Letter;
+use crate::semiring::Algebra;
+
+/// Rejects a prefix, given its letters from last to first.
+pub type Veto<'a> = &'a dyn Fn(&mut dyn Iterator<Item = Letter>) -> bool;
+
+/// How many earlier prefixes are kept for each state to shadow later ones.
+const MOST_SHADOWS: usize = 400;
+
+/// Appends the band's first words until `words` holds `limit`. What was found stays if the budget runs out.
+pub fn list<B: Band>(
+    band: &B,
+    limit: usize,
+    veto: Option<Veto<'_>>,
+    words: &mut Vec<Word>,
+    budget: &Budget,
+) -> Result<()> {
+    let wanted = limit.saturating_sub(words.len());
+    let mut search = Search {
+        band,
+        wanted,
+        veto,
+        tree: PrefixTree::new(),
+        vectors: Numbering::default(),
+        visits: Vec::new(),
+        shadows: HashMap::new(),
+        later: BinaryHeap::new(),
+        tied: vec![(0, Task::Expand)],
+        key: (0, 0),
+    };
+    while words.len() < limit {
+        let Some((prefix, task)) = search.next_task(budget)? else { break };
+        match task {
+            Task::Report => words.push(search.tree.word(prefix)),
+            Task::Expand => search.expand(prefix, budget)?,
+        }
+    }
+    Ok(())
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Task {
+    Report,
+    Expand,
+}
+
+type Value<B> = <<B as Band>::Algebra as Algebra>::Value;
+
+struct Search<'a, B: Band> {
+    band: &'a B,
+    wanted: usize,
+    veto: Option<Veto<'a>>,
+    tree: PrefixTree,
+    /// The vectors of the expanded prefixes. The others are cheaper to compute again than to keep.
+    vectors: Numbering<Vector<B::Algebra>>,
+    /// For each vector, how many prefixes were expanded with it and the length of the longest.
+    visits: Vec<(usize, u32)>,
+    shadows: HashMap<(State, Option<Value<B>>), Vec<u32>>,
+    later: BinaryHeap<Reverse<(Key, u32, Task)>>,
+    /// The tasks whose key is `key`, the alphabetically first on top.
+    tied: Vec<(u32, Task)>,
+    key: Key,
+}
+
+impl<B: Band> Search<'_, B> {
+    fn next_task(&mut self, budget: &Budget) -> Result<Option<(u32, Task)>> {
+        if self.tied.is_empty() {
+            let Some(&Reverse((key, ..))) = self.later.peek() else { return Ok(None) };
+            self.key = key;
+            while let Some(&Reverse((_, prefix, task))) = self.later.peek().filter(|next| next.0.0 == key) {
+                budget.spend(8)?;
+                self.later.pop();
+                self.tied.push((prefix, task));
+            }
+            self.tied.sort_unstable_by(|a, b| self.tree.compare(b.0, a.0));
+        }
+        Ok(self.tied.pop())
+    }
+
+    fn schedule(&mut self, prefix: u32, (rank, letters): Key, task: Task) {
+        let key = (rank, letters.saturating_add(self.tree.nodes[prefix as usize].length));
+        if key <= self.key {
+            self.tied.push((prefix, task))
+        } else {
+            self.later.push(Reverse((key, prefix, task)))
+        }
+    }
+
+    fn expand(&mut self, prefix: u32, budget: &Budget) -> Result<()> {
+        let (band, automaton, node) = (self.band, self.band.automaton(), self.tree.nodes[prefix as usize]);
+        if let Some(veto) = self.veto {
+            let mut letters = self.tree.letters_backwards(prefix);
+            if veto(&mut letters) {
+                return budget.spend(node.length as usize);
+            }
+        }
+        let mut vector = match prefix {
+            0 => automaton.start::<B::Algebra>(),
+            _ => automaton.step::<B::Algebra>(
+                &self.vectors[self.tree.nodes[node.parent as usize].vector as usize],
+                node.letter,
+                budget,
+            )?,
+        };
+        band.clip(&mut vector);
+        let Some(vector) = self.admit(prefix, vector, budget)? else { return Ok(()) };
+        let rank = band.rank(&automaton.value::<B::Algebra>(&self.vectors[vector]));
+        for (letter, mut next) in
+            automaton.successors::<B::Algebra>(&self.vectors[vector], budget)?.into_iter().rev()
+        {
+            band.clip(&mut next);
+            if let Some(estimate) = band.estimate(&next) {
+                let child = self.tree.add(prefix, letter);
+                self.schedule(child, estimate, Task::Expand);
+            }
+        }
+        if let Some(rank) = rank {
+            self.schedule(prefix, (rank, 0), Task::Report);
+        }
+        Ok(())
+    }
+
+    /// Numbers the vector, unless enough earlier prefixes supply better words than any this one could.
+    /// That is what ends a search for a few words, or none, in an infinite language.
+    fn admit(&mut self, prefix: u32, vector: Vector<B::Algebra>, budget: &Budget) -> Result<Option<usize>> {
+        let length = self.tree.nodes[prefix as usize].length;
+        let earlier = self.vectors.get_index_of(&vector).map(|known| self.visits[known]);
+        if self.veto.is_none() {
+            if earlier.is_some_and(|(count, longest)| count >= self.wanted && longest <= length) {
+                return Ok(None);
+            }
+            if self.band.shadowing() != Shadowing::Never
+                && self.wanted <= MOST_SHADOWS
+                && !self.cast_shadows(prefix, &vector, budget)?
+            {
+                return Ok(None);
+            }
+        }
+        let index = self.vectors.insert_full(vector).0;
+        self.visits.resize(self.vectors.len(), (0, 0));
+        self.visits[index] = (self.visits[index].0 + 1, self.visits[index].1.max(length));
+        self.tree.nodes[prefix as usize].vector = index as u32;
+        Ok(Some(index))
+    }
+
+    /// Registers the prefix under each promising entry that is not yet in shadow; false if there is none.
+    fn cast_shadows(&mut self, prefix: u32, vector: &[Entry<B::Algebra>], budget: &Budget) -> Result<bool> {
+        let mut is_needed = false;
+        for entry in vector.iter().filter(|entry| self.band.estimate(std::slice::from_ref(entry)).is_some()) {
+            let weight = (self.band.shadowing() == Shadowing::ByStateAndWeight).then(|| entry.1.clone());
+            let earlier = self.shadows.entry((entry.0, weight)).or_default();
+            budget.spend(4 + earlier.len())?;
+            let shadows = |&&other: &&u32| {
+                let theirs = &self.vectors[self.tree.nodes[other as usize].vector as usize];
+                let no_cheaper = |their: &Entry<B::Algebra>| {
+                    vector.binary_search_by_key(&their.0, |our| our.0).is_ok_and(|at| vector[at].1 <= their.1)
+                };
+                theirs.len() <= vector.len()
+                    && theirs.iter().all(no_cheaper)
+                    && self.tree.precedes(other, prefix)
+            };
+            if earlier.iter().filter(shadows).take(self.wanted).count() < self.wanted {
+                is_needed = true;
+                if earlier.len() < MOST_SHADOWS {
+                    earlier.push(prefix);
+                }
+            }
+        }
+        Ok(is_needed)
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+struct Prefix {
+    parent: u32,
+    /// An ancestor at a skew-binary distance, so that two prefixes compare in logarithmic time.
+    jump: u32,
+    length: u32,
+    letter: Letter,
+    vector: u32,
+}
+
+struct PrefixTree {
+    nodes: Vec<Prefix>,
+}
+
+impl PrefixTree {
+    fn new() -> Self {
+        Self { nodes: vec![Prefix { parent: 0, jump: 0, length: 0, letter: Letter(0), vector: 0 }] }
+    }
+
+    fn add(&mut self, parent: u32, letter: Letter) -> u32 {
+        let above = self.nodes[parent as usize];
+        let hop = self.nodes[above.jump as usize];
+        let equal_hops = above.length - hop.length == hop.length - self.nodes[hop.jump as usize].length;
+        self.nodes.push(Prefix {
+            parent,
+            jump: if equal_hops { hop.jump } else { parent },
+            length: above.length + 1,
+            letter,
+            vector: 0,
+        });
+        self.nodes.len() as u32 - 1
+    }
+
+    fn letters_backwards(&self, prefix: u32) -> impl Iterator<Item = Letter> + '_ {
+        let nodes = std::iter::successors(Some(self.nodes[prefix as usize]), |node| {
+            Some(self.nodes[node.parent as usize])
+        });
+        nodes.take_while(|node| node.length > 0).map(|node| node.letter)
+    }
+
+    fn word(&self, prefix: u32) -> Word {
+        let mut word: Word = self.letters_backwards(prefix).collect();
+        word.reverse();
+        word
+    }
+
+    /// By length, then alphabetically: an order that appending the same letters keeps.
+    fn precedes(&self, a: u32, b: u32) -> bool {
+        self.nodes[a as usize]
+            .length
+            .cmp(&self.nodes[b as usize].length)
+            .then_with(|| self.compare(a, b))
+            .is_lt()
+    }
+
+    /// Alphabetical order.
+    fn compare(&self, a: u32, b: u32) -> Ordering {
+        let node = |prefix: u32| self.nodes[prefix as usize];
+        let shorter = node(a).length.min(node(b).length);
+        let cut = |mut prefix: u32| {
+            while node(prefix).length > shorter {
+                prefix = if node(node(prefix).jump).length >= shorter {
+                    node(prefix).jump
+                } else {
+                    node(prefix).parent
+                };
+            }
+            prefix
+        };
+        let (mut left, mut right) = (node(cut(a)), node(cut(b)));
+        while left.parent != right.parent {
+            (left, right) = if left.jump == right.jump {
+                (node(left.parent), node(right.parent))
+            } else {
+                (node(left.jump), node(right.jump))
+            };
+        }
+        left.letter.cmp(&right.letter).then(node(a).length.cmp(&node(b).length))
+    }
+}
