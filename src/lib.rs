@@ -1,5 +1,33 @@
-#![allow(dead_code, unused_imports)]
+//! Regular path queries with semiring provenance, after Grahne and Thomo's *Provenance for Regular Path
+//! Queries*: which pairs of nodes a path pattern joins, at what weight, and why.
+//!
+//! ```
+//! use rpq::{Graph, Semiring, Verdict};
+//!
+//! let graph = Graph::from_edges([
+//!     ("a", "road", "c", "10"),
+//!     ("a", "road", "b", "2.5"),
+//!     ("b", "rail", "c", "3"),
+//! ])?; // or Graph::load("edges.csv")?
+//! let question = graph.ask("(road|rail)+", Semiring::Tropical)?;
+//!
+//! let answers = question.answers(Some("a"), None)?;
+//! assert_eq!((answers[1].target, answers[1].weight.to_string()), ("c", "5.5".into()));
+//!
+//! let why = question.why("a", "c", 10)?;
+//! assert_eq!(why.reasons[0].word, ["road", "rail"]);
+//! assert_eq!(why.reasons[0].path, ["a", "b", "c"]);
+//! assert_eq!(why.regex.as_deref(), Some("road/rail?"));
+//!
+//! assert_eq!(question.compare(("a", "b"), ("a", "c"))?, Verdict::Incomparable);
+//! # Ok::<(), rpq::Error>(())
+//! ```
+//!
+//! Everything else, spheres and pictures included, is reached through the `rpq` program and its JSON
+//! output. `docs/architecture.md` is the tour of the modules.
+
 mod answer;
+mod api;
 mod automaton;
 mod budget;
 mod compare;
@@ -7,9 +35,26 @@ mod decimal;
 mod error;
 mod graph;
 mod memory;
+mod picture;
 mod product;
 mod query;
 mod reason;
+mod render;
+mod secrets;
 mod semiring;
+mod session;
+mod shell;
 mod source;
+mod syntax;
+#[cfg(test)]
+mod testing;
 mod text;
+
+pub use api::{Answer, Explanation, Graph, Question, Reason};
+pub use compare::Verdict;
+pub use error::{Error, ErrorKind, Result};
+#[doc(hidden)]
+pub use memory::MeteredAllocator;
+pub use semiring::{Semiring, Weight};
+#[doc(hidden)]
+pub use shell::main as run_shell;

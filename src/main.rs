@@ -1,3 +1,8 @@
-fn main() {
-    println!("Hello, world!");
+//! The `rpq` program.
+
+#[global_allocator]
+static ALLOCATOR: rpq::MeteredAllocator = rpq::MeteredAllocator;
+
+fn main() -> std::process::ExitCode {
+    rpq::run_shell()
 }

@@ -5,7 +5,6 @@
 
 use std::rc::Rc;
 
-use super::Word;
 use crate::query::{Letter, repeat_suffix};
 
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -40,12 +39,12 @@ impl Regex {
     }
 
     /// One word with its long repetitions folded, as in `r{5001}` or `(r/s){40}`.
-    pub fn folded(word: &Word) -> Self {
+    pub fn folded(word: &[Letter]) -> Self {
         const LONGEST_PERIOD: usize = 12;
         const SHORTEST_FOLD: usize = 5;
         let spelled =
             |letters: &[Letter]| Self::sequence(letters.iter().copied().map(Self::letter).collect());
-        let (mut parts, mut rest) = (Vec::new(), word.as_slice());
+        let (mut parts, mut rest) = (Vec::new(), word);
         while !rest.is_empty() {
             let turns = |period: usize| {
                 rest.chunks_exact(period).take_while(|chunk| *chunk == &rest[..period]).count()

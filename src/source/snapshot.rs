@@ -139,12 +139,12 @@ fn read_header(file: &[u8]) -> Result<Vec<(Range<usize>, u32)>> {
             .error("this is not an rpq snapshot, or a damaged one: it does not start like one"));
     }
     let version = number(8, 4).ok_or_else(truncated)?;
-    if version > VERSION.into() {
+    if version > u64::from(VERSION) {
         return Err(refused(&format!(
             "of format version {version}, newer than the version {VERSION} that this rpq reads; upgrade rpq"
         )));
     }
-    if number(HEADER - 4, 4).ok_or_else(truncated)? != crc32fast::hash(&file[..HEADER - 4]).into()
+    if number(HEADER - 4, 4).ok_or_else(truncated)? != u64::from(crc32fast::hash(&file[..HEADER - 4]))
         || version == 0
     {
         return Err(refused("damaged: the checksum of its header is wrong"));
