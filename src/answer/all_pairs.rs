@@ -8,9 +8,10 @@ use std::sync::Mutex;
 
 use rayon::prelude::*;
 
-use super::bit_parallel::{Condensed, LANES};
+use super::bit_parallel::{self, Condensed};
+use super::cost_lanes::{self, CostLanes};
 use super::merged::Merged;
-use super::{Collector, Moves, Search, Searchable};
+use super::{Collector, Moves, Search, Searchable, Summary};
 use crate::budget::{Budget, Limits};
 use crate::error::Result;
 use crate::graph::NodeId;
@@ -37,25 +38,30 @@ pub fn search<A: Searchable, C: Collector>(
 ) -> Result<()> {
     let nodes = walk.node_count() as NodeId;
     let mut engine =
-        Engine::<A> { walk, limits: budget.limits(), idle: Mutex::default(), merged: None, condensed: None };
-    let (merging_cost, mut may_merge, mut may_condense) =
-        (Merged::cost(walk), true, A::SEMIRING == Semiring::Boolean);
+        Engine::<A> { walk, limits: budget.limits(), idle: Mutex::default(), merged: None, blocks: None };
+    let (merging_cost, mut may_merge, mut may_share) =
+        (Merged::cost(walk), true, A::SEMIRING.is_idempotent());
+    let widest = if A::SEMIRING == Semiring::Boolean { bit_parallel::LANES } else { cost_lanes::LANES };
     // A block of sources may have a row for every node each.
-    let lanes = if C::KEEPS_ROWS { (2 * MOST_ROWS / (nodes as usize + 1)).min(LANES) } else { LANES } as u64;
+    let lanes =
+        if C::KEEPS_ROWS { (2 * MOST_ROWS / (nodes as usize + 1)).min(widest) } else { widest } as u64;
     let (mut next, mut steps, mut sources_each) = (0, 0, 1);
     while next < nodes {
         let each = steps / u64::from(next.max(1));
-        if may_merge && steps > merging_cost / 8 && each * u64::from(nodes - next) > 4 * merging_cost {
+        if may_merge && steps > merging_cost / 32 && each * u64::from(nodes - next) > merging_cost {
             (engine.merged, may_merge) =
                 (budget.attempt(u64::MAX, |budget| Merged::build(walk, budget))?, false);
         }
-        if let Some(merged) =
-            engine.merged.as_ref().filter(|_| may_condense && lanes > 1 && each * lanes > 2 * merging_cost)
+        if may_share
+            && engine.merged.is_some()
+            && lanes > 1
+            && each * lanes > 2 * u64::from(nodes)
+            && steps > merging_cost
         {
-            (engine.condensed, may_condense) =
-                (budget.attempt(u64::MAX, |budget| Condensed::build(merged, budget))?, false);
+            let trial = next..nodes.min(next + lanes as NodeId);
+            (engine.blocks, may_share) = (engine.blocks_if_quicker(trial, each * lanes, budget)?, false);
         }
-        let size = if engine.condensed.is_some() { lanes } else { sources_each } as NodeId;
+        let size = if engine.blocks.is_some() { lanes } else { sources_each } as NodeId;
         let batches = if steps < BATCH_STEPS / 8 {
             1
         } else {
@@ -94,15 +100,43 @@ struct Engine<'a, A: Searchable> {
     /// Searches not in use, kept for their tables.
     idle: Mutex<Vec<A::Search>>,
     merged: Option<Merged<'a>>,
-    condensed: Option<Condensed>,
+    blocks: Option<Blocks>,
+}
+
+/// A way to search from a block of sources at once.
+enum Blocks {
+    Bits(Condensed),
+    Costs(CostLanes),
+}
+
+impl Blocks {
+    fn search(&self, sources: Range<NodeId>, answers: &mut impl Collector, budget: &Budget) -> Result<()> {
+        match self {
+            Self::Bits(condensed) => condensed.search(sources, answers, budget),
+            Self::Costs(lanes) => lanes.search(sources, answers, budget),
+        }
+    }
 }
 
 impl<A: Searchable> Engine<'_, A> {
+    /// The block search for this semiring, if it fits in memory and takes at most `steps` for the `trial` sources.
+    fn blocks_if_quicker(&self, trial: Range<NodeId>, steps: u64, budget: &Budget) -> Result<Option<Blocks>> {
+        let Some(merged) = &self.merged else { return Ok(None) };
+        let built = budget.attempt(u64::MAX, |budget| match A::SEMIRING {
+            Semiring::Boolean => Ok(Some(Blocks::Bits(Condensed::build(merged, budget)?))),
+            semiring => Ok(CostLanes::build(merged, semiring, budget)?.map(Blocks::Costs)),
+        })?;
+        let Some(blocks) = built.flatten() else { return Ok(None) };
+        Ok(budget
+            .attempt(steps, |budget| blocks.search(trial, &mut Summary::default(), budget))?
+            .map(|()| blocks))
+    }
+
     fn batch<C: Collector>(&self, sources: Range<NodeId>) -> Result<Batch<C>> {
         let (budget, mut answers) = (self.limits.budget(), C::default());
-        let end = match (&self.condensed, &self.merged) {
-            (Some(condensed), _) => {
-                condensed.search(sources.clone(), &mut answers, &budget).map(|()| sources.end)?
+        let end = match (&self.blocks, &self.merged) {
+            (Some(blocks), _) => {
+                blocks.search(sources.clone(), &mut answers, &budget).map(|()| sources.end)?
             }
             (_, Some(merged)) => self.one_by_one(merged, sources, &mut answers, &budget)?,
             _ => self.one_by_one(&self.walk, sources, &mut answers, &budget)?,
@@ -122,7 +156,7 @@ impl<A: Searchable> Engine<'_, A> {
             Some(search) => search,
             None => {
                 let mut search = A::Search::new(moves);
-                search.prepare_for_reuse(budget)?;
+                search.prepare_for_reuse(moves, budget)?;
                 search
             }
         };

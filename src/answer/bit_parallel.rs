@@ -5,12 +5,12 @@ use std::ops::Range;
 
 use indexmap::IndexMap;
 
+use super::whole_product::WholeProduct;
 use super::{Collector, Moves};
 use crate::automaton::Components;
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::graph::NodeId;
-use crate::query::StateMap;
 
 pub const LANES: usize = 512;
 
@@ -27,24 +27,9 @@ pub struct Condensed {
 
 impl Condensed {
     pub(super) fn build(moves: &impl Moves, budget: &Budget) -> Result<Self> {
-        let nodes = moves.node_count();
-        let mut states: Vec<_> = (0..nodes as NodeId).map(|node| (node, 0)).collect();
-        let mut numbers = StateMap::<u32>::new(nodes, moves.query().len());
-        let (mut starts, mut steps) = (vec![0], Vec::new());
-        while let Some(&(node, state)) = states.get(starts.len() - 1) {
-            budget.spend(moves.each(node, state, |node, state, _| {
-                let number = numbers.slot(node, state);
-                if *number == 0 && state != 0 {
-                    *number = states.len() as u32;
-                    states.push((node, state));
-                }
-                steps.push(if state == 0 { node } else { *number });
-            }))?;
-            numbers.adapt(budget)?;
-            starts.push(steps.len());
-        }
-        let successors =
-            |state: u32| steps[starts[state as usize]..starts[state as usize + 1]].iter().copied();
+        let (nodes, product) = (moves.node_count(), WholeProduct::build(moves, budget)?);
+        let (states, successors) =
+            (&product.states, |state: u32| product.from(state).iter().map(|step| step.0));
         let Components { of, cyclic, order } = Components::find(states.len(), successors, budget)?;
         let (mut onward, mut last_led_from) = (vec![Vec::new(); cyclic.len()], vec![u32::MAX; cyclic.len()]);
         let mut accepting = vec![Vec::new(); nodes];

@@ -1,8 +1,6 @@
 //! Tropical and fuzzy answers from one node: Dijkstra's method on the product, with a radix heap.
 
-use std::cmp::Reverse;
-
-use radix_heap::RadixHeapMap;
+use super::queue::Queue;
 
 use super::{Moves, Search, reported_row};
 use crate::budget::Budget;
@@ -15,7 +13,8 @@ pub struct Cheapest {
     /// The complement of the least cost so far, so that an untouched zero reads as infinity.
     best: StateMap<u64>,
     reported: Option<QueryState>,
-    queue: RadixHeapMap<Reverse<u64>, (NodeId, QueryState)>,
+    queue: Queue<(NodeId, QueryState)>,
+    batch: Vec<(u64, (NodeId, QueryState))>,
     settled: Vec<(NodeId, QueryState)>,
 }
 
@@ -25,12 +24,13 @@ impl<A: Cost> Search<A> for Cheapest {
         Self {
             best: StateMap::new(moves.node_count(), rows),
             reported,
-            queue: RadixHeapMap::new(),
+            queue: Queue::new(),
+            batch: Vec::new(),
             settled: Vec::new(),
         }
     }
 
-    fn prepare_for_reuse(&mut self, budget: &Budget) -> Result<()> {
+    fn prepare_for_reuse(&mut self, _moves: &impl Moves, budget: &Budget) -> Result<()> {
         self.best.prepare_for_reuse(budget)
     }
 
@@ -41,12 +41,14 @@ impl<A: Cost> Search<A> for Cheapest {
         budget: &Budget,
         mut found: impl FnMut(NodeId, u64),
     ) -> Result<()> {
-        let Self { best, reported, queue, settled } = self;
+        let Self { best, reported, queue, batch, settled } = self;
         best.clear(settled.drain(..), *reported);
-        queue.clear();
+        queue.restart();
         *best.slot(source, 0) = !0;
-        queue.push(Reverse(0), (source, 0));
-        while let Some((Reverse(cost), (node, state))) = queue.pop() {
+        queue.push(0, (source, 0));
+        while let Some((cost, (node, state))) =
+            batch.pop().or_else(|| queue.take_least(batch).then(|| batch.pop()).flatten())
+        {
             if !best.get(node, state) != cost {
                 continue;
             }
@@ -60,7 +62,7 @@ impl<A: Cost> Search<A> for Cheapest {
                 let (offer, known) = (A::extend(cost, units), best.slot(node, state));
                 if offer < !*known {
                     *known = !offer;
-                    queue.push(Reverse(offer), (node, state));
+                    queue.push(offer, (node, state));
                 }
             }))?;
             best.adapt(budget)?;

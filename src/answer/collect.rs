@@ -79,7 +79,7 @@ impl Summary {
         other.range.into_iter().flat_map(<[Natural; 2]>::from).for_each(|weight| self.widen(weight));
     }
 
-    #[inline]
+    #[inline(always)]
     fn widen(&mut self, weight: Natural) {
         match (&mut self.range, &weight) {
             (Some((Natural::Small(least), Natural::Small(most))), Natural::Small(weight)) => {

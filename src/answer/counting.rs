@@ -1,6 +1,7 @@
 //! Multiplicity answers from one node: counts pass through the product in topological order.
 //! The states that never get their turn lie behind a cycle, and have infinitely many paths.
 
+use super::layered::Layered;
 use super::{Moves, Search, reported_row};
 use crate::budget::Budget;
 use crate::error::Result;
@@ -17,6 +18,7 @@ pub struct Counting {
     steps: Vec<(u32, u64)>,
     ready: Vec<u32>,
     totals: Vec<(NodeId, Natural)>,
+    layered: Option<Layered>,
 }
 
 struct Reached {
@@ -38,11 +40,13 @@ impl Search<Multiplicity> for Counting {
             steps: Vec::new(),
             ready: Vec::new(),
             totals: Vec::new(),
+            layered: None,
         }
     }
 
-    fn prepare_for_reuse(&mut self, budget: &Budget) -> Result<()> {
-        self.places.prepare_for_reuse(budget)
+    fn prepare_for_reuse(&mut self, moves: &impl Moves, budget: &Budget) -> Result<()> {
+        self.layered = Layered::new(moves.query(), budget)?;
+        if self.layered.is_some() { Ok(()) } else { self.places.prepare_for_reuse(budget) }
     }
 
     fn run(
@@ -52,8 +56,11 @@ impl Search<Multiplicity> for Counting {
         budget: &Budget,
         mut found: impl FnMut(NodeId, Natural),
     ) -> Result<()> {
+        if let Some(layered) = &mut self.layered {
+            return layered.run(moves, source, budget, found);
+        }
         self.discover(moves, source, budget)?;
-        let Self { places, reported, states, steps, ready, totals } = self;
+        let Self { places, reported, states, steps, ready, totals, .. } = self;
         let mut report = |reached: &Reached, count: Natural| match *reported {
             _ if !moves.query().accepts(reached.state) => {}
             None => found(reached.node, count),

@@ -2,6 +2,7 @@
 //! array of just those edges, parallel ones merged. It applies once the searches have cost as much as it will.
 
 use hashbrown::HashMap;
+use rayon::prelude::*;
 
 use super::Moves;
 use crate::budget::Budget;
@@ -36,21 +37,25 @@ impl<'a> Merged<'a> {
     }
 
     pub fn build(walk: Walk<'a>, budget: &Budget) -> Result<Self> {
-        let (mut merged, mut known) =
-            (Self { walk, relations: Vec::new(), transitions: Vec::new() }, HashMap::new());
-        for from in &walk.query.transitions {
-            let mut transitions = Vec::new();
-            for transition in from {
-                let relation =
-                    *known.entry((transition.backward, &transition.labels)).or_insert(merged.relations.len());
-                if relation == merged.relations.len() {
-                    merged.relations.push(Relation::build(walk, transition, budget)?);
-                }
-                transitions.push((relation, transition.target));
-            }
-            merged.transitions.push(transitions);
-        }
-        Ok(merged)
+        let (mut distinct, mut known) = (Vec::new(), HashMap::new());
+        let mut number = |transition: &'a Transition| {
+            *known.entry((transition.backward, &transition.labels)).or_insert_with(|| {
+                distinct.push(transition);
+                distinct.len() - 1
+            })
+        };
+        let transitions = walk
+            .query
+            .transitions
+            .iter()
+            .map(|from| from.iter().map(|transition| (number(transition), transition.target)).collect())
+            .collect();
+        let limits = budget.limits();
+        let relations = distinct
+            .par_iter()
+            .map(|transition| Relation::build(walk, transition, &limits.budget()))
+            .collect::<Result<_>>()?;
+        Ok(Self { walk, relations, transitions })
     }
 }
 

@@ -19,7 +19,7 @@ impl Search<Boolean> for Reach {
         Self { seen: StateMap::new(moves.node_count(), rows), reported, queue: Vec::new() }
     }
 
-    fn prepare_for_reuse(&mut self, budget: &Budget) -> Result<()> {
+    fn prepare_for_reuse(&mut self, _moves: &impl Moves, budget: &Budget) -> Result<()> {
         self.seen.prepare_for_reuse(budget)
     }
 

@@ -30,8 +30,8 @@ impl Method {
         let supports = [Self::Inclusion(Order::ShortestWord), Self::Inclusion(Order::SmallestSet)];
         let (forwards, backwards) = (Self::Cone { from_the_end: false }, Self::Cone { from_the_end: true });
         let weighted: &[Self] = match semiring {
-            Semiring::Boolean => &[],
-            Semiring::Fuzzy => &[Self::RunAntichains, Self::SphereBySphere],
+            Semiring::Boolean => &[Self::ShortWords],
+            Semiring::Fuzzy => &[Self::ShortWords, Self::RunAntichains, Self::SphereBySphere],
             Semiring::Tropical => &[
                 Self::ShortWords,
                 Self::NegativeCycle,
@@ -71,6 +71,7 @@ impl Method {
     pub fn share(self, steps: u64, semiring: Semiring) -> u64 {
         match self {
             Self::Inclusion(Order::ShortestWord) => steps / 8,
+            Self::ShortWords if semiring == Semiring::Boolean => steps / 8,
             Self::Inclusion(Order::SmallestSet) if semiring == Semiring::Boolean => steps.saturating_mul(8),
             _ => steps,
         }

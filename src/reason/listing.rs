@@ -29,27 +29,32 @@ pub fn list<B: Band>(
     words: &mut Vec<Word>,
     budget: &Budget,
 ) -> Result<()> {
-    let wanted = limit.saturating_sub(words.len());
-    let mut search = Search {
-        band,
-        wanted,
-        veto,
-        tree: PrefixTree::new(),
-        vectors: Numbering::default(),
-        visits: Vec::new(),
-        shadows: HashMap::new(),
-        later: BinaryHeap::new(),
-        tied: vec![(0, Task::Expand)],
-        key: (0, 0),
+    Search::new(band, limit.saturating_sub(words.len()), veto).run(words, budget)
+}
+
+/// Any word of the band. The search in order finds one soonest; taking the smallest vectors first, which
+/// shadow the most, proves soonest that there is none. They take turns.
+pub fn any_word<B: Band>(band: &B, budget: &Budget) -> Result<Option<Word>> {
+    let mut steps = if band.shadowing() == Shadowing::Never {
+        u64::MAX
+    } else {
+        50_000 + 4 * band.automaton().transitions().len() as u64
     };
-    while words.len() < limit {
-        let Some((prefix, task)) = search.next_task(budget)? else { break };
-        match task {
-            Task::Report => words.push(search.tree.word(prefix)),
-            Task::Expand => search.expand(prefix, budget)?,
+    let mut words = Vec::new();
+    loop {
+        for is_in_order in [true, false] {
+            if budget
+                .attempt(steps, |budget| {
+                    Search { is_in_order, ..Search::new(band, 1, None) }.run(&mut words, budget)
+                })?
+                .is_some()
+            {
+                return Ok(words.pop());
+            }
         }
+        // With no steps to blame, it was memory.
+        steps = steps.checked_mul(8).ok_or_else(|| budget.out_of_memory())?;
     }
-    Ok(())
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -64,6 +69,8 @@ struct Search<'a, B: Band> {
     band: &'a B,
     wanted: usize,
     veto: Option<Veto<'a>>,
+    /// False when any one word will do.
+    is_in_order: bool,
     tree: PrefixTree,
     /// The vectors of the expanded prefixes. The others are cheaper to compute again than to keep.
     vectors: Numbering<Vector<B::Algebra>>,
@@ -76,8 +83,42 @@ struct Search<'a, B: Band> {
     key: Key,
 }
 
-impl<B: Band> Search<'_, B> {
+impl<'a, B: Band> Search<'a, B> {
+    fn new(band: &'a B, wanted: usize, veto: Option<Veto<'a>>) -> Self {
+        Self {
+            band,
+            wanted,
+            veto,
+            is_in_order: true,
+            tree: PrefixTree::new(),
+            vectors: Numbering::default(),
+            visits: Vec::new(),
+            shadows: HashMap::new(),
+            later: BinaryHeap::new(),
+            tied: vec![(0, Task::Expand)],
+            key: (0, 0),
+        }
+    }
+
+    fn run(mut self, words: &mut Vec<Word>, budget: &Budget) -> Result<()> {
+        let limit = words.len().saturating_add(self.wanted);
+        while words.len() < limit {
+            let Some((prefix, task)) = self.next_task(budget)? else { break };
+            match task {
+                Task::Report => words.push(self.tree.word(prefix)),
+                Task::Expand => self.expand(prefix, budget)?,
+            }
+        }
+        Ok(())
+    }
+
     fn next_task(&mut self, budget: &Budget) -> Result<Option<(u32, Task)>> {
+        if !self.is_in_order {
+            return Ok(self
+                .tied
+                .pop()
+                .or_else(|| self.later.pop().map(|Reverse((_, prefix, task))| (prefix, task))));
+        }
         if self.tied.is_empty() {
             let Some(&Reverse((key, ..))) = self.later.peek() else { return Ok(None) };
             self.key = key;
@@ -92,6 +133,9 @@ impl<B: Band> Search<'_, B> {
     }
 
     fn schedule(&mut self, prefix: u32, (rank, letters): Key, task: Task) {
+        if !self.is_in_order {
+            return self.later.push(Reverse(((rank, letters), prefix, task)));
+        }
         let key = (rank, letters.saturating_add(self.tree.nodes[prefix as usize].length));
         if key <= self.key {
             self.tied.push((prefix, task))
@@ -125,7 +169,11 @@ impl<B: Band> Search<'_, B> {
             band.clip(&mut next);
             if let Some(estimate) = band.estimate(&next) {
                 let child = self.tree.add(prefix, letter);
-                self.schedule(child, estimate, Task::Expand);
+                self.schedule(
+                    child,
+                    if self.is_in_order { estimate } else { (next.len() as u64, estimate.1) },
+                    Task::Expand,
+                );
             }
         }
         if let Some(rank) = rank {
@@ -140,7 +188,9 @@ impl<B: Band> Search<'_, B> {
         let length = self.tree.nodes[prefix as usize].length;
         let earlier = self.vectors.get_index_of(&vector).map(|known| self.visits[known]);
         if self.veto.is_none() {
-            if earlier.is_some_and(|(count, longest)| count >= self.wanted && longest <= length) {
+            if earlier.is_some_and(|(count, longest)| {
+                count >= self.wanted && (longest <= length || !self.is_in_order)
+            }) {
                 return Ok(None);
             }
             if self.band.shadowing() != Shadowing::Never
@@ -171,7 +221,7 @@ impl<B: Band> Search<'_, B> {
                 };
                 theirs.len() <= vector.len()
                     && theirs.iter().all(no_cheaper)
-                    && self.tree.precedes(other, prefix)
+                    && (!self.is_in_order || self.tree.precedes(other, prefix))
             };
             if earlier.iter().filter(shadows).take(self.wanted).count() < self.wanted {
                 is_needed = true;

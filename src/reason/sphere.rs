@@ -2,7 +2,7 @@
 
 use super::band::{Bounds, Clearances, Costs, with_band};
 use super::census::{Count, SMALL_ALLOWANCE, census};
-use super::listing::{Veto, list};
+use super::listing::{Veto, any_word, list};
 use crate::automaton::{Automaton, Regex, Word};
 use crate::budget::Budget;
 use crate::decimal::OVERFLOWED;
@@ -82,9 +82,9 @@ impl<'a> Sphere<'a> {
 
     /// Some word, with its weight.
     pub(super) fn any_word(&self, budget: &Budget) -> Result<Option<(Word, Natural)>> {
-        let (mut words, Some(bounds)) = (Vec::new(), &self.bounds) else { return Ok(None) };
-        with_band!(self.automaton, bounds, budget, band => list(&band, 1, None, &mut words, budget)?);
-        words.pop().map(|word| self.automaton.weigh(&word, budget).map(|weight| (word, weight))).transpose()
+        let Some(bounds) = &self.bounds else { return Ok(None) };
+        let word = with_band!(self.automaton, bounds, budget, band => any_word(&band, budget)?);
+        word.map(|word| self.automaton.weigh(&word, budget).map(|weight| (word, weight))).transpose()
     }
 
     /// A word of the least weight that occurs, with that weight.

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use comfy_table::{CellAlignment, ColumnConstraint, ContentArrangement, Table, presets};
+use comfy_table::{CellAlignment, ColumnConstraint, ContentArrangement, ContentLineStyle, Table, presets};
 use unicode_width::UnicodeWidthStr;
 
 use super::{Ink, Renderer, Surface, for_people, visible, wrapped};
@@ -14,6 +14,7 @@ use crate::text::printable;
 const MOST_FITTED_ROWS: usize = 1000;
 /// A column this narrow is never wrapped.
 const NARROW: usize = 14;
+const WALLS: ContentLineStyle = ContentLineStyle::new('│', '│', '│');
 
 pub struct Tables<'a> {
     surface: Surface,
@@ -51,7 +52,9 @@ impl<'a> Tables<'a> {
         }
         let mut table = Table::new();
         table
-            .load_style(presets::UTF8_FULL_CONDENSED.with_rounded_corners().with_solid_inner_borders())
+            .load_style(
+                presets::UTF8_FULL_CONDENSED.with_rounded_corners().header_lines(WALLS).content_lines(WALLS),
+            )
             .set_header(&grid.headings)
             .add_rows(grid.aligned_rows());
         let natural = table.column_max_content_widths();

@@ -1,5 +1,6 @@
 //! Fuzzy bands: transitions above the band are dropped, and a run only remembers whether it has entered it.
 
+use super::detours::Detours;
 use super::{Band, Bounds, Key, Shadowing};
 use crate::automaton::{Automaton, Entry, UNREACHED, Vector};
 use crate::budget::Budget;
@@ -20,13 +21,19 @@ impl<'a> Clearances<'a> {
         let (least, most) = (bounds.least.saturated(), bounds.most.saturated().min(OVERFLOWED));
         let (incoming, mut letters_to_go) =
             (automaton.incoming(budget)?, vec![[UNREACHED; 2]; automaton.len()]);
+        let needless =
+            if least > 0 { Detours { automaton, least, most }.needless(budget)? } else { Default::default() };
         let mut queue: std::collections::VecDeque<_> =
             automaton.states().filter(|&state| automaton.accepts(state)).map(|state| (state, true)).collect();
         queue.iter().for_each(|&(state, _)| letters_to_go[state as usize][1] = 0);
         while let Some((state, entered)) = queue.pop_front() {
             budget.spend(incoming.to(state).len() + 1)?;
             let letters = letters_to_go[state as usize][usize::from(entered)] + 1;
-            for &(source, units) in incoming.to(state).iter().filter(|arc| arc.1 <= most) {
+            for &(source, units) in incoming
+                .to(state)
+                .iter()
+                .filter(|arc| arc.1 < least || (arc.1 <= most && !needless.contains(&(arc.0, state))))
+            {
                 for before in
                     [false, true].into_iter().filter(|&before| (before || units >= least) == entered)
                 {

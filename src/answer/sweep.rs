@@ -1,0 +1,300 @@
+//! Fast path for one large search in `boolean`, `tropical` or `fuzzy`. It applies once the plain search has
+//! touched a good part of the graph, and the query's tables are small.
+//!
+//! The plain search waits for memory and mispredicts at each edge. This one takes many states at a time
+//! through short loops without branches: fetch their rows, gather the matching edges, then look those up.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use super::queue::Queue;
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::graph::{LabelId, NodeId, Rows};
+use crate::query::{QueryState, Walk};
+use crate::semiring::Cost;
+
+/// How many states are gathered at once: enough for their cache misses to overlap.
+const CHUNK: usize = 128;
+/// A longer row is first narrowed to the labels that matter.
+const LONG_ROW: usize = 24;
+/// A graph with more bytes of edges than this does not stay in the processor's cache.
+const CACHED_BYTES: usize = 8 << 20;
+const MOST_TABLE_CELLS: usize = 1 << 20;
+const MOST_PRODUCT_CELLS: usize = 1 << 28;
+const NOWHERE: Cell = Cell::MAX;
+
+/// A product state: the query state in the high bits, the node in the low.
+type Cell = u32;
+
+/// Some transitions of one state, in one direction and with no label in common.
+struct Lane<'a> {
+    rows: Rows<'a>,
+    is_backward: bool,
+    /// For each label, the cell of node 0 in the next state. Its length is a power of two.
+    next: Vec<Cell>,
+    labels: Range<LabelId>,
+}
+
+pub struct Sweep<'a> {
+    walk: Walk<'a>,
+    node_bits: u32,
+    is_large: bool,
+    /// By query state.
+    lanes: Vec<Vec<Lane<'a>>>,
+    /// Their first entries are the steps last gathered.
+    cells: Vec<Cell>,
+    units: Vec<u64>,
+    spans: Vec<Range<usize>>,
+}
+
+impl<'a> Sweep<'a> {
+    /// After how many steps of the plain search this is the quicker way; `None` if it does not apply.
+    pub fn pays_after(walk: Walk<'_>) -> Option<u64> {
+        let cells = walk.node_count().next_power_of_two().saturating_mul(walk.query.len());
+        let tables = walk
+            .query
+            .transitions
+            .iter()
+            .map(Vec::len)
+            .sum::<usize>()
+            .saturating_mul(walk.graph.labels.len());
+        (tables <= MOST_TABLE_CELLS && cells <= MOST_PRODUCT_CELLS)
+            .then_some((cells / 256 + tables / 16 + 100) as u64)
+    }
+
+    pub fn new(walk: Walk<'a>) -> Self {
+        let (count, node_bits) =
+            (walk.graph.labels.len(), walk.node_count().max(64).next_power_of_two().ilog2());
+        let mut lanes: Vec<Vec<Lane<'a>>> = Vec::new();
+        for transitions in &walk.query.transitions {
+            let mut own: Vec<Lane<'a>> = Vec::new();
+            for transition in transitions {
+                let labels = || {
+                    transition.labels.ranges().flat_map(|range| range.start..range.end.min(count as LabelId))
+                };
+                let Some(first) = labels().next() else { continue };
+                let is_free = |lane: &Lane<'_>| {
+                    lane.is_backward == transition.backward
+                        && labels().all(|label| lane.next[label as usize] == NOWHERE)
+                };
+                let index = own.iter().position(is_free).unwrap_or_else(|| {
+                    let rows =
+                        if transition.backward { &walk.graph.backward } else { &walk.graph.forward }.rows();
+                    own.push(Lane {
+                        rows,
+                        is_backward: transition.backward,
+                        next: vec![NOWHERE; count.next_power_of_two()],
+                        labels: first..first,
+                    });
+                    own.len() - 1
+                });
+                let lane = &mut own[index];
+                for label in labels() {
+                    lane.next[label as usize] = transition.target << node_bits;
+                    lane.labels = lane.labels.start.min(label)..lane.labels.end.max(label + 1);
+                }
+            }
+            lanes.push(own);
+        }
+        Self {
+            walk,
+            node_bits,
+            is_large: walk.graph.edge_bytes() > CACHED_BYTES,
+            lanes,
+            cells: Vec::new(),
+            units: Vec::new(),
+            spans: Vec::new(),
+        }
+    }
+
+    /// Calls `found` once for each node that the query joins `source` to.
+    pub fn reach(&mut self, source: NodeId, budget: &Budget, mut found: impl FnMut(NodeId)) -> Result<()> {
+        let (query, words) = (self.walk.query, 1 << (self.node_bits - 6));
+        let mut seen = Bits::new(words * query.len(), budget)?;
+        seen.insert(source);
+        // For each query state, the cells yet to be expanded in it; and the states that have some.
+        let (mut waiting, mut busy, mut frontier) =
+            (vec![Vec::new(); query.len()], VecDeque::from([0]), Vec::new());
+        waiting[0].push(source);
+        while let Some(state) = busy.pop_front() {
+            frontier.clear();
+            std::mem::swap(&mut frontier, &mut waiting[state as usize]);
+            if self.is_large && frontier.len() > words / 2 {
+                // In order, their rows are read the way they lie in memory.
+                let mut sorted = Bits::new(words, budget)?;
+                for cell in frontier.drain(..) {
+                    sorted.insert(self.node(cell));
+                }
+                (0..)
+                    .zip(sorted.0)
+                    .for_each(|(word, bits)| each_bit(word, bits, &mut |node| frontier.push(node)));
+            }
+            for cells in frontier.chunks(CHUNK) {
+                let count = self.gather::<false>(cells, state, budget)?;
+                let fresh = keep(&mut self.cells[..count], |cell| seen.insert(cell));
+                for same in self.cells[..fresh].chunk_by(|a, b| (a ^ b) >> self.node_bits == 0) {
+                    let next = same[0] >> self.node_bits;
+                    if !self.lanes[next as usize].is_empty() {
+                        busy.extend(waiting[next as usize].is_empty().then_some(next));
+                        waiting[next as usize].extend_from_slice(same);
+                    }
+                }
+            }
+        }
+        let accepting: Vec<usize> = query.accepting_states().map(|state| state as usize * words).collect();
+        (0..words).for_each(|word| {
+            each_bit(word, accepting.iter().fold(0, |bits, start| bits | seen.0[start + word]), &mut found)
+        });
+        Ok(())
+    }
+
+    /// Calls `found` once for each node that the query joins `source` to, with its cost.
+    pub fn cheapest<A: Cost>(
+        &mut self,
+        source: NodeId,
+        budget: &Budget,
+        mut found: impl FnMut(NodeId, u64),
+    ) -> Result<()> {
+        let (query, words, node_bits) = (self.walk.query, 1 << (self.node_bits - 6), self.node_bits);
+        let (mut settled, mut reported) =
+            (Bits::new(words * query.len(), budget)?, Bits::new(words, budget)?);
+        budget.reserve((4 * query.len()) << node_bits)?;
+        // The complement of the least offer so far, where that fits. It only spares the queue useless offers.
+        let mut best = vec![0u32; query.len() << node_bits];
+        let (mut queue, mut batch, mut cells, mut offers) =
+            (Queue::new(), Vec::new(), Vec::new(), Vec::new());
+        queue.push(0, source);
+        while queue.take_least(&mut batch) {
+            let cost = batch[0].0;
+            cells.clear();
+            cells.extend(batch.iter().map(|item| item.1));
+            let current = keep(&mut cells, |cell| settled.insert(cell));
+            if cells[..current].iter().any(|cell| (cell ^ cells[0]) >> node_bits != 0) {
+                cells[..current].sort_unstable_by_key(|cell| cell >> node_bits);
+            }
+            for same in cells[..current]
+                .chunk_by(|a, b| (a ^ b) >> node_bits == 0)
+                .flat_map(|same| same.chunks(CHUNK))
+            {
+                let state = same[0] >> node_bits;
+                if query.accepts(state) {
+                    same.iter()
+                        .map(|&cell| self.node(cell))
+                        .filter(|&node| reported.insert(node))
+                        .for_each(|node| found(node, cost));
+                }
+                let (count, mut better) = (self.gather::<true>(same, state, budget)?, 0);
+                if self.is_large {
+                    std::hint::black_box(
+                        self.cells[..count].iter().fold(0, |sum, &cell| sum ^ best[cell as usize]),
+                    );
+                }
+                offers.resize(offers.len().max(count), (0, 0));
+                for (&cell, &units) in self.cells[..count].iter().zip(&self.units) {
+                    let (offer, known) = (A::extend(cost, units), &mut best[cell as usize]);
+                    let short = !(offer.min(u32::MAX.into()) as u32);
+                    offers[better] = (offer, cell);
+                    better += usize::from((short > *known) | (*known == 0));
+                    *known = short.max(*known);
+                }
+                offers[..better].iter().for_each(|&(offer, cell)| queue.push(offer, cell));
+            }
+        }
+        Ok(())
+    }
+
+    fn node(&self, cell: Cell) -> NodeId {
+        cell & ((1 << self.node_bits) - 1)
+    }
+
+    /// Gathers the steps out of the nodes of `cells` in `state`, and gives their number.
+    #[inline]
+    fn gather<const WITH_UNITS: bool>(
+        &mut self,
+        cells: &[Cell],
+        state: QueryState,
+        budget: &Budget,
+    ) -> Result<usize> {
+        let (reading, node_mask, mut count) = (self.walk.reading, self.node(NOWHERE), 0);
+        for lane in &self.lanes[state as usize] {
+            let (rows, table) = (lane.rows, lane.next.as_slice());
+            let Some(label_mask) = table.len().checked_sub(1) else { continue };
+            self.spans.clear();
+            self.spans.extend(cells.iter().map(|cell| rows.of(cell & node_mask)));
+            if self.is_large {
+                std::hint::black_box(self.spans.iter().fold(0, |sum, row| sum ^ rows.node(row.start)));
+            }
+            let edges = self.spans.iter().map(|row| row.end - row.start).sum::<usize>();
+            budget.spend(edges + cells.len())?;
+            if self.cells.len() < count + edges + 4 {
+                self.cells.resize(count + edges + 4, 0);
+                self.units.resize(if WITH_UNITS { self.cells.len() } else { 0 }, 0);
+            }
+            let is_partial = lane.labels.len() < self.walk.graph.labels.len();
+            let (all_cells, all_units) = (self.cells.as_mut_slice(), self.units.as_mut_slice());
+            for mut row in self.spans.iter().cloned() {
+                if is_partial && row.end - row.start > LONG_ROW {
+                    row = rows.seek(row.clone(), lane.labels.start)..rows.seek(row, lane.labels.end);
+                }
+                // Four edges at a time, past the row's end if need be, so that short rows all look alike.
+                loop {
+                    let (cells, mut kept) = (&mut all_cells[count..count + 4], 0);
+                    let units = if WITH_UNITS { &mut all_units[count..count + 4] } else { &mut [] };
+                    for (index, (label, node, stored)) in rows.four_from(row.start).into_iter().enumerate() {
+                        let (next, read) = (
+                            table[label as usize & label_mask],
+                            if WITH_UNITS { reading.edge(stored) } else { Some(1) },
+                        );
+                        cells[kept & 3] = next | node;
+                        if WITH_UNITS {
+                            units[kept & 3] = read.unwrap_or(0);
+                        }
+                        kept +=
+                            usize::from((row.start + index < row.end) & (next != NOWHERE) & read.is_some());
+                    }
+                    (count, row.start) = (count + kept, row.start + 4);
+                    if row.start >= row.end {
+                        break;
+                    }
+                }
+            }
+        }
+        Ok(count)
+    }
+}
+
+struct Bits(Vec<u64>);
+
+impl Bits {
+    fn new(words: usize, budget: &Budget) -> Result<Self> {
+        budget.reserve(8 * words).map(|()| Self(vec![0; words]))
+    }
+
+    /// True if it was not there.
+    #[inline]
+    fn insert(&mut self, index: u32) -> bool {
+        let (word, bit) = (&mut self.0[index as usize / 64], 1 << (index % 64));
+        std::mem::replace(word, *word | bit) & bit == 0
+    }
+}
+
+/// Moves the cells that pass to the front, without a branch, and gives their number.
+#[inline]
+fn keep(cells: &mut [Cell], mut passes: impl FnMut(Cell) -> bool) -> usize {
+    let mut kept = 0;
+    for index in 0..cells.len() {
+        let cell = cells[index];
+        cells[kept] = cell;
+        kept += usize::from(passes(cell));
+    }
+    kept
+}
+
+#[inline]
+fn each_bit(word: usize, mut bits: u64, visit: &mut impl FnMut(NodeId)) {
+    while bits != 0 {
+        visit(64 * word as NodeId + bits.trailing_zeros());
+        bits &= bits - 1;
+    }
+}
