@@ -118,7 +118,8 @@ impl<'a> Claim<'a> {
         let (a, b, semiring) = (self.a, self.b, self.a.semiring());
         let settled = |suspect: Option<Word>| suspect.map_or(Finding::Proved, Finding::Suspect);
         Ok(match method {
-            Method::SamePaths if b.is_empty() || self.matches_path_for_path(budget)? => Finding::Proved,
+            _ if b.is_empty() => Finding::Proved,
+            Method::SamePaths if self.matches_path_for_path(budget)? => Finding::Proved,
             Method::SamePaths => Finding::Spent,
             Method::Inclusion(_) if self.established.supports_included => Finding::Spent,
             Method::Inclusion(order) => match missing_word(a, b, order, budget)? {

@@ -32,8 +32,23 @@ impl Picture {
                     !arrow.is_marked && self.arrows.contains_key(&(arrow.from, arrow.to, true));
                 canvas.self_loop(arrow, from.0, if has_marked_twin { 1.0 } else { -1.0 });
             } else {
-                canvas.arrow(arrow, from, &placement.routes[index], to);
-                placement.labels[index].into_iter().for_each(|middle| canvas.label(arrow, middle));
+                let mut route = placement.routes[index].clone();
+                // The text sits on the nearest point of the route, which runs level beneath it.
+                let gap = |middle: Point, at: &usize| (route[*at].x - middle.x).abs() as u64;
+                if let Some(at) = placement.labels[index]
+                    .and_then(|middle| (0..route.len()).min_by_key(|at| gap(middle, at)))
+                {
+                    let (base, half) = (
+                        route[at],
+                        Point::new((to.0.x - from.0.x).signum() * 0.4 * label_width(&arrow.lines), 0.0),
+                    );
+                    route.splice(at..=at, [base.sub(half), base.add(half)]);
+                    canvas.label(
+                        arrow,
+                        Point::new(base.x, base.y - 3.0 - LINE_HEIGHT * arrow.lines.len() as f64 / 2.0),
+                    );
+                }
+                canvas.arrow(arrow, from, &route, to);
             }
         }
         self.nodes.iter().zip(&placement.centres).for_each(|(node, &centre)| canvas.node(node, centre));

@@ -73,10 +73,20 @@ impl Splitter {
                     1
                 }
                 _ => {
-                    // Braces are brackets only in a query; in a name they are text.
+                    // A brace opens a repeat only in a query; in a name it is text.
                     let has_query = matches!(command.as_str(), "ans" | "count" | "query" | "let");
+                    let opens_repeat = || {
+                        has_query
+                            && !starts_word
+                            && rest[1..]
+                                .trim_start()
+                                .chars()
+                                .next()
+                                .is_none_or(|next| next.is_ascii_digit() || next == ',')
+                    };
                     match c {
-                        '(' | '{' if command != "echo" && (c == '(' || has_query) => self.open_brackets += 1,
+                        '(' if command != "echo" => self.open_brackets += 1,
+                        '{' if opens_repeat() => self.open_brackets += 1,
                         ')' | '}' if c == ')' || has_query => {
                             self.open_brackets = self.open_brackets.saturating_sub(1)
                         }

@@ -1,0 +1,55 @@
+"""Runs the release build of rpq and reads its own timings."""
+
+import json
+import os
+import subprocess
+import time
+from pathlib import Path
+from typing import Any
+
+RPQ = Path(os.environ.get("CARGO_TARGET_DIR", Path(__file__).resolve().parents[1] / "target")) / "release/rpq"
+
+Reply = dict[str, Any]
+
+
+def replies(*commands: str) -> list[Reply]:
+    """The reply to each command, run in one fresh process."""
+    arguments = [str(RPQ), "--format", "json", "--timing"]
+    done = subprocess.run(arguments, input="\n".join(commands), text=True, check=True, capture_output=True)
+    return [json.loads(line) for line in done.stdout.splitlines()]
+
+
+def best(*commands: str, runs: int = 3) -> Reply:
+    """The quickest reply to the last command, over several fresh processes."""
+    return min((replies(*commands)[-1] for _ in range(runs)), key=lambda reply: float(reply["elapsed_ms"]))
+
+
+def whole_process(*commands: str, output: str = "table") -> tuple[float, int]:
+    """Seconds and peak bytes of one process whose output is thrown away."""
+    arguments = [str(RPQ), "--format", output, "-c", "\n".join(commands)]
+    began = time.perf_counter()
+    child = subprocess.Popen(arguments, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(child.pid, 0)
+    if status:
+        raise RuntimeError(f"rpq failed on {commands}")
+    return time.perf_counter() - began, usage.ru_maxrss * 1024
+
+
+def load(path: Path) -> str:
+    return f"load {json.dumps(str(path), ensure_ascii=False)}"
+
+
+def table(*headings: str) -> None:
+    """Starts a Markdown table."""
+    print()
+    row(*headings)
+    row(*["---"] * len(headings))
+
+
+def row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def figure(number: float) -> str:
+    """About three significant digits."""
+    return f"{number:,.0f}" if number >= 100 else f"{number:.1f}" if number >= 10 else f"{number:.2f}"

@@ -1,0 +1,17 @@
+//! The `rpq` program, run as its users run it.
+
+#[cfg(all(unix, feature = "postgres"))]
+mod attach_postgres;
+#[cfg(all(unix, feature = "sparql"))]
+mod attach_sparql;
+#[cfg(all(unix, any(feature = "postgres", feature = "sparql")))]
+mod attached;
+mod commands;
+mod docs;
+mod examples;
+mod loading;
+mod output;
+#[cfg(unix)]
+mod prompt;
+mod running;
+mod support;
