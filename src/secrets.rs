@@ -14,8 +14,7 @@ pub fn user_info(url: &str) -> Option<Range<usize>> {
     let user = url[start..end].split(':').next()?;
     // `host:8080/path@x` has a port, not a password.
     let port = url[start..end].split_once(':').and_then(|parts| parts.1.split_once('/')).map(|parts| parts.0);
-    (!user.contains(['/', '?']) && !port.is_some_and(|port| port.parse::<u16>().is_ok()))
-        .then_some(start..end)
+    (!user.contains(['/', '?']) && port.is_none_or(|port| port.parse::<u16>().is_err())).then_some(start..end)
 }
 
 /// `text` with each password taken out. What is left still runs if the environment supplies the password.

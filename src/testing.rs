@@ -236,5 +236,5 @@ pub fn run(session: &mut Session, statement: &str) -> crate::Result<()> {
     let Request::Session(command) = parse_statement(statement)? else { return Ok(()) };
     let (mut out, mut side) = (Vec::new(), Vec::new());
     let mut report = renderer(Style::Table, "", Surface::default(), &mut out, &mut side);
-    session.execute(command, std::path::Path::new(""), report.as_mut()).and(report.finish(Vec::new()))
+    session.execute(*command, std::path::Path::new(""), report.as_mut()).and(report.finish(Vec::new()))
 }

@@ -85,18 +85,21 @@ impl Summary {
             (Some((Natural::Small(least), Natural::Small(most))), Natural::Small(weight)) => {
                 (*least, *most) = (*weight.min(least), *weight.max(most));
             }
-            (Some((least, _)), _) if weight < *least => *least = weight,
-            (Some((_, most)), _) if weight > *most => *most = weight,
-            (Some(_), _) => {}
-            (None, _) => self.range = Some((weight.clone(), weight)),
+            _ => self.widen_slowly(weight),
         }
+    }
+
+    #[cold]
+    fn widen_slowly(&mut self, weight: Natural) {
+        let (least, most) = self.range.take().unwrap_or_else(|| (weight.clone(), weight.clone()));
+        self.range = Some((least.min(weight.clone()), most.max(weight)));
     }
 }
 
 impl Collector for Summary {
     const KEEPS_ROWS: bool = false;
 
-    #[inline]
+    #[inline(always)]
     fn add(&mut self, _source: NodeId, _target: NodeId, weight: Natural) {
         self.total += 1;
         self.widen(weight);

@@ -12,14 +12,14 @@ use crate::budget::Budget;
 use crate::error::Result;
 use crate::graph::{LabelId, NodeId, Rows};
 use crate::query::{QueryState, Walk};
-use crate::semiring::Cost;
+use crate::semiring::{Cost, Reading};
 
 /// How many states are gathered at once: enough for their cache misses to overlap.
 const CHUNK: usize = 128;
 /// A longer row is first narrowed to the labels that matter.
 const LONG_ROW: usize = 24;
-/// A graph with more bytes of edges than this does not stay in the processor's cache.
-const CACHED_BYTES: usize = 8 << 20;
+
+const CACHED_BYTES: usize = 1 << 20;
 const MOST_TABLE_CELLS: usize = 1 << 20;
 const MOST_PRODUCT_CELLS: usize = 1 << 28;
 const NOWHERE: Cell = Cell::MAX;
@@ -39,7 +39,8 @@ struct Lane<'a> {
 pub struct Sweep<'a> {
     walk: Walk<'a>,
     node_bits: u32,
-    is_large: bool,
+    /// Whether the edges are too many for the processor's cache.
+    pub is_large: bool,
     /// By query state.
     lanes: Vec<Vec<Lane<'a>>>,
     /// Their first entries are the steps last gathered.
@@ -120,16 +121,7 @@ impl<'a> Sweep<'a> {
         while let Some(state) = busy.pop_front() {
             frontier.clear();
             std::mem::swap(&mut frontier, &mut waiting[state as usize]);
-            if self.is_large && frontier.len() > words / 2 {
-                // In order, their rows are read the way they lie in memory.
-                let mut sorted = Bits::new(words, budget)?;
-                for cell in frontier.drain(..) {
-                    sorted.insert(self.node(cell));
-                }
-                (0..)
-                    .zip(sorted.0)
-                    .for_each(|(word, bits)| each_bit(word, bits, &mut |node| frontier.push(node)));
-            }
+            self.sort_if_many(&mut frontier, budget)?;
             for cells in frontier.chunks(CHUNK) {
                 let count = self.gather::<false>(cells, state, budget)?;
                 let fresh = keep(&mut self.cells[..count], |cell| seen.insert(cell));
@@ -160,7 +152,7 @@ impl<'a> Sweep<'a> {
         let (mut settled, mut reported) =
             (Bits::new(words * query.len(), budget)?, Bits::new(words, budget)?);
         budget.reserve((4 * query.len()) << node_bits)?;
-        // The complement of the least offer so far, where that fits. It only spares the queue useless offers.
+        // The least offer so far, shortened. It only spares the queue useless offers.
         let mut best = vec![0u32; query.len() << node_bits];
         let (mut queue, mut batch, mut cells, mut offers) =
             (Queue::new(), Vec::new(), Vec::new(), Vec::new());
@@ -170,13 +162,12 @@ impl<'a> Sweep<'a> {
             cells.clear();
             cells.extend(batch.iter().map(|item| item.1));
             let current = keep(&mut cells, |cell| settled.insert(cell));
-            if cells[..current].iter().any(|cell| (cell ^ cells[0]) >> node_bits != 0) {
-                cells[..current].sort_unstable_by_key(|cell| cell >> node_bits);
+            cells.truncate(current);
+            self.sort_if_many(&mut cells, budget)?;
+            if cells.iter().any(|cell| (cell ^ cells[0]) >> node_bits != 0) {
+                cells.sort_unstable_by_key(|cell| cell >> node_bits);
             }
-            for same in cells[..current]
-                .chunk_by(|a, b| (a ^ b) >> node_bits == 0)
-                .flat_map(|same| same.chunks(CHUNK))
-            {
+            for same in cells.chunk_by(|a, b| (a ^ b) >> node_bits == 0).flat_map(|same| same.chunks(CHUNK)) {
                 let state = same[0] >> node_bits;
                 if query.accepts(state) {
                     same.iter()
@@ -184,22 +175,51 @@ impl<'a> Sweep<'a> {
                         .filter(|&node| reported.insert(node))
                         .for_each(|node| found(node, cost));
                 }
-                let (count, mut better) = (self.gather::<true>(same, state, budget)?, 0);
-                if self.is_large {
-                    std::hint::black_box(
-                        self.cells[..count].iter().fold(0, |sum, &cell| sum ^ best[cell as usize]),
-                    );
+                if !self.is_large {
+                    // Within the cache, one pass with branches that are rarely taken is quicker than two without.
+                    for (lane, &cell) in self.lanes[state as usize]
+                        .iter()
+                        .flat_map(|lane| same.iter().map(move |cell| (lane, cell)))
+                    {
+                        let row = lane.rows.of(self.node(cell));
+                        budget.spend(row.len() + 1)?;
+                        lane.follow(row, self.walk.reading, |cell, units| {
+                            let (offer, known) = (A::extend(cost, units), &mut best[cell as usize]);
+                            if shortened(offer) > *known || *known == 0 {
+                                *known = shortened(offer);
+                                queue.push(offer, cell);
+                            }
+                        });
+                    }
+                    continue;
                 }
+                let (count, mut better) = (self.gather::<true>(same, state, budget)?, 0);
+                std::hint::black_box(
+                    self.cells[..count].iter().fold(0, |sum, &cell| sum ^ best[cell as usize]),
+                );
                 offers.resize(offers.len().max(count), (0, 0));
                 for (&cell, &units) in self.cells[..count].iter().zip(&self.units) {
                     let (offer, known) = (A::extend(cost, units), &mut best[cell as usize]);
-                    let short = !(offer.min(u32::MAX.into()) as u32);
+                    let short = shortened(offer);
                     offers[better] = (offer, cell);
                     better += usize::from((short > *known) | (*known == 0));
                     *known = short.max(*known);
                 }
                 offers[..better].iter().for_each(|&(offer, cell)| queue.push(offer, cell));
             }
+        }
+        Ok(())
+    }
+
+    /// In order, the rows of many cells are read the way they lie in memory.
+    fn sort_if_many(&self, cells: &mut Vec<Cell>, budget: &Budget) -> Result<()> {
+        let words = self.lanes.len() << (self.node_bits - 6);
+        if self.is_large && cells.len() > words / 4 {
+            let mut sorted = Bits::new(words, budget)?;
+            for cell in cells.drain(..) {
+                sorted.insert(cell);
+            }
+            (0..).zip(sorted.0).for_each(|(word, bits)| each_bit(word, bits, &mut |cell| cells.push(cell)));
         }
         Ok(())
     }
@@ -262,6 +282,27 @@ impl<'a> Sweep<'a> {
         }
         Ok(count)
     }
+}
+
+impl Lane<'_> {
+    /// Visits the cell and units of each step in a row.
+    #[inline(always)]
+    fn follow(&self, row: Range<usize>, reading: Reading, mut visit: impl FnMut(Cell, u64)) {
+        let (rows, table) = (self.rows, self.next.as_slice());
+        for (label, node, stored) in rows.edges(row) {
+            if let Some((next, units)) =
+                table.get(label as usize).filter(|&&next| next != NOWHERE).zip(reading.edge(stored))
+            {
+                visit(next | node, units);
+            }
+        }
+    }
+}
+
+/// A cost in 32 bits, complemented so that zero stands for "none yet, or too large to keep".
+#[inline]
+fn shortened(cost: u64) -> u32 {
+    !(cost.min(u32::MAX.into()) as u32)
 }
 
 struct Bits(Vec<u64>);

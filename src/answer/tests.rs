@@ -103,8 +103,8 @@ proptest! {
         let (mut blocks, sources) = (Rows::default(), 0..world.graph.nodes.len() as NodeId);
         let swept = from_each_node(&world, |source, rows| {
             let (mut sweep, mut add) = (Sweep::new(world.walk()), |target, cost| rows.add(source, target, Natural::Small(cost)));
-            match semiring {
-                Semiring::Boolean => sweep.reach(source, &budget, |target| add(target, 1)).unwrap(),
+            sweep.is_large = source % 2 == 0;
+ match semiring { Semiring::Boolean => sweep.reach(source, &budget, |target| add(target, 1)).unwrap(),
                 Semiring::Tropical => sweep.cheapest::<Tropical>(source, &budget, add).unwrap(),
                 Semiring::Fuzzy => sweep.cheapest::<Fuzzy>(source, &budget, add).unwrap(),
                 Semiring::Multiplicity => {}

@@ -41,7 +41,7 @@ impl Regex {
     /// One word with its long repetitions folded, as in `r{5001}` or `(r/s){40}`.
     pub fn folded(word: &[Letter]) -> Self {
         const LONGEST_PERIOD: usize = 12;
-        const SHORTEST_FOLD: usize = 5;
+        const SHORTEST_FOLD: usize = 4;
         let spelled =
             |letters: &[Letter]| Self::sequence(letters.iter().copied().map(Self::letter).collect());
         let (mut parts, mut rest) = (Vec::new(), word);

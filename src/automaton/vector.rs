@@ -50,10 +50,20 @@ impl Automaton {
         vector: &[Entry<A>],
         budget: &Budget,
     ) -> Result<Vec<(Letter, Vector<A>)>> {
+        self.successors_among::<A>(vector, |_| true, budget)
+    }
+
+    /// The same, kept to the states that `is_wanted` allows.
+    pub fn successors_among<A: Algebra>(
+        &self,
+        vector: &[Entry<A>],
+        is_wanted: impl Fn(State) -> bool,
+        budget: &Budget,
+    ) -> Result<Vec<(Letter, Vector<A>)>> {
         let mut moves: Vec<(u64, A::Value)> = Vec::new();
         for (state, value) in vector {
             budget.spend(4 + 2 * self.from(*state).len() * effort::<A>(vector))?;
-            for transition in self.from(*state) {
+            for transition in self.from(*state).iter().filter(|transition| is_wanted(transition.target)) {
                 let key = u64::from(transition.letter.0) << 32 | u64::from(transition.target);
                 moves.push((key, A::times(value, &A::edge(transition.units))));
             }
@@ -75,7 +85,45 @@ impl Automaton {
 
     /// The whole weight of a word; the semiring's zero if it is absent.
     pub fn weigh(&self, word: &[Letter], budget: &Budget) -> Result<Natural> {
-        with_algebra!(self.semiring(), A => Ok(A::to_natural(&self.value::<A>(&self.read::<A>(self.start::<A>(), word, budget)?))))
+        with_algebra!(self.semiring(), A => Ok(A::to_natural(&self.value::<A>(&self.follow::<A>(word, &mut |_| {}, budget)?))))
+    }
+
+    /// The vector after `word`, right in all that bears on the word's weight. `passed` gets the vector
+    /// before each letter, over again if the word has to be read again.
+    fn follow<A: Algebra>(
+        &self,
+        word: &[Letter],
+        passed: &mut dyn FnMut(Vector<A>),
+        budget: &Budget,
+    ) -> Result<Vector<A>> {
+        let prunes = self.is_large() && word.len() < 1000;
+        let letters_to_go = if prunes { self.letters_to_go(budget)? } else { &[] };
+        let cost_to_go =
+            if prunes && A::SEMIRING == Semiring::Tropical { self.cost_to_go(budget)? } else { &[] };
+        // Most words that are asked about are among the cheapest, so dear runs are first left out.
+        let cheapest = cost_to_go.first().map(|best| best.0);
+        let mut bounds =
+            cheapest.into_iter().flat_map(|cost| [cost.saturating_add(cost / 4), cost.saturating_mul(2)]);
+        loop {
+            let (bound, mut vector) = (bounds.next(), self.start::<A>());
+            for (read, &letter) in word.iter().enumerate() {
+                let mut next = self.step::<A>(&vector, letter, budget)?;
+                next.retain(|(state, value)| {
+                    let is_cheap = |bound: u64| {
+                        A::to_natural(value).saturated().saturating_add(cost_to_go[*state as usize].0)
+                            <= bound
+                    };
+                    letters_to_go
+                        .get(*state as usize)
+                        .is_none_or(|&letters| (letters as usize) < word.len() - read)
+                        && bound.is_none_or(is_cheap)
+                });
+                passed(std::mem::replace(&mut vector, next));
+            }
+            if bound.is_none() || self.value::<A>(&vector) != A::zero() {
+                return Ok(vector);
+            }
+        }
     }
 
     /// The states of a strongest run on `word`, ties going to the least `rank`; empty if there is none.
@@ -88,11 +136,10 @@ impl Automaton {
 
     /// For a semiring whose plus picks one of its arguments, so that some run has the word's weight.
     fn trace<A: Algebra>(&self, word: &[Letter], rank: &[u32], budget: &Budget) -> Result<Vec<State>> {
-        let mut vectors = vec![self.start::<A>()];
-        for (index, &letter) in word.iter().enumerate() {
-            vectors.push(self.step::<A>(&vectors[index], letter, budget)?);
-        }
-        let (last, by_rank) = (&vectors[word.len()], |entry: &&Entry<A>| rank[entry.0 as usize]);
+        let mut vectors = Vec::new();
+        let last = self.follow::<A>(word, &mut |vector| vectors.push(vector), budget)?;
+        let (vectors, last) = (&vectors[vectors.len() - word.len()..], &last);
+        let by_rank = |entry: &&Entry<A>| rank[entry.0 as usize];
         let weight = self.value::<A>(last);
         let mut run: Vec<&Entry<A>> = last
             .iter()

@@ -92,7 +92,7 @@ struct Class<'a> {
 struct Sorter<'a> {
     classes: Vec<Class<'a>>,
     words: Numbering<Word>,
-    /// What hard comparisons may take in all, beyond a small allowance each.
+    /// What the comparisons may take in all, beyond a glance at each. It follows `set budget`.
     spare_steps: u64,
     budget: &'a Budget,
 }
@@ -125,11 +125,12 @@ impl Sorter<'_> {
         }
         let (ours, theirs, before) =
             (self.classes[a].automaton, self.classes[b].automaton, self.budget.spent());
-        let usual = 200_000 + 20 * (ours.transitions().len() + theirs.transitions().len()) as u64;
+        let size = (ours.transitions().len() + theirs.transitions().len()) as u64;
+        let glance = 2_000 + 2 * size;
         let outcome =
-            self.budget.attempt(usual + self.spare_steps / 4, |budget| contains(ours, theirs, budget))?;
+            self.budget.attempt(glance + self.spare_steps / 64, |budget| contains(ours, theirs, budget))?;
         self.spare_steps =
-            self.spare_steps.saturating_sub((self.budget.spent() - before).saturating_sub(usual));
+            self.spare_steps.saturating_sub((self.budget.spent() - before).saturating_sub(glance));
         if let Some(Outcome::Fails { word, weights: [_, weight], .. }) = &outcome {
             self.classes[b].samples.push((self.words.insert_full(word.clone()).0, weight.clone()));
         }

@@ -3,12 +3,13 @@
 //! Each prefix is met once, so words are distinct without a determinized automaton. Equal keys fall in
 //! alphabetical order. Where the estimate is exact, the next word costs one expansion for each letter.
 
-use std::cmp::{Ordering, Reverse};
+use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use hashbrown::HashMap;
 
 use super::band::{Band, Key, Shadowing};
+use super::prefix_tree::PrefixTree;
 use crate::automaton::{Entry, Numbering, State, Vector, Word};
 use crate::budget::Budget;
 use crate::error::Result;
@@ -61,6 +62,8 @@ pub fn any_word<B: Band>(band: &B, budget: &Budget) -> Result<Option<Word>> {
 enum Task {
     Report,
     Expand,
+    /// The rest of an expansion whose words of one more letter are dealt with.
+    ExpandRest,
 }
 
 type Value<B> = <<B as Band>::Algebra as Algebra>::Value;
@@ -107,6 +110,7 @@ impl<'a, B: Band> Search<'a, B> {
             match task {
                 Task::Report => words.push(self.tree.word(prefix)),
                 Task::Expand => self.expand(prefix, budget)?,
+                Task::ExpandRest => self.branch(prefix, true, budget)?,
             }
         }
         Ok(())
@@ -162,22 +166,47 @@ impl<'a, B: Band> Search<'a, B> {
         };
         band.clip(&mut vector);
         let Some(vector) = self.admit(prefix, vector, budget)? else { return Ok(()) };
-        let rank = band.rank(&automaton.value::<B::Algebra>(&self.vectors[vector]));
+        let rank =
+            band.rank(&automaton.value::<B::Algebra>(&self.vectors[vector])).filter(|_| !node.is_reported);
+        if self.is_in_order && self.veto.is_none() && self.key.1 == node.length + 1 {
+            // Only words of one more letter are due now, and they need just the transitions that accept.
+            let endings = automaton.successors_among::<B::Algebra>(
+                &self.vectors[vector],
+                |state| automaton.accepts(state),
+                budget,
+            )?;
+            for (letter, mut ending) in endings.into_iter().rev() {
+                band.clip(&mut ending);
+                if let Some(rank) = band.rank(&automaton.value::<B::Algebra>(&ending)) {
+                    let word = self.tree.add(prefix, letter, true);
+                    self.schedule(word, (rank, 0), Task::Report);
+                }
+            }
+            self.schedule(prefix, (self.key.0, 2), Task::ExpandRest);
+        } else {
+            self.branch(prefix, false, budget)?;
+        }
+        if let Some(rank) = rank {
+            self.schedule(prefix, (rank, 0), Task::Report);
+        }
+        Ok(())
+    }
+
+    /// Schedules the prefixes of one more letter. `are_reported` says that as words they are dealt with.
+    fn branch(&mut self, prefix: u32, are_reported: bool, budget: &Budget) -> Result<()> {
+        let vector = &self.vectors[self.tree.nodes[prefix as usize].vector as usize];
         for (letter, mut next) in
-            automaton.successors::<B::Algebra>(&self.vectors[vector], budget)?.into_iter().rev()
+            self.band.automaton().successors::<B::Algebra>(vector, budget)?.into_iter().rev()
         {
-            band.clip(&mut next);
-            if let Some(estimate) = band.estimate(&next) {
-                let child = self.tree.add(prefix, letter);
+            self.band.clip(&mut next);
+            if let Some(estimate) = self.band.estimate(&next) {
+                let child = self.tree.add(prefix, letter, are_reported);
                 self.schedule(
                     child,
                     if self.is_in_order { estimate } else { (next.len() as u64, estimate.1) },
                     Task::Expand,
                 );
             }
-        }
-        if let Some(rank) = rank {
-            self.schedule(prefix, (rank, 0), Task::Report);
         }
         Ok(())
     }
@@ -231,86 +260,5 @@ impl<'a, B: Band> Search<'a, B> {
             }
         }
         Ok(is_needed)
-    }
-}
-
-#[derive(Debug, Clone, Copy)]
-struct Prefix {
-    parent: u32,
-    /// An ancestor at a skew-binary distance, so that two prefixes compare in logarithmic time.
-    jump: u32,
-    length: u32,
-    letter: Letter,
-    vector: u32,
-}
-
-struct PrefixTree {
-    nodes: Vec<Prefix>,
-}
-
-impl PrefixTree {
-    fn new() -> Self {
-        Self { nodes: vec![Prefix { parent: 0, jump: 0, length: 0, letter: Letter(0), vector: 0 }] }
-    }
-
-    fn add(&mut self, parent: u32, letter: Letter) -> u32 {
-        let above = self.nodes[parent as usize];
-        let hop = self.nodes[above.jump as usize];
-        let equal_hops = above.length - hop.length == hop.length - self.nodes[hop.jump as usize].length;
-        self.nodes.push(Prefix {
-            parent,
-            jump: if equal_hops { hop.jump } else { parent },
-            length: above.length + 1,
-            letter,
-            vector: 0,
-        });
-        self.nodes.len() as u32 - 1
-    }
-
-    fn letters_backwards(&self, prefix: u32) -> impl Iterator<Item = Letter> + '_ {
-        let nodes = std::iter::successors(Some(self.nodes[prefix as usize]), |node| {
-            Some(self.nodes[node.parent as usize])
-        });
-        nodes.take_while(|node| node.length > 0).map(|node| node.letter)
-    }
-
-    fn word(&self, prefix: u32) -> Word {
-        let mut word: Word = self.letters_backwards(prefix).collect();
-        word.reverse();
-        word
-    }
-
-    /// By length, then alphabetically: an order that appending the same letters keeps.
-    fn precedes(&self, a: u32, b: u32) -> bool {
-        self.nodes[a as usize]
-            .length
-            .cmp(&self.nodes[b as usize].length)
-            .then_with(|| self.compare(a, b))
-            .is_lt()
-    }
-
-    /// Alphabetical order.
-    fn compare(&self, a: u32, b: u32) -> Ordering {
-        let node = |prefix: u32| self.nodes[prefix as usize];
-        let shorter = node(a).length.min(node(b).length);
-        let cut = |mut prefix: u32| {
-            while node(prefix).length > shorter {
-                prefix = if node(node(prefix).jump).length >= shorter {
-                    node(prefix).jump
-                } else {
-                    node(prefix).parent
-                };
-            }
-            prefix
-        };
-        let (mut left, mut right) = (node(cut(a)), node(cut(b)));
-        while left.parent != right.parent {
-            (left, right) = if left.jump == right.jump {
-                (node(left.parent), node(right.parent))
-            } else {
-                (node(left.jump), node(right.jump))
-            };
-        }
-        left.letter.cmp(&right.letter).then(node(a).length.cmp(&node(b).length))
     }
 }

@@ -151,6 +151,9 @@ fn masked(automaton: &Automaton, k: u64, name: &dyn Fn(State) -> String, budget:
     Diagram::trimmed(product, |&(state, spent)| format!("{} p{spent}", name(state)), budget)
 }
 
+/// A transition of the paper's B: its source, which of A's transitions it copies, and which copy it is.
+type CopyOfTransition = (State, usize, u64);
+
 /// B^k: k runs side by side, with a bit for each two of them that have taken different transitions.
 fn copies(
     automaton: &Automaton,
@@ -168,8 +171,8 @@ fn copies(
             for letter in
                 automaton.from(states[0]).chunk_by(|a, b| a.letter == b.letter).map(|same| same[0].letter)
             {
-                // A transition of B is (source, which of A's, which copy); more than k copies tell no more runs apart.
-                let mut choices: Vec<Vec<((State, usize, u64), State)>> = vec![Vec::new()];
+                // More than k copies of a transition tell no more runs apart.
+                let mut choices: Vec<Vec<(CopyOfTransition, State)>> = vec![Vec::new()];
                 for &state in states {
                     let steps = automaton.on(state, letter).iter().enumerate();
                     let options: Vec<_> = steps

@@ -193,9 +193,28 @@ impl<'a> Sphere<'a> {
         budget: &Budget,
     ) -> Result<()> {
         let (automaton, last) = (self.automaton, bounds.most.saturated().min(OVERFLOWED));
-        let mut least = bounds.least.saturated();
-        let mut width =
-            if least == 0 { u64::MAX } else { (least - automaton.total(budget)?.saturated()) / 64 };
+        let (mut least, cheapest) = (bounds.least.saturated(), automaton.total(budget)?.saturated());
+        if least == 0 && veto.is_none() && automaton.is_large() {
+            // Vectors fill up with dear runs unless they are clipped, and the first words are mostly cheap.
+            for slack in (0..6)
+                .rev()
+                .map(|halvings| cheapest >> halvings)
+                .filter(|slack| cheapest.saturating_add(*slack) < last)
+            {
+                list(
+                    &Costs::new(automaton, &Bounds::at_most(Natural::Small(cheapest + slack)), budget)?,
+                    limit,
+                    None,
+                    words,
+                    budget,
+                )?;
+                if words.len() >= limit {
+                    return Ok(());
+                }
+                words.clear();
+            }
+        }
+        let mut width = if least == 0 { u64::MAX } else { (least - cheapest) / 64 };
         let mut occurring = 0;
         loop {
             let most = least.saturating_add(width).min(last);

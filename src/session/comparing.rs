@@ -219,7 +219,7 @@ impl Comparison<'_> {
                     [_, Some(false)] => "stronger than or incomparable with",
                     _ => return format!("It is unknown how {left} and {right} compare."),
                 };
-                format!("It is unknown whether {left} is {choices} {right}; it is one of the two.")
+                format!("The verdict is unknown: {left} is either {choices} {right}.")
             }
         }
     }

@@ -114,7 +114,7 @@ impl Session {
     ) -> Result<()> {
         let (weight, rounded) = weight.unwrap_or((Decimal::ONE, false));
         let added = if self.state.current.is_some() {
-            let names = self.edge_names(&*self.held(None, "edited")?.1, terms)?;
+            let names = self.edge_names(&self.held(None, "edited")?.1, terms)?;
             self.current_draft()?.add(names.each_ref().map(String::as_str), weight)?
         } else {
             let mut draft = Draft::default();
@@ -133,7 +133,7 @@ impl Session {
         weight: Option<Decimal>,
         run: &mut Run<'_>,
     ) -> Result<()> {
-        let names = self.edge_names(&*self.held(None, "edited")?.1, terms)?;
+        let names = self.edge_names(&self.held(None, "edited")?.1, terms)?;
         let removed = self.current_draft()?.remove(names.each_ref().map(String::as_str), weight);
         if removed == 0 {
             let graph = self.graph(None, run.budget)?;

@@ -247,7 +247,7 @@ impl Session {
                     .iter()
                     .map(|word| reasons.weight(automaton.weigh(word, run.budget)?))
                     .collect::<Result<Vec<_>>>()?;
-                reasons.headline("unbounded, for the weights of this pattern grow without end.", run)?;
+                reasons.headline("unbounded; the weights of this pattern grow without end.", run)?;
                 run.out.fact(Column::new("bounded"), Cell::truth(Some(false)))?;
                 run.out.field("bound", Value::Null)?;
                 let listed = words.iter().map(|word| speller.word(word).into_json()).collect::<Value>();
@@ -265,13 +265,13 @@ impl Session {
         let finding = match (&heaviest, bounded) {
             (None, _) => "no answer, so there is nothing to bound.".into(),
             (Some((_, weight)), _) if exact => {
-                format!("bounded, for no word weighs more than {}.", grouped(weight))
+                format!("bounded; no word weighs more than {}.", grouped(weight))
             }
             (Some((_, weight)), Some(_)) => {
                 format!("bounded; the bound is at least {}, and the search for it ran out.", grouped(weight))
             }
             (Some((_, weight)), None) => {
-                format!("unknown, for the search ran out; some word weighs {}.", grouped(weight))
+                format!("unknown; the search ran out, and some word weighs {}.", grouped(weight))
             }
         };
         reasons.headline(&finding, run)?;

@@ -177,7 +177,7 @@ impl Runner {
                 self.respond(statement, script, began, |_, out| help::show(topic.as_ref(), out))
             }
             Ok(Request::Session(command)) => self.respond(statement, script, began, |session, out| {
-                session.execute(command, &script.folder, out)
+                session.execute(*command, &script.folder, out)
             }),
             Err(error) => self.respond(statement, script, began, |_, _| Err(error)),
         };

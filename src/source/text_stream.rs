@@ -173,6 +173,13 @@ impl TextStream {
             {
                 return Err(self.undecodable(line_ends(&self.raw[..ascii]), UTF_8));
             }
+            if self.guessed && !looks_western(&self.raw) {
+                let message = format!(
+                    "the text is neither UTF-8 nor, by its look, Western; name its encoding, as in {}",
+                    self.advice.replace("windows-1252", "windows-1251")
+                );
+                return Err(faulty(self.lines_before + line_ends(&self.raw[..ascii]) + 1, message));
+            }
             self.decoder =
                 Some(if self.guessed { WINDOWS_1252 } else { UTF_8 }.new_decoder_without_bom_handling());
         }
@@ -241,6 +248,14 @@ pub fn line_ends(text: &[u8]) -> u64 {
     let bare_returns =
         memchr::memchr_iter(b'\r', text).filter(|&at| text.get(at + 1) != Some(&b'\n')).count();
     (memchr::memchr_iter(b'\n', text).count() + bare_returns) as u64
+}
+
+/// In Windows-1252 the bytes past ASCII are mostly single accented letters. Other scripts make runs of them.
+fn looks_western(bytes: &[u8]) -> bool {
+    let runs = || bytes.split(u8::is_ascii).filter(|run| !run.is_empty());
+    let is_odd =
+        |run: &&[u8]| run.len() > 2 || (run.len() == 2 && run.iter().all(|byte| (0xa1..0xc0).contains(byte)));
+    2 * runs().filter(is_odd).map(<[u8]>::len).sum::<usize>() <= runs().map(<[u8]>::len).sum()
 }
 
 /// Text that is mostly Latin has a zero in every other byte of UTF-16.

@@ -128,7 +128,7 @@ pub enum Command {
 /// A statement is for the session, or for the shell around it.
 #[derive(Debug, Clone)]
 pub enum Request {
-    Session(Command),
+    Session(Box<Command>),
     Source(Term),
     Tutorial,
     Help(Option<Term>),

@@ -37,7 +37,7 @@ pub fn parse_statement(text: &str) -> Result<Request> {
         "tutorial" => Request::Tutorial,
         "help" => Request::Help(cursor.term(word)),
         "quit" => Request::Quit,
-        name => Request::Session(command(name, &mut cursor, text)?),
+        name => Request::Session(Box::new(command(name, &mut cursor, text)?)),
     };
     if cursor.is_at_end() {
         return Ok(request);

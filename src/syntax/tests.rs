@@ -47,7 +47,8 @@ proptest! {
     #[test]
     fn a_spelled_name_reads_back(name in "[a_ε#\"\\\\ ;(u{}1\n\u{1b}é]{0,5}|from|LIMIT|http://x/y") {
         let text = format!("ans {} from {} ", spell_label(&name), spell_node(&name));
-        let Ok(Request::Session(Command::Ans { query: Some(query), ends, .. })) = parse_statement(&Splitter::default().feed(&text).0[0].text) else { panic!("{text}") };
+        let Ok(Request::Session(command)) = parse_statement(&Splitter::default().feed(&text).0[0].text) else { panic!("{text}") };
+        let Command::Ans { query: Some(query), ends, .. } = *command else { panic!("{text}") };
         prop_assert_eq!([query.terms()[0].coined(&Default::default()), ends.source.unwrap().text], [name.clone(), name]);
     }
 }

@@ -113,6 +113,11 @@ fn a_doubt_shows_the_line_that_settles_it() {
     refused("g.csv", "source,target,cost,distance\na,b,1,2\n", "`load g.csv weight=distance`");
     refused("g.csv", "source;target;weight\na;b;1,250\n", "`load g.csv decimal=comma`");
     refused("g.csv", "source;target;weight\na;b;1.250\nb;c;2,5\n", "`1.250`");
+    refused(
+        "g.csv",
+        encoding_rs::WINDOWS_1251.encode("Москва,Тверь").0,
+        "`load g.csv encoding=windows-1251`",
+    );
     refused("g.csv", "source,target\n#tag,b\n", "`load g.csv comments=no`");
     refused("g.csv", b"source,target\n\xc3\xa9,b\n\xe9,c\n", "line 3");
 }

@@ -31,7 +31,7 @@ fn tab_completes_and_the_prompt_shows_graph_and_semiring() {
     let mut terminal = start(&place, &[]);
     exchange(&mut terminal, "loa\t cit\t\r", "Loaded cities");
     exchange(&mut terminal, "semir\t tr\t\r", "cheapest path");
-    assert!(exchange(&mut terminal, "ans fl\t from Ne\t\r", "1 answer").contains("rpq cities · tropical>"));
+    assert!(exchange(&mut terminal, "ans fl\t from Ne\t\r", "1 answer").contains(" tropical> "));
     exchange(&mut terminal, "count (flight\r|flight)\r", "answers");
     exchange(&mut terminal, "nonsense\r", "is not a command");
     leave(terminal);

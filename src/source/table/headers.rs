@@ -91,7 +91,11 @@ const HINTS: [&str; 10] =
 
 /// A header cell without its case, punctuation, unit and Neo4j type: `Cost (EUR)` and `cost:float` are `cost`.
 pub fn normalized(cell: &str) -> String {
-    let lower = cell.trim().to_lowercase();
+    // East Asian keyboards type full-width forms of the ASCII characters.
+    let narrow = |c: char| {
+        if ('\u{ff01}'..='\u{ff5e}').contains(&c) { char::from((u32::from(c) - 0xfee0) as u8) } else { c }
+    };
+    let lower = cell.trim().chars().map(narrow).collect::<String>().to_lowercase();
     let bare = lower.split(['(', '[']).next().unwrap_or("").trim();
     let name = match bare.split_once(':') {
         Some((_, "type")) => return ":type".into(),

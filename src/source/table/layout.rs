@@ -63,7 +63,7 @@ impl Layout {
         let declared = first
             .get(..4)
             .filter(|start| start.eq_ignore_ascii_case("sep="))
-            .and(first.bytes().nth(4).filter(u8::is_ascii));
+            .and(first.as_bytes().get(4).copied().filter(u8::is_ascii));
         let separators =
             options.separator.or(declared).map_or(SEPARATORS.to_vec(), |separator| vec![separator]);
         let sample =
@@ -366,10 +366,11 @@ impl<'a> Sample<'a> {
             .iter()
             .flatten()
             .any(|wanted| wanted.parse::<usize>().is_err() && !wanted.eq_ignore_ascii_case("none"));
-        let has_rows_to_tell = self.data().count() > 3 || usual > 3;
+        // A fourth column is the weight, so there a single row below is enough to tell.
+        let can_tell = |column: &usize| self.data().count() > 3 || *column == WEIGHT;
         let has_header = names_a_column
             || headers::looks_like_header(&first.names())
-            || (has_rows_to_tell && (0..usual).any(heads_numbers));
+            || (0..usual).filter(can_tell).any(heads_numbers);
         if self.options.header.unwrap_or(has_header) {
             let is_bare = self.options.header == Some(true)
                 && self.options.columns[SOURCE].is_none()
