@@ -12,7 +12,7 @@ use crate::budget::Budget;
 use crate::error::Result;
 use crate::graph::{LabelId, NodeId, Rows};
 use crate::query::{QueryState, Walk};
-use crate::semiring::{Cost, Reading};
+use crate::semiring::{Cost, Reading, Semiring};
 
 /// How many states are gathered at once: enough for their cache misses to overlap.
 const CHUNK: usize = 128;
@@ -183,13 +183,7 @@ impl<'a> Sweep<'a> {
                     {
                         let row = lane.rows.of(self.node(cell));
                         budget.spend(row.len() + 1)?;
-                        lane.follow(row, self.walk.reading, |cell, units| {
-                            let (offer, known) = (A::extend(cost, units), &mut best[cell as usize]);
-                            if shortened(offer) > *known || *known == 0 {
-                                *known = shortened(offer);
-                                queue.push(offer, cell);
-                            }
-                        });
+                        lane.relax::<A>(row, cost, self.walk.reading, &mut best, &mut queue);
                     }
                     continue;
                 }
@@ -285,17 +279,40 @@ impl<'a> Sweep<'a> {
 }
 
 impl Lane<'_> {
-    /// Visits the cell and units of each step in a row.
-    #[inline(always)]
-    fn follow(&self, row: Range<usize>, reading: Reading, mut visit: impl FnMut(Cell, u64)) {
+    /// Offers the steps of one row. It stays out of line so that its loop has the registers to itself.
+    #[inline(never)]
+    fn relax<A: Cost>(
+        &self,
+        row: Range<usize>,
+        cost: u64,
+        reading: Reading,
+        best: &mut [u32],
+        queue: &mut Queue<Cell>,
+    ) {
         let (rows, table) = (self.rows, self.next.as_slice());
+        let Some(label_mask) = table.len().checked_sub(1) else { return };
         for (label, node, stored) in rows.edges(row) {
-            if let Some((next, units)) =
-                table.get(label as usize).filter(|&&next| next != NOWHERE).zip(reading.edge(stored))
-            {
-                visit(next | node, units);
+            // `NOWHERE` lies past the end of `best`.
+            let cell = table[label as usize & label_mask] | node;
+            let Some(known) = best.get_mut(cell as usize) else { continue };
+            // Most edges fail this first test, which is no stricter than the exact one and needs no care for overflow.
+            let units = if reading.weighted { stored } else { 1 };
+            let roughly =
+                if A::SEMIRING == Semiring::Fuzzy { cost.max(units) } else { cost.wrapping_add(units) };
+            if roughly < u64::from(!*known) || *known == 0 {
+                offer_step::<A>(cell, cost, reading.edge(stored), known, queue);
             }
         }
+    }
+}
+
+#[cold]
+fn offer_step<A: Cost>(cell: Cell, cost: u64, units: Option<u64>, known: &mut u32, queue: &mut Queue<Cell>) {
+    if let Some(offer) =
+        units.map(|units| A::extend(cost, units)).filter(|&offer| shortened(offer) > *known || *known == 0)
+    {
+        *known = shortened(offer);
+        queue.push(offer, cell);
     }
 }
 
