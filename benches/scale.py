@@ -34,12 +34,12 @@ def measure() -> None:
 
 def one_size(edges: int, path: Path, snapshot: Path) -> dict[str, str]:
     seconds, peak = min(whole_process(load(path), *FIRST_ANSWERS) for _ in range(2))
-    _, info, _, step = replies(load(path), "info", f'save "{snapshot}"', "ans a from v1 limit 1")
-    neighbour = step["rows"][0]["target"]
+    _, info, _, step = replies(load(path), "info", f'save "{snapshot}"', "ans a limit 1")
+    source, target = step["rows"][0]["source"], step["rows"][0]["target"]
     opening = min(whole_process(load(snapshot), *FIRST_ANSWERS)[0] for _ in range(2))
     wide = load(snapshot), "semiring tropical", "query (a|b)+"
     *_, first, again = replies(*wide, "why v1 v2", "why v1 v2")
-    one_step = best(load(snapshot), "ans a from v1"), best(load(snapshot), "query a", f"why v1 {neighbour}")
+    one_step = best(load(snapshot), f"ans a from {source}"), best(load(snapshot), "query a", f"why {source} {target}")
     return {
         "`load` of the CSV, s": figure(seconds),
         "DuckDB's time over that": f"{min(duckdb_seconds(path) for _ in range(2)) / seconds:.1f}×",

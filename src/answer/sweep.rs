@@ -6,6 +6,9 @@
 
 use std::collections::VecDeque;
 use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use rayon::prelude::*;
 
 use super::queue::Queue;
 use crate::budget::Budget;
@@ -20,6 +23,9 @@ const CHUNK: usize = 128;
 const LONG_ROW: usize = 24;
 
 const CACHED_BYTES: usize = 1 << 20;
+/// How many states are expanded before what they reach is marked, and from how many on threads share them.
+const ROUND: usize = 1 << 15;
+const WORTH_SHARING: usize = if cfg!(test) { 2 } else { 1024 };
 const MOST_TABLE_CELLS: usize = 1 << 20;
 const MOST_PRODUCT_CELLS: usize = 1 << 28;
 const NOWHERE: Cell = Cell::MAX;
@@ -43,7 +49,11 @@ pub struct Sweep<'a> {
     pub is_large: bool,
     /// By query state.
     lanes: Vec<Vec<Lane<'a>>>,
-    /// Their first entries are the steps last gathered.
+}
+
+/// A thread's room for gathering. The first entries of `cells` and `units` are the steps last gathered.
+#[derive(Default)]
+struct Gathered {
     cells: Vec<Cell>,
     units: Vec<u64>,
     spans: Vec<Range<usize>>,
@@ -98,52 +108,84 @@ impl<'a> Sweep<'a> {
             }
             lanes.push(own);
         }
-        Self {
-            walk,
-            node_bits,
-            is_large: walk.graph.edge_bytes() > CACHED_BYTES,
-            lanes,
-            cells: Vec::new(),
-            units: Vec::new(),
-            spans: Vec::new(),
-        }
+        Self { walk, node_bits, is_large: walk.graph.edge_bytes() > CACHED_BYTES, lanes }
     }
 
     /// Calls `found` once for each node that the query joins `source` to.
-    pub fn reach(&mut self, source: NodeId, budget: &Budget, mut found: impl FnMut(NodeId)) -> Result<()> {
-        let (query, words) = (self.walk.query, 1 << (self.node_bits - 6));
-        let mut seen = Bits::new(words * query.len(), budget)?;
-        seen.insert(source);
-        // For each query state, the cells yet to be expanded in it; and the states that have some.
-        let (mut waiting, mut busy, mut frontier) =
-            (vec![Vec::new(); query.len()], VecDeque::from([0]), Vec::new());
-        waiting[0].push(source);
-        while let Some(state) = busy.pop_front() {
-            frontier.clear();
-            std::mem::swap(&mut frontier, &mut waiting[state as usize]);
-            self.sort_if_many(&mut frontier, budget)?;
-            for cells in frontier.chunks(CHUNK) {
-                let count = self.gather::<false>(cells, state, budget)?;
-                let fresh = keep(&mut self.cells[..count], |cell| seen.insert(cell));
-                for same in self.cells[..fresh].chunk_by(|a, b| (a ^ b) >> self.node_bits == 0) {
-                    let next = same[0] >> self.node_bits;
-                    if !self.lanes[next as usize].is_empty() {
-                        busy.extend(waiting[next as usize].is_empty().then_some(next));
-                        waiting[next as usize].extend_from_slice(same);
-                    }
-                }
-            }
-        }
-        let accepting: Vec<usize> = query.accepting_states().map(|state| state as usize * words).collect();
+    pub fn reach(&self, source: NodeId, budget: &Budget, mut found: impl FnMut(NodeId)) -> Result<()> {
+        // From within the pool, sharing out a frontier wakes one thread rather than two and then the caller.
+        let (words, limits) = (1 << (self.node_bits - 6), budget.limits());
+        let seen = if self.is_large {
+            rayon::scope(|_| self.reachable(source, &limits.budget()))
+        } else {
+            self.reachable(source, budget)
+        }?;
+        let accepting: Vec<usize> =
+            self.walk.query.accepting_states().map(|state| state as usize * words).collect();
         (0..words).for_each(|word| {
             each_bit(word, accepting.iter().fold(0, |bits, start| bits | seen.0[start + word]), &mut found)
         });
         Ok(())
     }
 
+    fn reachable(&self, source: NodeId, budget: &Budget) -> Result<Bits> {
+        let (mut seen, limits) =
+            (Bits::new(self.lanes.len() << (self.node_bits - 6), budget)?, budget.limits());
+        seen.insert(source);
+        // For each query state, the cells yet to be expanded in it; and the states that have some.
+        let (mut waiting, mut busy, mut frontier) =
+            (vec![Vec::new(); self.lanes.len()], VecDeque::from([0]), Vec::new());
+        let mut shares: Vec<(Gathered, Vec<Cell>)> = Vec::new();
+        waiting[0].push(source);
+        while let Some(state) = busy.pop_front() {
+            frontier.clear();
+            std::mem::swap(&mut frontier, &mut waiting[state as usize]);
+            // Sorting is not shared among the threads, so here it pays only for a graph past the outer cache too.
+            if self.walk.graph.edge_bytes() > 16 * CACHED_BYTES {
+                self.sort_if_many(&mut frontier, budget)?;
+            }
+            for round in frontier.chunks(ROUND) {
+                let threads = if self.is_large && round.len() >= WORTH_SHARING {
+                    rayon::current_num_threads()
+                } else {
+                    1
+                };
+                shares.resize_with(shares.len().max(threads), Default::default);
+                let next_chunk = AtomicUsize::new(0);
+                let take_chunks =
+                    |(gathered, unseen): &mut (Gathered, Vec<Cell>), budget: &Budget| -> Result<()> {
+                        while let Some(cells) = round.chunks(CHUNK).nth(next_chunk.fetch_add(1, Relaxed)) {
+                            let count = self.gather::<false>(cells, state, gathered, budget)?;
+                            let kept = keep(&mut gathered.cells[..count], |cell| !seen.contains(cell));
+                            unseen.extend_from_slice(&gathered.cells[..kept]);
+                        }
+                        Ok(())
+                    };
+                match &mut shares[..threads] {
+                    [alone] => take_chunks(alone, budget),
+                    several => {
+                        several.par_iter_mut().try_for_each(|share| take_chunks(share, &limits.budget()))
+                    }
+                }?;
+                for (_, unseen) in &mut shares {
+                    let fresh = keep(unseen, |cell| seen.insert(cell));
+                    for same in unseen[..fresh].chunk_by(|a, b| (a ^ b) >> self.node_bits == 0) {
+                        let next = same[0] >> self.node_bits;
+                        if !self.lanes[next as usize].is_empty() {
+                            busy.extend(waiting[next as usize].is_empty().then_some(next));
+                            waiting[next as usize].extend_from_slice(same);
+                        }
+                    }
+                    unseen.clear();
+                }
+            }
+        }
+        Ok(seen)
+    }
+
     /// Calls `found` once for each node that the query joins `source` to, with its cost.
     pub fn cheapest<A: Cost>(
-        &mut self,
+        &self,
         source: NodeId,
         budget: &Budget,
         mut found: impl FnMut(NodeId, u64),
@@ -156,6 +198,7 @@ impl<'a> Sweep<'a> {
         let mut best = vec![0u32; query.len() << node_bits];
         let (mut queue, mut batch, mut cells, mut offers) =
             (Queue::new(), Vec::new(), Vec::new(), Vec::new());
+        let mut gathered = Gathered::default();
         queue.push(0, source);
         while queue.take_least(&mut batch) {
             let cost = batch[0].0;
@@ -187,12 +230,12 @@ impl<'a> Sweep<'a> {
                     }
                     continue;
                 }
-                let (count, mut better) = (self.gather::<true>(same, state, budget)?, 0);
+                let (count, mut better) = (self.gather::<true>(same, state, &mut gathered, budget)?, 0);
                 std::hint::black_box(
-                    self.cells[..count].iter().fold(0, |sum, &cell| sum ^ best[cell as usize]),
+                    gathered.cells[..count].iter().fold(0, |sum, &cell| sum ^ best[cell as usize]),
                 );
                 offers.resize(offers.len().max(count), (0, 0));
-                for (&cell, &units) in self.cells[..count].iter().zip(&self.units) {
+                for (&cell, &units) in gathered.cells[..count].iter().zip(&gathered.units) {
                     let (offer, known) = (A::extend(cost, units), &mut best[cell as usize]);
                     let short = shortened(offer);
                     offers[better] = (offer, cell);
@@ -225,29 +268,37 @@ impl<'a> Sweep<'a> {
     /// Gathers the steps out of the nodes of `cells` in `state`, and gives their number.
     #[inline]
     fn gather<const WITH_UNITS: bool>(
-        &mut self,
+        &self,
         cells: &[Cell],
         state: QueryState,
+        gathered: &mut Gathered,
         budget: &Budget,
     ) -> Result<usize> {
         let (reading, node_mask, mut count) = (self.walk.reading, self.node(NOWHERE), 0);
         for lane in &self.lanes[state as usize] {
             let (rows, table) = (lane.rows, lane.next.as_slice());
             let Some(label_mask) = table.len().checked_sub(1) else { continue };
-            self.spans.clear();
-            self.spans.extend(cells.iter().map(|cell| rows.of(cell & node_mask)));
-            if self.is_large {
-                std::hint::black_box(self.spans.iter().fold(0, |sum, row| sum ^ rows.node(row.start)));
+            gathered.spans.clear();
+            gathered.spans.extend(cells.iter().map(|cell| rows.of(cell & node_mask)));
+            // Looking at each first edge brings the rows into the cache together, and sorts out the many leaves.
+            let (spans, mut promising) = (gathered.spans.as_mut_slice(), 0);
+            for index in 0..spans.len() {
+                let row = spans[index].clone();
+                let is_wanted = table[rows.label(row.start) as usize & label_mask] != NOWHERE;
+                let useless = usize::from(!is_wanted);
+                spans[promising] = row.start + useless..row.end;
+                promising += usize::from(row.start + useless < row.end);
             }
-            let edges = self.spans.iter().map(|row| row.end - row.start).sum::<usize>();
+            gathered.spans.truncate(promising);
+            let edges = gathered.spans.iter().map(|row| row.end - row.start).sum::<usize>();
             budget.spend(edges + cells.len())?;
-            if self.cells.len() < count + edges + 4 {
-                self.cells.resize(count + edges + 4, 0);
-                self.units.resize(if WITH_UNITS { self.cells.len() } else { 0 }, 0);
+            if gathered.cells.len() < count + edges + 4 {
+                gathered.cells.resize(count + edges + 4, 0);
+                gathered.units.resize(if WITH_UNITS { gathered.cells.len() } else { 0 }, 0);
             }
             let is_partial = lane.labels.len() < self.walk.graph.labels.len();
-            let (all_cells, all_units) = (self.cells.as_mut_slice(), self.units.as_mut_slice());
-            for mut row in self.spans.iter().cloned() {
+            let (all_cells, all_units) = (gathered.cells.as_mut_slice(), gathered.units.as_mut_slice());
+            for mut row in gathered.spans.iter().cloned() {
                 if is_partial && row.end - row.start > LONG_ROW {
                     row = rows.seek(row.clone(), lane.labels.start)..rows.seek(row, lane.labels.end);
                 }
@@ -327,6 +378,11 @@ struct Bits(Vec<u64>);
 impl Bits {
     fn new(words: usize, budget: &Budget) -> Result<Self> {
         budget.reserve(8 * words).map(|()| Self(vec![0; words]))
+    }
+
+    #[inline]
+    fn contains(&self, index: u32) -> bool {
+        self.0[index as usize / 64] >> (index % 64) & 1 == 1
     }
 
     /// True if it was not there.

@@ -3,7 +3,7 @@
 use super::band::Band;
 use crate::automaton::{Automaton, Numbering, State, Transition, Vector};
 use crate::budget::Budget;
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 use crate::semiring::{Natural, Reading, Semiring};
 use crate::text::grouped;
 
@@ -37,6 +37,14 @@ impl Count {
             (Self::AtLeast { least, finite }, found) => Self::AtLeast { least: least.max(found), finite },
             (exact, _) => exact,
         }
+    }
+
+    /// How many rows a listing with this `limit` has to find.
+    pub fn rows_for(&self, limit: usize) -> Result<usize> {
+        if limit == usize::MAX && *self == Self::INFINITE {
+            return Err(ErrorKind::Limit.error("there are infinitely many, so `limit` needs a number"));
+        }
+        Ok(self.exact().map_or(limit, |count| count.saturated().min(limit as u64) as usize))
     }
 
     pub fn least(&self) -> &Natural {

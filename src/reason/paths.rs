@@ -59,7 +59,7 @@ pub fn paths(product: &Product, simple: bool, limit: usize, budget: &Budget) -> 
             budget,
         )?,
     };
-    let wanted = count.exact().map_or(limit, |count| count.saturated().min(limit as u64) as usize);
+    let wanted = count.rows_for(limit)?;
     let veto = (!repeatable.is_empty()).then_some(&repeats as _);
     let listing = Sphere::new(&numbered, &Bounds::ALL, budget)?.first_words_unless(veto, wanted, budget)?;
     let mut rows = Vec::new();

@@ -78,7 +78,7 @@ impl Session {
         let (product, speller, budget) = (&reasons.product, &reasons.question.speller, run.budget);
         let sphere = Sphere::new(&product.automaton, bounds, budget)?;
         let (count, regex) = sphere.describe(budget.extras_allowance(), budget)?;
-        let wanted = count.exact().map_or(limit, |count| count.saturated().min(limit as u64) as usize);
+        let wanted = count.rows_for(limit)?;
         let Listing { words, cut_short } = sphere.first_words(wanted, budget)?;
         let count = count.having_seen(words.len(), words.len() < limit && !cut_short);
         let weights = words

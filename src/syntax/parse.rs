@@ -400,9 +400,9 @@ fn setting(cursor: &mut Cursor<'_>) -> Result<Setting> {
         "timing" => Setting::Timing(switch(cursor)?),
         "budget" => {
             let seconds = amount(cursor, &[("", 1.0), ("s", 1.0), ("ms", 0.001)])
-                .filter(|seconds| (1e-3..=1e7).contains(seconds));
+                .filter(|seconds| (0.0..=1e7).contains(seconds));
             Setting::Budget(Duration::from_secs_f64(
-                seconds.ok_or_else(|| before.expected("seconds, from 0.001 to 10000000"))?,
+                seconds.ok_or_else(|| before.expected("seconds, from 0 to 10000000"))?,
             ))
         }
         _ => {

@@ -110,6 +110,25 @@ fn rows_come_although_counting_runs_out() {
 }
 
 #[test]
+fn all_of_infinitely_many_is_refused() {
+    for command in ["why", "paths"] {
+        assert_fails(&last(&format!("edge a r a; query r*; {command} a a limit all")), "infinitely many");
+    }
+}
+
+#[test]
+fn with_no_time_a_comparison_is_unknown_and_an_assertion_fails() {
+    let reply = last(&format!("{DETOUR}set budget 0; assert (a,c) equal (a,b)"));
+    assert_eq!((&reply["verdict"], &reply["forward"]["holds"]), (&json!("unknown"), &json!(null)));
+    assert_fails(&reply, "undecided");
+}
+
+#[test]
+fn angle_brackets_are_part_of_a_name_that_is_no_iri() {
+    assert_eq!(rows(&last("edge <b> r <urn:x>; ans r from <b>"), "source target"), "<b> urn:x");
+}
+
+#[test]
 fn graphs_are_compared_by_label_name_and_decimal_value() {
     let graphs = "new g; edge a r b 0.5; edge b r c 1.5; edge x A y; new h; edge a r m 2; edge m r c 0; semiring tropical; query _+\n";
     assert_eq!(last(&format!("{graphs}compare (a,c) in g (a,c) in h"))["verdict"], "equal");
