@@ -3,11 +3,19 @@
 import json
 import os
 import subprocess
-import time
+import sys
 from pathlib import Path
 from typing import Any
 
 RPQ = Path(os.environ.get("CARGO_TARGET_DIR", Path(__file__).resolve().parents[1] / "target")) / "release/rpq"
+
+# A child's peak memory starts at its parent's, so a small process must be the parent.
+STOPWATCH = """
+import resource, subprocess, sys, time
+began = time.perf_counter()
+subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
+print(time.perf_counter() - began, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
 
 Reply = dict[str, Any]
 
@@ -26,13 +34,9 @@ def best(*commands: str, runs: int = 3) -> Reply:
 
 def whole_process(*commands: str, output: str = "table") -> tuple[float, int]:
     """Seconds and peak bytes of one process whose output is thrown away."""
-    arguments = [str(RPQ), "--format", output, "-c", "\n".join(commands)]
-    began = time.perf_counter()
-    child = subprocess.Popen(arguments, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(child.pid, 0)
-    if status:
-        raise RuntimeError(f"rpq failed on {commands}")
-    return time.perf_counter() - began, usage.ru_maxrss * 1024
+    arguments = [sys.executable, "-S", "-c", STOPWATCH, str(RPQ), "--format", output, "-c", "\n".join(commands)]
+    seconds, kilobytes = subprocess.run(arguments, text=True, check=True, capture_output=True).stdout.split()
+    return float(seconds), int(kilobytes) * 1024
 
 
 def load(path: Path) -> str:

@@ -49,8 +49,8 @@ def one_size(edges: int, path: Path, snapshot: Path) -> dict[str, str]:
         "one-step `ans`, ms": figure(one_step[0]["elapsed_ms"]),
         "one-step `why`, ms": figure(one_step[1]["elapsed_ms"]),
         "tropical `ans (a\\|b)+ from v1`, ms": figure(best(*wide, "ans from v1")["elapsed_ms"]),
-        "its peak, MB": figure(whole_process(*wide, "ans from v1")[1] / 1e6),
+        "peak of that `ans`, MB": figure(whole_process(*wide, "ans from v1")[1] / 1e6),
         "tropical `why v1 v2` under `(a\\|b)+`, ms": figure(first["elapsed_ms"]),
-        "its peak, MB ": figure(whole_process(*wide, "why v1 v2")[1] / 1e6),
-        "that time over the same with the product cached": f"{first['elapsed_ms'] / again['elapsed_ms']:.0f}×",
+        "peak of that `why`, MB": figure(whole_process(*wide, "why v1 v2")[1] / 1e6),
+        "that `why` over the same with its product cached": f"{first['elapsed_ms'] / again['elapsed_ms']:.0f}×",
     }
