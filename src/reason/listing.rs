@@ -104,6 +104,16 @@ impl<'a, B: Band> Search<'a, B> {
     }
 
     fn run(mut self, words: &mut Vec<Word>, budget: &Budget) -> Result<()> {
+        let outcome = self.work_through(words, budget);
+        if budget.check_interrupt().is_err() {
+            // Freeing millions of vectors takes a second, and the user is waiting for the prompt.
+            let bulk = (self.vectors, self.shadows);
+            let _ = std::thread::Builder::new().spawn(move || drop(bulk));
+        }
+        outcome
+    }
+
+    fn work_through(&mut self, words: &mut Vec<Word>, budget: &Budget) -> Result<()> {
         let limit = words.len().saturating_add(self.wanted);
         while words.len() < limit {
             let Some((prefix, task)) = self.next_task(budget)? else { break };

@@ -45,7 +45,7 @@ fn listed(graph: &Graph) -> Vec<[String; 4]> {
 fn graphs() -> impl Strategy<Value = Graph> {
     let name = || {
         prop_oneof![
-            "[ab1=+@#'\" ,;|\t\n\r\u{feff}\u{a0}é\u{1b}-]{0,4}",
+            "[ab1=+@#%'\" ,;|\t\n\r\u{feff}\u{a0}é\u{1b}-]{0,4}",
             "source|label|target|weight|sep=;|007|1e5"
         ]
     };

@@ -57,6 +57,7 @@ fn ordinary_tables_read_like_the_clean_one() {
 fn other_shapes_and_options() {
     let cases = [
         ("g.txt", "# FromNodeId\tToNodeId\n1\t2\n", "", "1 edge 2 1"),
+        ("g.txt", "% sym unweighted\n% 1 2\n1 2\n", "", "1 edge 2 1"),
         ("g.txt", "a b 2\nb c 0.5\n", "", "a edge b 2; b edge c 0.5"),
         ("g.tsv", "1\tnear\t2\nx\tname\t\"chat\"@fr\n", "", "1 near 2 1; x name \"chat\"@fr 1"),
         (
@@ -118,6 +119,7 @@ fn a_doubt_shows_the_line_that_settles_it() {
         encoding_rs::WINDOWS_1251.encode("Москва,Тверь").0,
         "`load g.csv encoding=windows-1251`",
     );
+    refused("g.csv", "person,friend\na,b\nb,c\nc,d\nd,a\na,c\n", "`load g.csv source=person target=friend`");
     refused("g.csv", "source,target\n#tag,b\n", "`load g.csv comments=no`");
     refused("g.csv", b"source,target\n\xc3\xa9,b\n\xe9,c\n", "line 3");
 }

@@ -1,7 +1,7 @@
 //! Works out a table's separator, header and columns from its first rows. Where they leave a doubt, it
 //! stops and shows the `load` line that settles it.
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 
 use super::headers::{self, LABEL, ROLES, SOURCE, TARGET, WEIGHT};
 use super::records::{Record, Splitter};
@@ -347,6 +347,24 @@ impl<'a> Sample<'a> {
             / cells.count().max(1) as f64
     }
 
+    /// Whether a row is plain words that never come again, above rows that nearly all share a name with another.
+    fn stands_apart(&self, first: &Row) -> bool {
+        let mut uses: HashMap<&str, usize> = HashMap::new();
+        self.data().flat_map(|row| &row.cells).for_each(|cell| *uses.entry(cell).or_default() += 1);
+        let is_linked = |row: &&Row| {
+            row.cells.iter().any(|cell| uses[cell.as_str()] > 1 && !WeightReader::is_number(cell))
+        };
+        let is_words = first
+            .cells
+            .iter()
+            .all(|cell| cell.len() > 2 && cell.chars().all(|c| c.is_alphabetic() || "_ ".contains(c)));
+        let others = self.data().count() - 1;
+        is_words
+            && !is_linked(&first)
+            && others >= 5
+            && 10 * self.data().filter(is_linked).count() >= 9 * others
+    }
+
     fn without_known_header(&self) -> Result<Layout> {
         let usual = self.usual_width();
         // A lone cell at the top is a title. A longer row that is short is an error later.
@@ -370,6 +388,7 @@ impl<'a> Sample<'a> {
         let can_tell = |column: &usize| self.data().count() > 3 || *column == WEIGHT;
         let has_header = names_a_column
             || headers::looks_like_header(&first.names())
+            || self.stands_apart(first)
             || (0..usual).filter(can_tell).any(heads_numbers);
         if self.options.header.unwrap_or(has_header) {
             let is_bare = self.options.header == Some(true)

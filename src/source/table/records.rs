@@ -13,7 +13,7 @@ use crate::source::text_stream::line_ends;
 #[derive(Debug, Clone, Default)]
 pub struct Record {
     pub line: u64,
-    /// Whether it starts with an unquoted `#`.
+    /// Whether it starts like a comment: with an unquoted `#`, or the `% ` and `%%` of network repositories.
     pub is_hashed: bool,
     cells: Vec<Cell>,
     unquoted: String,
@@ -93,7 +93,8 @@ impl Splitter {
         record.cells.clear();
         record.unquoted.clear();
         at = self.past_padding(bytes, at);
-        (record.line, record.is_hashed) = (self.line, bytes.get(at) == Some(&b'#'));
+        (record.line, record.is_hashed) =
+            (self.line, matches!(bytes[at..], [b'#', ..] | [b'%', b' ' | b'%', ..]));
         loop {
             // A quote in a comment opens nothing.
             let quoted = if bytes.get(at) == Some(&b'"') && !record.is_hashed {

@@ -189,9 +189,7 @@ impl<'a> RowReader<'a> {
                 || record.cells(text).eq(header.iter().map(String::as_str)) && layout.width > 2
         });
         let could_be_edge = (self.needed_cells..=layout.width).contains(&filled)
-            && !raw.starts_with("# ")
-            && !raw.starts_with("##")
-            && !raw.starts_with("#\t");
+            && !["# ", "##", "#\t", "% ", "%%"].iter().any(|mark| raw.starts_with(mark));
         if is_comment
             && could_be_edge
             && !is_header

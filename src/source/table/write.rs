@@ -36,7 +36,7 @@ pub fn write(graph: &Graph, separator: u8, out: &mut dyn Write, budget: &Budget)
     // Unquoted, these would read as padding, a comment, a missing cell or another separator.
     let is_fragile = |name: &str| {
         name.is_empty()
-            || name.starts_with('#')
+            || name.starts_with(['#', '%'])
             || name.trim().trim_matches('\u{feff}') != name
             || name.contains([';', '\t'])
     };
