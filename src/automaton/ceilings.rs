@@ -1,6 +1,6 @@
 //! Upper bounds on the weight that a word can still gather, which steer a search for heavy words.
 
-use super::{Automaton, State, remembered};
+use super::{Automaton, State, Transition, remembered};
 use crate::budget::Budget;
 use crate::error::Result;
 use crate::semiring::Semiring;
@@ -61,8 +61,39 @@ impl Automaton {
                 }
                 overall = Some(bounds);
             }
+            // Bounds taken letter by letter miss runs that exclude each other only much later.
+            let is_loose = self.semiring() == Semiring::Multiplicity
+                && overall.as_ref().is_none_or(|bounds| bounds.first() > Some(&1));
+            if is_loose
+                && budget.attempt(MOST_WORK as u64 / 4, |budget| self.spells_each_word_once(budget))?
+                    == Some(true)
+            {
+                overall = Some(vec![1; self.len()]);
+            }
             Ok(Ceilings { layers, overall })
         })
+    }
+
+    /// Whether every word has one run, of weight 1: two runs on one word never part and both accept.
+    fn spells_each_word_once(&self, budget: &Budget) -> Result<bool> {
+        let (mut stack, mut seen) = (vec![(0, 0, false)], hashbrown::HashSet::new());
+        while let Some((p, q, parted)) = stack.pop() {
+            if parted && self.accepts(p) && self.accepts(q) {
+                return Ok(false);
+            }
+            for step in self.from(p) {
+                let others = self.on(q, step.letter);
+                budget.spend(1 + 2 * others.len())?;
+                let parts = |other: &Transition| parted || step.units > 1 || !std::ptr::eq(step, other);
+                stack.extend(
+                    others
+                        .iter()
+                        .map(|other| (step.target, other.target, parts(other)))
+                        .filter(|&next| seen.insert(next)),
+                );
+            }
+        }
+        Ok(true)
     }
 
     fn ceiling(&self, state: State, after: impl Fn(State) -> Option<u64>, budget: &Budget) -> Result<u64> {

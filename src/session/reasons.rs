@@ -290,7 +290,7 @@ impl Session {
                     word.with_json(witness),
                 )?;
                 run.out.fact(Column::for_people("path"), path)?;
-                self.warnings.extend((!exact).then(|| RAISE_BUDGET.into()));
+                self.warnings.extend((!exact).then(|| format!("the search ran out; {RAISE_BUDGET}")));
             }
             None => run.out.field("witness", Value::Null)?,
         }

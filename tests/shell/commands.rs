@@ -129,6 +129,15 @@ fn angle_brackets_are_part_of_a_name_that_is_no_iri() {
 }
 
 #[test]
+fn one_path_for_each_word_is_seen_without_determinizing() {
+    let setup = "edge a r a; edge a s a; semiring multiplicity; query (r|s)*/r/(r|s){40}\n";
+    assert_eq!(
+        (&last(&format!("{setup}bounded a a"))["bound"], &last(&format!("{setup}stripes a a"))["more"]),
+        (&json!("1"), &json!(false))
+    );
+}
+
+#[test]
 fn graphs_are_compared_by_label_name_and_decimal_value() {
     let graphs = "new g; edge a r b 0.5; edge b r c 1.5; edge x A y; new h; edge a r m 2; edge m r c 0; semiring tropical; query _+\n";
     assert_eq!(last(&format!("{graphs}compare (a,c) in g (a,c) in h"))["verdict"], "equal");
