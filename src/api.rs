@@ -74,12 +74,16 @@ impl Graph {
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
         let mut options = LoadOptions::default();
         options.command = format!("load {}", path.as_ref().display());
-        Ok(Self(Arc::new(source::load(path.as_ref(), &options, &Limits::default().budget())?.graph)))
+        Ok(Self(Arc::new(
+            source::load(path.as_ref(), &options, &Limits::default().budget())?.graph,
+        )))
     }
 
     /// Builds a graph of (source, label, target, weight). A weight is text, such as `"2.5"` or `"inf"`, so
     /// that it stays exact; past nine decimal places it is rounded.
-    pub fn from_edges<S: AsRef<str>>(edges: impl IntoIterator<Item = (S, S, S, S)>) -> Result<Self> {
+    pub fn from_edges<S: AsRef<str>>(
+        edges: impl IntoIterator<Item = (S, S, S, S)>,
+    ) -> Result<Self> {
         let mut builder = Builder::default();
         for (source, label, target, weight) in edges {
             builder.add(
@@ -111,7 +115,12 @@ impl Graph {
             !semiring.is_idempotent(),
             &limits.budget(),
         )?;
-        Ok(Question { graph, query, reading: graph.reading(semiring, true)?, limits })
+        Ok(Question {
+            graph,
+            query,
+            reading: graph.reading(semiring, true)?,
+            limits,
+        })
     }
 }
 
@@ -136,12 +145,22 @@ impl<'g> Question<'g> {
         let node = |name: Option<&str>| name.map(|name| self.node(name)).transpose();
         answers(
             self.walk(),
-            Ends { source: node(source)?, target: node(target)? },
+            Ends {
+                source: node(source)?,
+                target: node(target)?,
+            },
             &self.limits.budget(),
             &mut |Rows(rows)| {
                 for row in rows {
-                    let [source, target] = [row.source, row.target].map(|node| self.graph.nodes.get(node));
-                    if visit(Answer { source, target, weight: self.reading.weight(row.weight)? }).is_break() {
+                    let [source, target] =
+                        [row.source, row.target].map(|node| self.graph.nodes.get(node));
+                    if visit(Answer {
+                        source,
+                        target,
+                        weight: self.reading.weight(row.weight)?,
+                    })
+                    .is_break()
+                    {
                         return Ok(false);
                     }
                 }
@@ -159,8 +178,13 @@ impl<'g> Question<'g> {
         let mut reasons = Vec::new();
         for word in all.first_words(limit, &budget)?.words {
             reasons.push(Reason {
-                word: word.iter().map(|&letter| letter.with_direction(label(letter))).collect(),
-                weight: self.reading.weight(product.automaton.weigh(&word, &budget)?)?,
+                word: word
+                    .iter()
+                    .map(|&letter| letter.with_direction(label(letter)))
+                    .collect(),
+                weight: self
+                    .reading
+                    .weight(product.automaton.weigh(&word, &budget)?)?,
                 path: product
                     .path(&word, &budget)?
                     .into_iter()
@@ -171,17 +195,26 @@ impl<'g> Question<'g> {
         Ok(Explanation {
             weight: self.reading.weight(product.automaton.total(&budget)?)?,
             words: count.exact().map(ToString::to_string),
-            regex: regex
-                .map(|regex| regex.spelled(&|letter| letter.with_direction(&spell_label(label(letter))))),
+            regex: regex.map(|regex| {
+                regex.spelled(&|letter| letter.with_direction(&spell_label(label(letter))))
+            }),
             reasons,
         })
     }
 
     /// How the reasons of the left (source, target) stand to those of the right. It gives up after five seconds.
     pub fn compare(&self, left: (&str, &str), right: (&str, &str)) -> Result<Verdict> {
-        let (products, budget) = ([self.product(left)?, self.product(right)?], self.limits.budget());
-        let aligned =
-            Aligned::new(products.each_ref().map(|product| Side { graph: self.graph, product }), &budget)?;
+        let (products, budget) = (
+            [self.product(left)?, self.product(right)?],
+            self.limits.budget(),
+        );
+        let aligned = Aligned::new(
+            products.each_ref().map(|product| Side {
+                graph: self.graph,
+                product,
+            }),
+            &budget,
+        )?;
         Ok(Verdict::of(&compare(&aligned, &budget)?))
     }
 
@@ -190,10 +223,21 @@ impl<'g> Question<'g> {
     }
 
     fn node(&self, name: &str) -> Result<NodeId> {
-        self.graph.node(&Term { quoted: false, ..Term::exact(name) }, &self.graph.traits.prefixes)
+        self.graph.node(
+            &Term {
+                quoted: false,
+                ..Term::exact(name)
+            },
+            &self.graph.traits.prefixes,
+        )
     }
 
     fn product(&self, (source, target): (&str, &str)) -> Result<Product> {
-        Product::build(self.walk(), self.node(source)?, self.node(target)?, &self.limits.budget())
+        Product::build(
+            self.walk(),
+            self.node(source)?,
+            self.node(target)?,
+            &self.limits.budget(),
+        )
     }
 }

@@ -19,7 +19,10 @@ pub struct Decimal {
 }
 
 impl Decimal {
-    pub const ONE: Self = Self { units: 1, places: 0 };
+    pub const ONE: Self = Self {
+        units: 1,
+        places: 0,
+    };
 
     pub fn new(mut units: u64, mut places: u8) -> Self {
         if units == INFINITE {
@@ -33,7 +36,9 @@ impl Decimal {
 
     /// The weight, and whether it had to be rounded to nine places.
     pub fn parse(text: &str) -> Result<(Self, bool)> {
-        let Some(numeral) = Numeral::parse(text)? else { return Ok((Self::new(INFINITE, 0), false)) };
+        let Some(numeral) = Numeral::parse(text)? else {
+            return Ok((Self::new(INFINITE, 0), false));
+        };
         let places = (-numeral.exponent).clamp(0, MOST_PLACES.into()) as u8;
         let (kept, dropped) = numeral.shifted(places);
         let units = kept
@@ -41,7 +46,9 @@ impl Decimal {
             .ok()
             .and_then(|units| units.checked_add(u64::from(dropped >= Dropped::HalfOrMore)));
         match units {
-            Some(units) if units < OVERFLOWED => Ok((Self::new(units, places), dropped != Dropped::Nothing)),
+            Some(units) if units < OVERFLOWED => {
+                Ok((Self::new(units, places), dropped != Dropped::Nothing))
+            }
             _ => Err(too_large(clipped(text, 40))),
         }
     }
@@ -51,7 +58,9 @@ impl Decimal {
         if self.units == INFINITE || places == self.places {
             return Ok(self.units);
         }
-        let units = self.units.checked_mul(10u64.pow(u32::from(places - self.places)));
+        let units = self
+            .units
+            .checked_mul(10u64.pow(u32::from(places - self.places)));
         units
             .filter(|&units| units < OVERFLOWED)
             .ok_or_else(|| too_large(format!("{self}, beside one with {places} decimal places,")))
@@ -59,8 +68,9 @@ impl Decimal {
 }
 
 fn too_large(value: impl fmt::Display) -> Error {
-    ErrorKind::Weight
-        .error(format!("the weight {value} overflows: the limit is 19 digits, decimal places included"))
+    ErrorKind::Weight.error(format!(
+        "the weight {value} overflows: the limit is 19 digits, decimal places included"
+    ))
 }
 
 impl fmt::Display for Decimal {
@@ -95,9 +105,13 @@ impl Numeral {
 
     /// Reads `12`, `2.5`, `.5` or `1e3`; `inf` gives `None`.
     pub fn parse(text: &str) -> Result<Option<Self>> {
-        let unreadable = || ErrorKind::Weight.error(format!("`{}` is not a number", clipped(text, 40)));
+        let unreadable =
+            || ErrorKind::Weight.error(format!("`{}` is not a number", clipped(text, 40)));
         let unsigned = text.strip_prefix(['+', '-', '−']).unwrap_or(text);
-        let numeral = if ["inf", "infinity", "∞"].iter().any(|word| unsigned.eq_ignore_ascii_case(word)) {
+        let numeral = if ["inf", "infinity", "∞"]
+            .iter()
+            .any(|word| unsigned.eq_ignore_ascii_case(word))
+        {
             None
         } else {
             let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
@@ -108,20 +122,28 @@ impl Numeral {
                 return Err(unreadable());
             }
             let significant = all.trim_end_matches('0');
-            let exponent = exponent - fraction.len() as i64 + (all.len() - significant.len()) as i64;
+            let exponent =
+                exponent - fraction.len() as i64 + (all.len() - significant.len()) as i64;
             let digits = significant.trim_start_matches('0').to_owned();
             if digits.is_empty() {
-                return Ok(Some(Self { digits, exponent: 0 }));
+                return Ok(Some(Self {
+                    digits,
+                    exponent: 0,
+                }));
             }
             if exponent + digits.len() as i64 > Self::LARGEST_EXPONENT {
-                return Err(ErrorKind::Limit
-                    .error(format!("`{}` passes the limit of 100,000 digits", clipped(text, 40))));
+                return Err(ErrorKind::Limit.error(format!(
+                    "`{}` passes the limit of 100,000 digits",
+                    clipped(text, 40)
+                )));
             }
             Some(Self { digits, exponent })
         };
         if text.starts_with(['-', '−']) {
-            return Err(ErrorKind::Weight
-                .error(format!("`{}` is negative; weights are 0 or more", clipped(text, 40))));
+            return Err(ErrorKind::Weight.error(format!(
+                "`{}` is negative; weights are 0 or more",
+                clipped(text, 40)
+            )));
         }
         Ok(numeral)
     }
@@ -130,7 +152,10 @@ impl Numeral {
     pub fn shifted(&self, places: u8) -> (String, Dropped) {
         let shift = self.exponent + i64::from(places);
         if shift >= 0 {
-            return (format!("0{}{}", self.digits, "0".repeat(shift as usize)), Dropped::Nothing);
+            return (
+                format!("0{}{}", self.digits, "0".repeat(shift as usize)),
+                Dropped::Nothing,
+            );
         }
         match usize::try_from(self.digits.len() as i64 + shift) {
             Ok(kept) if self.digits.as_bytes()[kept] >= b'5' => {
@@ -159,7 +184,9 @@ mod tests {
         ];
         for (text, wanted) in cases {
             assert_eq!(
-                Decimal::parse(text).map(|(value, rounded)| (value.to_string(), rounded)).unwrap(),
+                Decimal::parse(text)
+                    .map(|(value, rounded)| (value.to_string(), rounded))
+                    .unwrap(),
                 (wanted.into(), false)
             );
         }
@@ -167,9 +194,15 @@ mod tests {
 
     #[test]
     fn the_tenth_place_rounds_and_says_so() {
-        for (text, wanted) in [("0.30000000000000004", "0.3"), ("0.9999999995", "1"), ("1e-400", "0")] {
+        for (text, wanted) in [
+            ("0.30000000000000004", "0.3"),
+            ("0.9999999995", "1"),
+            ("1e-400", "0"),
+        ] {
             assert_eq!(
-                Decimal::parse(text).map(|(value, rounded)| (value.to_string(), rounded)).unwrap(),
+                Decimal::parse(text)
+                    .map(|(value, rounded)| (value.to_string(), rounded))
+                    .unwrap(),
                 (wanted.into(), true)
             );
         }
@@ -186,7 +219,13 @@ mod tests {
             ("1e999999", "limit"),
         ];
         for (text, fault) in cases {
-            assert!(Decimal::parse(text).unwrap_err().to_string().contains(fault), "{text}");
+            assert!(
+                Decimal::parse(text)
+                    .unwrap_err()
+                    .to_string()
+                    .contains(fault),
+                "{text}"
+            );
         }
     }
 }

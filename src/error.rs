@@ -69,7 +69,11 @@ impl ErrorKind {
     }
 
     pub(crate) fn error(self, message: impl Into<String>) -> Error {
-        Error(Box::new(Details { kind: self, message: message.into(), span: None }))
+        Error(Box::new(Details {
+            kind: self,
+            message: message.into(),
+            span: None,
+        }))
     }
 }
 
@@ -116,7 +120,10 @@ impl std::error::Error for Error {}
 /// Readers pass our errors through foreign parsers inside an `io::Error`; this takes them out again.
 impl From<std::io::Error> for Error {
     fn from(cause: std::io::Error) -> Self {
-        match cause.get_ref().and_then(|inner| inner.downcast_ref::<Self>()) {
+        match cause
+            .get_ref()
+            .and_then(|inner| inner.downcast_ref::<Self>())
+        {
             Some(ours) => ours.clone(),
             None if cause.kind() == std::io::ErrorKind::BrokenPipe => {
                 ErrorKind::ClosedOutput.error("the output was closed")

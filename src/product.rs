@@ -24,15 +24,23 @@ impl Product {
         let mut ahead = Sweep::new(walk, source, [0]);
         let mut behind = Sweep::new(walk.under(&turned), target, walk.query.accepting_states());
         while !ahead.is_done() && !behind.is_done() {
-            if ahead.work <= behind.work { &mut ahead } else { &mut behind }.advance(None, budget)?;
+            if ahead.work <= behind.work {
+                &mut ahead
+            } else {
+                &mut behind
+            }
+            .advance(None, budget)?;
         }
         while !behind.is_done() {
             behind.advance(Some(&ahead.seen), budget)?;
         }
         drop(ahead);
 
-        let mut product =
-            Self { automaton: Automaton::empty(walk.reading), nodes: Vec::new(), query_states: Vec::new() };
+        let mut product = Self {
+            automaton: Automaton::empty(walk.reading),
+            nodes: Vec::new(),
+            query_states: Vec::new(),
+        };
         if !behind.seen.get(source, 0) {
             return Ok(product);
         }
@@ -59,9 +67,10 @@ impl Product {
                 }
             }))?;
             numbers.adapt(budget)?;
-            product
-                .automaton
-                .push_state(node == target && walk.query.accepts(state), transitions.drain(..))?;
+            product.automaton.push_state(
+                node == target && walk.query.accepts(state),
+                transitions.drain(..),
+            )?;
         }
         Ok(product)
     }
@@ -93,7 +102,12 @@ impl<'a> Sweep<'a> {
             .inspect(|&state| *seen.slot(node, state) = true)
             .map(|state| (node, state))
             .collect();
-        Self { walk, seen, queue, work: 0 }
+        Self {
+            walk,
+            seen,
+            queue,
+            work: 0,
+        }
     }
 
     fn is_done(&self) -> bool {
@@ -101,7 +115,9 @@ impl<'a> Sweep<'a> {
     }
 
     fn advance(&mut self, within: Option<&StateMap<bool>>, budget: &Budget) -> Result<()> {
-        let Some((node, state)) = self.queue.pop_front() else { return Ok(()) };
+        let Some((node, state)) = self.queue.pop_front() else {
+            return Ok(());
+        };
         if within.is_some_and(|within| !within.get(node, state)) {
             return Ok(());
         }

@@ -13,8 +13,12 @@ pub fn user_info(url: &str) -> Option<Range<usize>> {
     let end = start + url[start..].rfind('@')?;
     let user = url[start..end].split(':').next()?;
     // `host:8080/path@x` has a port, not a password.
-    let port = url[start..end].split_once(':').and_then(|parts| parts.1.split_once('/')).map(|parts| parts.0);
-    (!user.contains(['/', '?']) && port.is_none_or(|port| port.parse::<u16>().is_err())).then_some(start..end)
+    let port = url[start..end]
+        .split_once(':')
+        .and_then(|parts| parts.1.split_once('/'))
+        .map(|parts| parts.0);
+    (!user.contains(['/', '?']) && port.is_none_or(|port| port.parse::<u16>().is_err()))
+        .then_some(start..end)
 }
 
 /// `text` with each password taken out. What is left still runs if the environment supplies the password.
@@ -25,11 +29,15 @@ pub fn without_secrets(text: &str) -> Cow<'_, str> {
     let (mut kept, mut rest) = (String::new(), text);
     while let Some(at) = rest.find("://") {
         let is_quoted = (kept.matches('"').count() + rest[..at].matches('"').count()) % 2 == 1;
-        let end = if is_quoted { closing(&rest[at..], '"') } else { rest[at..].find(char::is_whitespace) }
-            .map_or(rest.len(), |length| at + length);
-        match user_info(&rest[at..end])
-            .and_then(|span| Some(at + span.start + rest[at..][span.clone()].find(':')?..at + span.end))
-        {
+        let end = if is_quoted {
+            closing(&rest[at..], '"')
+        } else {
+            rest[at..].find(char::is_whitespace)
+        }
+        .map_or(rest.len(), |length| at + length);
+        match user_info(&rest[at..end]).and_then(|span| {
+            Some(at + span.start + rest[at..][span.clone()].find(':')?..at + span.end)
+        }) {
             Some(password) => kept.extend([&rest[..password.start], &rest[password.end..end]]),
             None => kept.push_str(&rest[..end]),
         }
@@ -46,7 +54,11 @@ pub fn without_secrets(text: &str) -> Cow<'_, str> {
             kept.replace_range(at..at + parameter.len() + length.unwrap_or(value.len()), "");
         }
     }
-    if kept == text { text.into() } else { kept.into() }
+    if kept == text {
+        text.into()
+    } else {
+        kept.into()
+    }
 }
 
 #[cfg(test)]
@@ -60,13 +72,22 @@ mod tests {
                 "attach postgres postgres://ann:s3;c/r@t@db/x table=e",
                 "attach postgres postgres://ann@db/x table=e",
             ),
-            ("attach postgres \"postgres://ann:two words@db/x\"", "attach postgres \"postgres://ann@db/x\""),
+            (
+                "attach postgres \"postgres://ann:two words@db/x\"",
+                "attach postgres \"postgres://ann@db/x\"",
+            ),
             (
                 "attach postgres postgres://db/x?password=pw&user=ann",
                 "attach postgres postgres://db/x?&user=ann",
             ),
-            ("attach postgres \"host=db password='a b' user=ann\"", "attach postgres \"host=db  user=ann\""),
-            ("why <http://x:80/@ann> <http://y/a:b@c>", "why <http://x:80/@ann> <http://y/a:b@c>"),
+            (
+                "attach postgres \"host=db password='a b' user=ann\"",
+                "attach postgres \"host=db  user=ann\"",
+            ),
+            (
+                "why <http://x:80/@ann> <http://y/a:b@c>",
+                "why <http://x:80/@ann> <http://y/a:b@c>",
+            ),
         ];
         for (typed, kept) in cases {
             assert_eq!(without_secrets(typed), kept);

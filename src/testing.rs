@@ -20,7 +20,10 @@ pub type Edges = Vec<(u32, &'static str, u32, u64)>;
 
 /// The same cases on every run. `RPQ_TEST_SEED` picks others.
 pub fn seeded(cases: u32) -> Config {
-    let seed = std::env::var("RPQ_TEST_SEED").ok().and_then(|seed| seed.parse().ok()).unwrap_or(1);
+    let seed = std::env::var("RPQ_TEST_SEED")
+        .ok()
+        .and_then(|seed| seed.parse().ok())
+        .unwrap_or(1);
     Config {
         cases,
         rng_seed: RngSeed::Fixed(seed),
@@ -32,14 +35,23 @@ pub fn seeded(cases: u32) -> Config {
 
 pub fn edges(nodes: u32, most: usize) -> impl Strategy<Value = Edges> {
     prop::collection::vec(
-        (0..nodes, prop::sample::select(&["r", "r", "s", "s", "t"][..]), 0..nodes, 0..4u64),
+        (
+            0..nodes,
+            prop::sample::select(&["r", "r", "s", "s", "t"][..]),
+            0..nodes,
+            0..4u64,
+        ),
         1..=most,
     )
 }
 
 pub fn queries() -> impl Strategy<Value = String> {
-    let step = prop::sample::select(&["r", "s", "r", "s", "t", "_", "_", "^r", "!r", "!(s|^t)", "()"][..])
-        .prop_map(String::from);
+    let step = prop::sample::select(
+        &[
+            "r", "s", "r", "s", "t", "_", "_", "^r", "!r", "!(s|^t)", "()",
+        ][..],
+    )
+    .prop_map(String::from);
     let built = step.prop_recursive(3, 12, 2, |inner| {
         let repeat = prop::sample::select(&["*", "+", "?", "{2}", "{1,3}", "{2,}", "{,2}"][..]);
         prop_oneof![
@@ -76,7 +88,13 @@ pub struct PlainPath {
 impl World {
     pub fn new(edges: &[(u32, &str, u32, u64)], query: &str, semiring: Semiring) -> Self {
         let mut builder = Builder::default();
-        for node in 0..=edges.iter().map(|edge| edge.0.max(edge.2)).max().unwrap_or(0).max(3) {
+        for node in 0..=edges
+            .iter()
+            .map(|edge| edge.0.max(edge.2))
+            .max()
+            .unwrap_or(0)
+            .max(3)
+        {
             builder.nodes.intern(&format!("n{node:03}")).unwrap();
         }
         for (source, label, target, units) in edges {
@@ -88,19 +106,38 @@ impl World {
                 )
                 .unwrap();
         }
-        let (graph, query) = (builder.finish(&Budget::default()).unwrap(), parse_query(query).unwrap());
-        let automaton =
-            Bound::new(&query, &graph, &Prefixes::default(), !semiring.is_idempotent(), &Budget::default())
-                .unwrap()
-                .automaton;
-        Self { reading: graph.reading(semiring, true).unwrap(), graph, query, automaton }
+        let (graph, query) = (
+            builder.finish(&Budget::default()).unwrap(),
+            parse_query(query).unwrap(),
+        );
+        let automaton = Bound::new(
+            &query,
+            &graph,
+            &Prefixes::default(),
+            !semiring.is_idempotent(),
+            &Budget::default(),
+        )
+        .unwrap()
+        .automaton;
+        Self {
+            reading: graph.reading(semiring, true).unwrap(),
+            graph,
+            query,
+            automaton,
+        }
     }
 
     pub fn unambiguous(self) -> Self {
         Self {
-            automaton: Bound::new(&self.query, &self.graph, &Prefixes::default(), true, &Budget::default())
-                .unwrap()
-                .automaton,
+            automaton: Bound::new(
+                &self.query,
+                &self.graph,
+                &Prefixes::default(),
+                true,
+                &Budget::default(),
+            )
+            .unwrap()
+            .automaton,
             ..self
         }
     }
@@ -117,11 +154,17 @@ impl World {
     pub fn paths_from(&self, source: NodeId, longest: usize) -> Vec<PlainPath> {
         let mut paths = vec![(Word::new(), vec![source], Vec::new())];
         for next in 0.. {
-            let Some((word, nodes, units)) = paths.get(next).filter(|path| path.0.len() < longest).cloned()
+            let Some((word, nodes, units)) = paths
+                .get(next)
+                .filter(|path| path.0.len() < longest)
+                .cloned()
             else {
                 break;
             };
-            let forwards = self.graph.edges_from(nodes[word.len()]).map(|edge| (edge, false, edge.target));
+            let forwards = self
+                .graph
+                .edges_from(nodes[word.len()])
+                .map(|edge| (edge, false, edge.target));
             let backwards = self
                 .graph
                 .edges_to(nodes[word.len()])
@@ -142,7 +185,11 @@ impl World {
         paths
             .into_iter()
             .filter(|path| self.matches(&self.query, &path.0))
-            .map(|(word, nodes, units)| PlainPath { word, nodes, weight: weigh(&units) })
+            .map(|(word, nodes, units)| PlainPath {
+                word,
+                nodes,
+                weight: weigh(&units),
+            })
             .collect()
     }
 
@@ -156,13 +203,17 @@ impl World {
         )
     }
 
-    pub fn summed<K: Ord>(&self, items: impl Iterator<Item = (K, Natural)>) -> BTreeMap<K, Natural> {
+    pub fn summed<K: Ord>(
+        &self,
+        items: impl Iterator<Item = (K, Natural)>,
+    ) -> BTreeMap<K, Natural> {
         let mut sums = BTreeMap::new();
         for (key, weight) in items {
             let sum = sums.entry(key).or_insert(self.reading.semiring.zero());
             *sum = if self.reading.semiring.is_idempotent() {
-                [sum.clone(), weight.clone()][usize::from(self.reading.semiring.no_worse(&weight, sum))]
-                    .clone()
+                [sum.clone(), weight.clone()]
+                    [usize::from(self.reading.semiring.no_worse(&weight, sum))]
+                .clone()
             } else {
                 sum.plus(&weight)
             };
@@ -172,7 +223,8 @@ impl World {
 
     /// Matches straight from the query's tree, with no automaton.
     pub fn matches(&self, query: &Expr, word: &[Letter]) -> bool {
-        self.ends(query, false, word, &BTreeSet::from([0])).contains(&word.len())
+        self.ends(query, false, word, &BTreeSet::from([0]))
+            .contains(&word.len())
     }
 
     /// The places in `word` where a match that begins at one of `starts` can end.
@@ -186,7 +238,10 @@ impl World {
         let one_step = |fits: &dyn Fn(&str, bool) -> bool| {
             let fitting = starts.iter().filter(|&&at| {
                 word.get(at).is_some_and(|letter| {
-                    fits(self.graph.labels.get(letter.label()), letter.is_backward() != inverted)
+                    fits(
+                        self.graph.labels.get(letter.label()),
+                        letter.is_backward() != inverted,
+                    )
                 })
             });
             fitting.map(|at| at + 1).collect()
@@ -194,20 +249,26 @@ impl World {
         match query {
             Expr::Label(term) => one_step(&|label, backward| label == term.text && !backward),
             Expr::Except(members) => one_step(&|label, backward| {
-                let mut named = members.iter().filter(|member| member.1 == backward).peekable();
+                let mut named = members
+                    .iter()
+                    .filter(|member| member.1 == backward)
+                    .peekable();
                 (named.peek().is_some() || (members.is_empty() && !backward))
                     && named.all(|member| member.0.text != label)
             }),
             Expr::Inverse(body) => self.ends(body, !inverted, word, starts),
-            Expr::Either(options) => {
-                options.iter().flat_map(|option| self.ends(option, inverted, word, starts)).collect()
-            }
+            Expr::Either(options) => options
+                .iter()
+                .flat_map(|option| self.ends(option, inverted, word, starts))
+                .collect(),
             Expr::Sequence(parts) if inverted => {
-                parts.iter().rev().fold(starts.clone(), |at, part| self.ends(part, inverted, word, &at))
+                parts.iter().rev().fold(starts.clone(), |at, part| {
+                    self.ends(part, inverted, word, &at)
+                })
             }
-            Expr::Sequence(parts) => {
-                parts.iter().fold(starts.clone(), |at, part| self.ends(part, inverted, word, &at))
-            }
+            Expr::Sequence(parts) => parts.iter().fold(starts.clone(), |at, part| {
+                self.ends(part, inverted, word, &at)
+            }),
             Expr::Repeat { body, least, most } => {
                 let turns = std::iter::successors(Some(starts.clone()), |at| {
                     Some(self.ends(body, inverted, word, at))
@@ -233,8 +294,12 @@ pub fn session(script: &str) -> Session {
 
 /// Runs one statement, unless it is the shell's own, and throws its table away.
 pub fn run(session: &mut Session, statement: &str) -> crate::Result<()> {
-    let Request::Session(command) = parse_statement(statement)? else { return Ok(()) };
+    let Request::Session(command) = parse_statement(statement)? else {
+        return Ok(());
+    };
     let (mut out, mut side) = (Vec::new(), Vec::new());
     let mut report = renderer(Style::Table, "", Surface::default(), &mut out, &mut side);
-    session.execute(*command, std::path::Path::new(""), report.as_mut()).and(report.finish(Vec::new()))
+    session
+        .execute(*command, std::path::Path::new(""), report.as_mut())
+        .and(report.finish(Vec::new()))
 }

@@ -37,20 +37,34 @@ pub fn search<A: Searchable, C: Collector>(
     take: &mut dyn FnMut(C) -> Result<bool>,
 ) -> Result<()> {
     let nodes = walk.node_count() as NodeId;
-    let mut engine =
-        Engine::<A> { walk, limits: budget.limits(), idle: Mutex::default(), merged: None, blocks: None };
+    let mut engine = Engine::<A> {
+        walk,
+        limits: budget.limits(),
+        idle: Mutex::default(),
+        merged: None,
+        blocks: None,
+    };
     let (merging_cost, mut may_merge, mut may_share) =
         (Merged::cost(walk), true, A::SEMIRING.is_idempotent());
-    let widest = if A::SEMIRING == Semiring::Boolean { bit_parallel::LANES } else { cost_lanes::LANES };
+    let widest = if A::SEMIRING == Semiring::Boolean {
+        bit_parallel::LANES
+    } else {
+        cost_lanes::LANES
+    };
     // A block of sources may have a row for every node each.
-    let lanes =
-        if C::KEEPS_ROWS { (2 * MOST_ROWS / (nodes as usize + 1)).min(widest) } else { widest } as u64;
+    let lanes = if C::KEEPS_ROWS {
+        (2 * MOST_ROWS / (nodes as usize + 1)).min(widest)
+    } else {
+        widest
+    } as u64;
     let (mut next, mut steps, mut sources_each) = (0, 0, 1);
     while next < nodes {
         let each = steps / u64::from(next.max(1));
         if may_merge && steps > merging_cost / 32 && each * u64::from(nodes - next) > merging_cost {
-            (engine.merged, may_merge) =
-                (budget.attempt(u64::MAX, |budget| Merged::build(walk, budget))?, false);
+            (engine.merged, may_merge) = (
+                budget.attempt(u64::MAX, |budget| Merged::build(walk, budget))?,
+                false,
+            );
         }
         if may_share
             && engine.merged.is_some()
@@ -59,9 +73,16 @@ pub fn search<A: Searchable, C: Collector>(
             && steps > merging_cost
         {
             let trial = next..nodes.min(next + lanes as NodeId);
-            (engine.blocks, may_share) = (engine.blocks_if_quicker(trial, each * lanes, budget)?, false);
+            (engine.blocks, may_share) = (
+                engine.blocks_if_quicker(trial, each * lanes, budget)?,
+                false,
+            );
         }
-        let size = if engine.blocks.is_some() { lanes } else { sources_each } as NodeId;
+        let size = if engine.blocks.is_some() {
+            lanes
+        } else {
+            sources_each
+        } as NodeId;
         let batches = if steps < BATCH_STEPS / 8 {
             1
         } else {
@@ -74,7 +95,11 @@ pub fn search<A: Searchable, C: Collector>(
             .collect();
         let wave: Vec<Result<Batch<C>>> = match ranges.as_slice() {
             [only] => vec![engine.batch(only.clone())],
-            _ => ranges.par_iter().with_max_len(1).map(|sources| engine.batch(sources.clone())).collect(),
+            _ => ranges
+                .par_iter()
+                .with_max_len(1)
+                .map(|sources| engine.batch(sources.clone()))
+                .collect(),
         };
         for (sources, batch) in ranges.iter().zip(wave) {
             let batch = batch?;
@@ -110,7 +135,12 @@ enum Blocks {
 }
 
 impl Blocks {
-    fn search(&self, sources: Range<NodeId>, answers: &mut impl Collector, budget: &Budget) -> Result<()> {
+    fn search(
+        &self,
+        sources: Range<NodeId>,
+        answers: &mut impl Collector,
+        budget: &Budget,
+    ) -> Result<()> {
         match self {
             Self::Bits(condensed) => condensed.search(sources, answers, budget),
             Self::Costs(lanes) => lanes.search(sources, answers, budget),
@@ -120,29 +150,44 @@ impl Blocks {
 
 impl<A: Searchable> Engine<'_, A> {
     /// The block search for this semiring, if it fits in memory and takes at most `steps` for the `trial` sources.
-    fn blocks_if_quicker(&self, trial: Range<NodeId>, steps: u64, budget: &Budget) -> Result<Option<Blocks>> {
-        let Some(merged) = &self.merged else { return Ok(None) };
+    fn blocks_if_quicker(
+        &self,
+        trial: Range<NodeId>,
+        steps: u64,
+        budget: &Budget,
+    ) -> Result<Option<Blocks>> {
+        let Some(merged) = &self.merged else {
+            return Ok(None);
+        };
         let built = budget.attempt(u64::MAX, |budget| match A::SEMIRING {
             Semiring::Boolean => Ok(Some(Blocks::Bits(Condensed::build(merged, budget)?))),
             semiring => Ok(CostLanes::build(merged, semiring, budget)?.map(Blocks::Costs)),
         })?;
-        let Some(blocks) = built.flatten() else { return Ok(None) };
+        let Some(blocks) = built.flatten() else {
+            return Ok(None);
+        };
         Ok(budget
-            .attempt(steps, |budget| blocks.search(trial, &mut Summary::default(), budget))?
+            .attempt(steps, |budget| {
+                blocks.search(trial, &mut Summary::default(), budget)
+            })?
             .map(|()| blocks))
     }
 
     fn batch<C: Collector>(&self, sources: Range<NodeId>) -> Result<Batch<C>> {
         let (budget, mut answers) = (self.limits.budget(), C::default());
         let end = match (&self.blocks, &self.merged) {
-            (Some(blocks), _) => {
-                blocks.search(sources.clone(), &mut answers, &budget).map(|()| sources.end)?
-            }
+            (Some(blocks), _) => blocks
+                .search(sources.clone(), &mut answers, &budget)
+                .map(|()| sources.end)?,
             (_, Some(merged)) => self.one_by_one(merged, sources, &mut answers, &budget)?,
             _ => self.one_by_one(&self.walk, sources, &mut answers, &budget)?,
         };
         answers.finish(A::SEMIRING);
-        Ok(Batch { answers, end, steps: budget.spent() })
+        Ok(Batch {
+            answers,
+            end,
+            steps: budget.spent(),
+        })
     }
 
     fn one_by_one(

@@ -15,12 +15,16 @@ use crate::semiring::{Cost, Fuzzy, Natural, Semiring, Tropical};
 pub fn weight(walk: Walk<'_>, source: NodeId, target: NodeId, budget: &Budget) -> Result<Natural> {
     Ok(match walk.reading.semiring {
         // Every edge reads as 1, so the first meeting of the fronts ends the search.
-        Semiring::Boolean => {
-            Natural::Small(u64::from(least_cost::<Fuzzy>(walk, source, target, budget)? != INFINITE))
+        Semiring::Boolean => Natural::Small(u64::from(
+            least_cost::<Fuzzy>(walk, source, target, budget)? != INFINITE,
+        )),
+        Semiring::Tropical => {
+            Natural::from_units(least_cost::<Tropical>(walk, source, target, budget)?)
         }
-        Semiring::Tropical => Natural::from_units(least_cost::<Tropical>(walk, source, target, budget)?),
         Semiring::Fuzzy => Natural::from_units(least_cost::<Fuzzy>(walk, source, target, budget)?),
-        Semiring::Multiplicity => Product::build(walk, source, target, budget)?.automaton.total(budget)?,
+        Semiring::Multiplicity => Product::build(walk, source, target, budget)?
+            .automaton
+            .total(budget)?,
     })
 }
 
@@ -41,11 +45,21 @@ impl<'a> Front<'a> {
             .inspect(|&state| *best.slot(node, state) = !0)
             .map(|state| Reverse((0, 0, node, state)))
             .collect();
-        Self { walk, best, queue, work: 0 }
+        Self {
+            walk,
+            best,
+            queue,
+            work: 0,
+        }
     }
 }
 
-fn least_cost<A: Cost>(walk: Walk<'_>, source: NodeId, target: NodeId, budget: &Budget) -> Result<u64> {
+fn least_cost<A: Cost>(
+    walk: Walk<'_>,
+    source: NodeId,
+    target: NodeId,
+    budget: &Budget,
+) -> Result<u64> {
     let turned = walk.query.turned_round();
     let mut ahead = Front::new(walk, source, [0]);
     let mut behind = Front::new(walk.under(&turned), target, walk.query.accepting_states());
@@ -53,18 +67,27 @@ fn least_cost<A: Cost>(walk: Walk<'_>, source: NodeId, target: NodeId, budget: &
     while let (Some(Reverse(a)), Some(Reverse(b))) = (ahead.queue.peek(), behind.queue.peek())
         && A::extend(a.0, b.0) < least
     {
-        let (near, far) =
-            if ahead.work <= behind.work { (&mut ahead, &behind) } else { (&mut behind, &ahead) };
-        let Some(Reverse((cost, _, node, state))) =
-            near.queue.pop().filter(|next| !near.best.get(next.0.2, next.0.3) == next.0.0)
+        let (near, far) = if ahead.work <= behind.work {
+            (&mut ahead, &behind)
+        } else {
+            (&mut behind, &ahead)
+        };
+        let Some(Reverse((cost, _, node, state))) = near
+            .queue
+            .pop()
+            .filter(|next| !near.best.get(next.0.2, next.0.3) == next.0.0)
         else {
             continue;
         };
         let work = near.walk.steps(node, state, |step| {
-            let (offer, known) = (A::extend(cost, step.units), near.best.slot(step.node, step.state));
+            let (offer, known) = (
+                A::extend(cost, step.units),
+                near.best.slot(step.node, step.state),
+            );
             if offer < !*known {
                 *known = !offer;
-                near.queue.push(Reverse((offer, near.work, step.node, step.state)));
+                near.queue
+                    .push(Reverse((offer, near.work, step.node, step.state)));
                 least = least.min(A::times(&offer, &!far.best.get(step.node, step.state)));
             }
         });

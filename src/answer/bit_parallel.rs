@@ -28,15 +28,20 @@ pub struct Condensed {
 impl Condensed {
     pub(super) fn build(moves: &impl Moves, budget: &Budget) -> Result<Self> {
         let (nodes, product) = (moves.node_count(), WholeProduct::build(moves, budget)?);
-        let (states, successors) =
-            (&product.states, |state: u32| product.from(state).iter().map(|step| step.0));
+        let (states, successors) = (&product.states, |state: u32| {
+            product.from(state).iter().map(|step| step.0)
+        });
         let Components { of, cyclic, order } = Components::find(states.len(), successors, budget)?;
-        let (mut onward, mut last_led_from) = (vec![Vec::new(); cyclic.len()], vec![u32::MAX; cyclic.len()]);
+        let (mut onward, mut last_led_from) =
+            (vec![Vec::new(); cyclic.len()], vec![u32::MAX; cyclic.len()]);
         let mut accepting = vec![Vec::new(); nodes];
         for state in order {
             let (component, (node, query_state)) = (of[state as usize], states[state as usize]);
             budget.spend(successors(state).len() + 1)?;
-            for next in successors(state).map(|next| of[next as usize]).filter(|&next| next != component) {
+            for next in successors(state)
+                .map(|next| of[next as usize])
+                .filter(|&next| next != component)
+            {
                 if std::mem::replace(&mut last_led_from[next as usize], component) != component {
                     onward[component as usize].push(next);
                 }
@@ -45,12 +50,20 @@ impl Condensed {
                 accepting[node as usize].push(component);
             }
         }
-        let mut targets: IndexMap<Vec<u32>, Vec<NodeId>, foldhash::fast::RandomState> = IndexMap::default();
-        for (node, components) in (0..).zip(accepting).filter(|(_, components)| !components.is_empty()) {
+        let mut targets: IndexMap<Vec<u32>, Vec<NodeId>, foldhash::fast::RandomState> =
+            IndexMap::default();
+        for (node, components) in (0..)
+            .zip(accepting)
+            .filter(|(_, components)| !components.is_empty())
+        {
             budget.spend(8)?;
             targets.entry(components).or_default().push(node);
         }
-        Ok(Self { start: of[..nodes].to_vec(), onward, targets: targets.into_iter().collect() })
+        Ok(Self {
+            start: of[..nodes].to_vec(),
+            onward,
+            targets: targets.into_iter().collect(),
+        })
     }
 
     /// Collects the answers of up to [`LANES`] sources.
@@ -66,19 +79,25 @@ impl Condensed {
             reached[self.start[source as usize] as usize][lane / 64] |= 1 << (lane % 64);
         }
         let join = |into: &mut Sources, more: &Sources| {
-            into.iter_mut().zip(more).for_each(|(word, more)| *word |= more)
+            into.iter_mut()
+                .zip(more)
+                .for_each(|(word, more)| *word |= more)
         };
         for (component, onward) in self.onward.iter().enumerate().rev() {
             budget.spend(onward.len() + 1)?;
             let here = reached[component];
             if here != Sources::default() {
-                onward.iter().for_each(|&next| join(&mut reached[next as usize], &here));
+                onward
+                    .iter()
+                    .for_each(|&next| join(&mut reached[next as usize], &here));
             }
         }
         for (components, nodes) in &self.targets {
             budget.spend(components.len())?;
             let mut all = Sources::default();
-            components.iter().for_each(|&component| join(&mut all, &reached[component as usize]));
+            components
+                .iter()
+                .for_each(|&component| join(&mut all, &reached[component as usize]));
             collector.add_all(sources.start, &all, nodes);
         }
         Ok(())

@@ -41,13 +41,20 @@ impl<A: Cost> Search<A> for Cheapest {
         budget: &Budget,
         mut found: impl FnMut(NodeId, u64),
     ) -> Result<()> {
-        let Self { best, reported, queue, batch, settled } = self;
+        let Self {
+            best,
+            reported,
+            queue,
+            batch,
+            settled,
+        } = self;
         best.clear(settled.drain(..), *reported);
         queue.restart();
         *best.slot(source, 0) = !0;
         queue.push(0, (source, 0));
-        while let Some((cost, (node, state))) =
-            batch.pop().or_else(|| queue.take_least(batch).then(|| batch.pop()).flatten())
+        while let Some((cost, (node, state))) = batch
+            .pop()
+            .or_else(|| queue.take_least(batch).then(|| batch.pop()).flatten())
         {
             if !best.get(node, state) != cost {
                 continue;

@@ -34,14 +34,22 @@ impl Collector for Rows {
 
     #[inline]
     fn add(&mut self, source: NodeId, target: NodeId, weight: Natural) {
-        self.0.push(Answer { source, target, weight });
+        self.0.push(Answer {
+            source,
+            target,
+            weight,
+        });
     }
 
     fn add_all(&mut self, first: NodeId, sources: &[u64], targets: &[NodeId]) {
         for (word, mut bits) in (0..).zip(sources.iter().copied()) {
             while bits != 0 {
                 let source = first + 64 * word + bits.trailing_zeros();
-                self.0.extend(targets.iter().map(|&target| Answer { source, target, weight: Natural::ONE }));
+                self.0.extend(targets.iter().map(|&target| Answer {
+                    source,
+                    target,
+                    weight: Natural::ONE,
+                }));
                 bits &= bits - 1;
             }
         }
@@ -76,7 +84,11 @@ pub struct Summary {
 impl Summary {
     pub fn absorb(&mut self, other: Self) {
         self.total += other.total;
-        other.range.into_iter().flat_map(<[Natural; 2]>::from).for_each(|weight| self.widen(weight));
+        other
+            .range
+            .into_iter()
+            .flat_map(<[Natural; 2]>::from)
+            .for_each(|weight| self.widen(weight));
     }
 
     #[inline(always)]
@@ -91,7 +103,10 @@ impl Summary {
 
     #[cold]
     fn widen_slowly(&mut self, weight: Natural) {
-        let (least, most) = self.range.take().unwrap_or_else(|| (weight.clone(), weight.clone()));
+        let (least, most) = self
+            .range
+            .take()
+            .unwrap_or_else(|| (weight.clone(), weight.clone()));
         self.range = Some((least.min(weight.clone()), most.max(weight)));
     }
 }
@@ -106,8 +121,11 @@ impl Collector for Summary {
     }
 
     fn add_all(&mut self, _first: NodeId, sources: &[u64], targets: &[NodeId]) {
-        let pairs =
-            sources.iter().map(|bits| u64::from(bits.count_ones())).sum::<u64>() * targets.len() as u64;
+        let pairs = sources
+            .iter()
+            .map(|bits| u64::from(bits.count_ones()))
+            .sum::<u64>()
+            * targets.len() as u64;
         self.total += pairs;
         if pairs > 0 {
             self.widen(Natural::ONE);

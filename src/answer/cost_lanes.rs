@@ -27,7 +27,11 @@ pub struct CostLanes {
 
 impl CostLanes {
     /// `None` if a cheapest path might not fit a lane.
-    pub(super) fn build(moves: &impl Moves, semiring: Semiring, budget: &Budget) -> Result<Option<Self>> {
+    pub(super) fn build(
+        moves: &impl Moves,
+        semiring: Semiring,
+        budget: &Budget,
+    ) -> Result<Option<Self>> {
         let product = WholeProduct::build(moves, budget)?;
         let mut accepting: Vec<_> = (0..)
             .zip(&product.states)
@@ -35,12 +39,18 @@ impl CostLanes {
             .map(|(state, place)| (place.0, state))
             .collect();
         accepting.sort_unstable();
-        let longest = if semiring == Semiring::Fuzzy { 1 } else { product.states.len() as u64 };
-        Ok((product.heaviest.saturating_mul(longest) < FAR as u64).then_some(Self {
-            product,
-            semiring,
-            accepting,
-        }))
+        let longest = if semiring == Semiring::Fuzzy {
+            1
+        } else {
+            product.states.len() as u64
+        };
+        Ok(
+            (product.heaviest.saturating_mul(longest) < FAR as u64).then_some(Self {
+                product,
+                semiring,
+                accepting,
+            }),
+        )
     }
 
     /// Collects the answers of up to [`LANES`] sources.
@@ -76,7 +86,10 @@ impl CostLanes {
         budget.reserve(count * size_of::<Costs>())?;
         budget.spend(count)?;
         let (mut costs, mut is_queued) = (vec![[FAR; LANES]; count], vec![false; count]);
-        sources.clone().enumerate().for_each(|(lane, source)| costs[source as usize][lane] = 0);
+        sources
+            .clone()
+            .enumerate()
+            .for_each(|(lane, source)| costs[source as usize][lane] = 0);
         let mut queue: VecDeque<u32> = sources.collect();
         while let Some(state) = queue.pop_front() {
             let (here, steps) = (costs[state as usize], self.product.from(state));

@@ -46,7 +46,11 @@ impl Search<Multiplicity> for Counting {
 
     fn prepare_for_reuse(&mut self, moves: &impl Moves, budget: &Budget) -> Result<()> {
         self.layered = Layered::new(moves.query(), budget)?;
-        if self.layered.is_some() { Ok(()) } else { self.places.prepare_for_reuse(budget) }
+        if self.layered.is_some() {
+            Ok(())
+        } else {
+            self.places.prepare_for_reuse(budget)
+        }
     }
 
     fn run(
@@ -60,7 +64,15 @@ impl Search<Multiplicity> for Counting {
             return layered.run(moves, source, budget, found);
         }
         self.discover(moves, source, budget)?;
-        let Self { places, reported, states, steps, ready, totals, .. } = self;
+        let Self {
+            places,
+            reported,
+            states,
+            steps,
+            ready,
+            totals,
+            ..
+        } = self;
         let mut report = |reached: &Reached, count: Natural| match *reported {
             _ if !moves.query().accepts(reached.state) => {}
             None => found(reached.node, count),
@@ -91,7 +103,9 @@ impl Search<Multiplicity> for Counting {
             .iter()
             .filter(|reached| reached.waiting > 0)
             .for_each(|reached| report(reached, Natural::Infinite));
-        totals.drain(..).for_each(|(node, count)| found(node, count));
+        totals
+            .drain(..)
+            .for_each(|(node, count)| found(node, count));
         Ok(())
     }
 }
@@ -99,10 +113,27 @@ impl Search<Multiplicity> for Counting {
 impl Counting {
     #[inline]
     fn discover(&mut self, moves: &impl Moves, source: NodeId, budget: &Budget) -> Result<()> {
-        let Self { places, reported, states, steps, .. } = self;
-        places.clear(states.drain(..).map(|reached| (reached.node, reached.state)), *reported);
+        let Self {
+            places,
+            reported,
+            states,
+            steps,
+            ..
+        } = self;
+        places.clear(
+            states
+                .drain(..)
+                .map(|reached| (reached.node, reached.state)),
+            *reported,
+        );
         steps.clear();
-        states.push(Reached { node: source, state: 0, waiting: 0, steps: 0..0, count: Natural::ONE });
+        states.push(Reached {
+            node: source,
+            state: 0,
+            waiting: 0,
+            steps: 0..0,
+            count: Natural::ONE,
+        });
         *places.slot(source, 0) = 1;
         let mut next = 0;
         while let Some(&Reached { node, state, .. }) = states.get(next) {
@@ -110,7 +141,13 @@ impl Counting {
             budget.spend(moves.each(node, state, |node, state, units| {
                 let place = places.slot(node, state);
                 if *place == 0 {
-                    states.push(Reached { node, state, waiting: 0, steps: 0..0, count: Natural::ZERO });
+                    states.push(Reached {
+                        node,
+                        state,
+                        waiting: 0,
+                        steps: 0..0,
+                        count: Natural::ZERO,
+                    });
                     *place = states.len() as u32;
                 }
                 states[*place as usize - 1].waiting += 1;

@@ -31,8 +31,14 @@ impl Layered {
             |state| query.from(state).iter().map(|transition| transition.target),
             budget,
         )?;
-        let (ranks, arrived) =
-            (components.of.iter().map(|sinks_first| !sinks_first).collect(), vec![Vec::new(); query.len()]);
+        let (ranks, arrived) = (
+            components
+                .of
+                .iter()
+                .map(|sinks_first| !sinks_first)
+                .collect(),
+            vec![Vec::new(); query.len()],
+        );
         Ok((!components.has_cycle()).then(|| Self {
             ranks,
             arrived,
@@ -49,7 +55,13 @@ impl Layered {
         budget: &Budget,
         mut found: impl FnMut(NodeId, Natural),
     ) -> Result<()> {
-        let Self { ranks, arrived, busy, layer, totals } = self;
+        let Self {
+            ranks,
+            arrived,
+            busy,
+            layer,
+            totals,
+        } = self;
         arrived[0].push((source, Natural::ONE));
         busy.push(Reverse((ranks[0], 0)));
         while let Some(Reverse((_, state))) = busy.pop() {
@@ -70,7 +82,9 @@ impl Layered {
             }
         }
         add_up(totals);
-        totals.drain(..).for_each(|(node, count)| found(node, count));
+        totals
+            .drain(..)
+            .for_each(|(node, count)| found(node, count));
         Ok(())
     }
 }

@@ -39,31 +39,48 @@ impl<'a> Merged<'a> {
     pub fn build(walk: Walk<'a>, budget: &Budget) -> Result<Self> {
         let (mut distinct, mut known) = (Vec::new(), HashMap::new());
         let mut number = |transition: &'a Transition| {
-            *known.entry((transition.backward, &transition.labels)).or_insert_with(|| {
-                distinct.push(transition);
-                distinct.len() - 1
-            })
+            *known
+                .entry((transition.backward, &transition.labels))
+                .or_insert_with(|| {
+                    distinct.push(transition);
+                    distinct.len() - 1
+                })
         };
         let transitions = walk
             .query
             .transitions
             .iter()
-            .map(|from| from.iter().map(|transition| (number(transition), transition.target)).collect())
+            .map(|from| {
+                from.iter()
+                    .map(|transition| (number(transition), transition.target))
+                    .collect()
+            })
             .collect();
         let limits = budget.limits();
         let relations = distinct
             .par_iter()
             .map(|transition| Relation::build(walk, transition, &limits.budget()))
             .collect::<Result<_>>()?;
-        Ok(Self { walk, relations, transitions })
+        Ok(Self {
+            walk,
+            relations,
+            transitions,
+        })
     }
 }
 
 impl Relation {
     fn build(walk: Walk<'_>, transition: &Transition, budget: &Budget) -> Result<Self> {
-        let (mut relation, mut row) = (Self { starts: vec![0], steps: Vec::new() }, Vec::new());
+        let (mut relation, mut row) = (
+            Self {
+                starts: vec![0],
+                steps: Vec::new(),
+            },
+            Vec::new(),
+        );
         for node in 0..walk.node_count() as NodeId {
-            budget.spend(walk.follow(node, transition, |step| row.push((step.node, step.units))))?;
+            budget
+                .spend(walk.follow(node, transition, |step| row.push((step.node, step.units))))?;
             row.sort_unstable();
             // Sorted, the cheapest of parallel edges comes first; counts add up while they fit.
             row.dedup_by(|next, kept| {
@@ -88,12 +105,18 @@ impl Moves for Merged<'_> {
     }
 
     #[inline(always)]
-    fn each(&self, node: NodeId, state: QueryState, mut visit: impl FnMut(NodeId, QueryState, u64)) -> usize {
+    fn each(
+        &self,
+        node: NodeId,
+        state: QueryState,
+        mut visit: impl FnMut(NodeId, QueryState, u64),
+    ) -> usize {
         let mut work = 1;
         for &(relation, next) in &self.transitions[state as usize] {
             let Relation { starts, steps } = &self.relations[relation];
             let row = &steps[starts[node as usize] as usize..starts[node as usize + 1] as usize];
-            row.iter().for_each(|&(node, units)| visit(node, next, units));
+            row.iter()
+                .for_each(|&(node, units)| visit(node, next, units));
             work += row.len() + 1;
         }
         work

@@ -16,7 +16,10 @@ struct Level<T> {
 
 impl<T> Queue<T> {
     pub fn new() -> Self {
-        Self { last: 0, levels: Vec::new() }
+        Self {
+            last: 0,
+            levels: Vec::new(),
+        }
     }
 
     /// Lets an empty queue take any key again.
@@ -30,7 +33,10 @@ impl<T> Queue<T> {
         if height >= self.levels.len() {
             self.grow(height);
         }
-        let (level, digit) = (&mut self.levels[height], usize::from((key >> (8 * height)) as u8));
+        let (level, digit) = (
+            &mut self.levels[height],
+            usize::from((key >> (8 * height)) as u8),
+        );
         level.buckets[digit].push((key, item));
         level.occupied[digit / 64] |= 1 << (digit % 64);
     }
@@ -43,7 +49,9 @@ impl<T> Queue<T> {
             let first = |(height, level): (usize, &Level<T>)| {
                 Some((height, level.occupied.iter().position(|&bits| bits != 0)?))
             };
-            let Some((height, word)) = self.levels.iter().enumerate().find_map(first) else { return false };
+            let Some((height, word)) = self.levels.iter().enumerate().find_map(first) else {
+                return false;
+            };
             let level = &mut self.levels[height];
             let digit = 64 * word + level.occupied[word].trailing_zeros() as usize;
             level.occupied[word] &= level.occupied[word] - 1;

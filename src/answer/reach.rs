@@ -16,7 +16,11 @@ pub struct Reach {
 impl Search<Boolean> for Reach {
     fn new(moves: &impl Moves) -> Self {
         let (reported, rows) = reported_row(moves.query());
-        Self { seen: StateMap::new(moves.node_count(), rows), reported, queue: Vec::new() }
+        Self {
+            seen: StateMap::new(moves.node_count(), rows),
+            reported,
+            queue: Vec::new(),
+        }
     }
 
     fn prepare_for_reuse(&mut self, _moves: &impl Moves, budget: &Budget) -> Result<()> {
@@ -30,7 +34,11 @@ impl Search<Boolean> for Reach {
         budget: &Budget,
         mut found: impl FnMut(NodeId, bool),
     ) -> Result<()> {
-        let Self { seen, reported, queue } = self;
+        let Self {
+            seen,
+            reported,
+            queue,
+        } = self;
         seen.clear(queue.drain(..), *reported);
         *seen.slot(source, 0) = true;
         queue.push((source, 0));

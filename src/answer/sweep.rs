@@ -62,7 +62,10 @@ struct Gathered {
 impl<'a> Sweep<'a> {
     /// After how many steps of the plain search this is the quicker way; `None` if it does not apply.
     pub fn pays_after(walk: Walk<'_>) -> Option<u64> {
-        let cells = walk.node_count().next_power_of_two().saturating_mul(walk.query.len());
+        let cells = walk
+            .node_count()
+            .next_power_of_two()
+            .saturating_mul(walk.query.len());
         let tables = walk
             .query
             .transitions
@@ -75,23 +78,34 @@ impl<'a> Sweep<'a> {
     }
 
     pub fn new(walk: Walk<'a>) -> Self {
-        let (count, node_bits) =
-            (walk.graph.labels.len(), walk.node_count().max(64).next_power_of_two().ilog2());
+        let (count, node_bits) = (
+            walk.graph.labels.len(),
+            walk.node_count().max(64).next_power_of_two().ilog2(),
+        );
         let mut lanes: Vec<Vec<Lane<'a>>> = Vec::new();
         for transitions in &walk.query.transitions {
             let mut own: Vec<Lane<'a>> = Vec::new();
             for transition in transitions {
                 let labels = || {
-                    transition.labels.ranges().flat_map(|range| range.start..range.end.min(count as LabelId))
+                    transition
+                        .labels
+                        .ranges()
+                        .flat_map(|range| range.start..range.end.min(count as LabelId))
                 };
-                let Some(first) = labels().next() else { continue };
+                let Some(first) = labels().next() else {
+                    continue;
+                };
                 let is_free = |lane: &Lane<'_>| {
                     lane.is_backward == transition.backward
                         && labels().all(|label| lane.next[label as usize] == NOWHERE)
                 };
                 let index = own.iter().position(is_free).unwrap_or_else(|| {
-                    let rows =
-                        if transition.backward { &walk.graph.backward } else { &walk.graph.forward }.rows();
+                    let rows = if transition.backward {
+                        &walk.graph.backward
+                    } else {
+                        &walk.graph.forward
+                    }
+                    .rows();
                     own.push(Lane {
                         rows,
                         is_backward: transition.backward,
@@ -108,11 +122,21 @@ impl<'a> Sweep<'a> {
             }
             lanes.push(own);
         }
-        Self { walk, node_bits, is_large: walk.graph.edge_bytes() > CACHED_BYTES, lanes }
+        Self {
+            walk,
+            node_bits,
+            is_large: walk.graph.edge_bytes() > CACHED_BYTES,
+            lanes,
+        }
     }
 
     /// Calls `found` once for each node that the query joins `source` to.
-    pub fn reach(&self, source: NodeId, budget: &Budget, mut found: impl FnMut(NodeId)) -> Result<()> {
+    pub fn reach(
+        &self,
+        source: NodeId,
+        budget: &Budget,
+        mut found: impl FnMut(NodeId),
+    ) -> Result<()> {
         // From within the pool, sharing out a frontier wakes one thread rather than two and then the caller.
         let (words, limits) = (1 << (self.node_bits - 6), budget.limits());
         let seen = if self.is_large {
@@ -120,21 +144,36 @@ impl<'a> Sweep<'a> {
         } else {
             self.reachable(source, budget)
         }?;
-        let accepting: Vec<usize> =
-            self.walk.query.accepting_states().map(|state| state as usize * words).collect();
+        let accepting: Vec<usize> = self
+            .walk
+            .query
+            .accepting_states()
+            .map(|state| state as usize * words)
+            .collect();
         (0..words).for_each(|word| {
-            each_bit(word, accepting.iter().fold(0, |bits, start| bits | seen.0[start + word]), &mut found)
+            each_bit(
+                word,
+                accepting
+                    .iter()
+                    .fold(0, |bits, start| bits | seen.0[start + word]),
+                &mut found,
+            )
         });
         Ok(())
     }
 
     fn reachable(&self, source: NodeId, budget: &Budget) -> Result<Bits> {
-        let (mut seen, limits) =
-            (Bits::new(self.lanes.len() << (self.node_bits - 6), budget)?, budget.limits());
+        let (mut seen, limits) = (
+            Bits::new(self.lanes.len() << (self.node_bits - 6), budget)?,
+            budget.limits(),
+        );
         seen.insert(source);
         // For each query state, the cells yet to be expanded in it; and the states that have some.
-        let (mut waiting, mut busy, mut frontier) =
-            (vec![Vec::new(); self.lanes.len()], VecDeque::from([0]), Vec::new());
+        let (mut waiting, mut busy, mut frontier) = (
+            vec![Vec::new(); self.lanes.len()],
+            VecDeque::from([0]),
+            Vec::new(),
+        );
         let mut shares: Vec<(Gathered, Vec<Cell>)> = Vec::new();
         waiting[0].push(source);
         while let Some(state) = busy.pop_front() {
@@ -152,20 +191,23 @@ impl<'a> Sweep<'a> {
                 };
                 shares.resize_with(shares.len().max(threads), Default::default);
                 let next_chunk = AtomicUsize::new(0);
-                let take_chunks =
-                    |(gathered, unseen): &mut (Gathered, Vec<Cell>), budget: &Budget| -> Result<()> {
-                        while let Some(cells) = round.chunks(CHUNK).nth(next_chunk.fetch_add(1, Relaxed)) {
-                            let count = self.gather::<false>(cells, state, gathered, budget)?;
-                            let kept = keep(&mut gathered.cells[..count], |cell| !seen.contains(cell));
-                            unseen.extend_from_slice(&gathered.cells[..kept]);
-                        }
-                        Ok(())
-                    };
+                let take_chunks = |(gathered, unseen): &mut (Gathered, Vec<Cell>),
+                                   budget: &Budget|
+                 -> Result<()> {
+                    while let Some(cells) =
+                        round.chunks(CHUNK).nth(next_chunk.fetch_add(1, Relaxed))
+                    {
+                        let count = self.gather::<false>(cells, state, gathered, budget)?;
+                        let kept = keep(&mut gathered.cells[..count], |cell| !seen.contains(cell));
+                        unseen.extend_from_slice(&gathered.cells[..kept]);
+                    }
+                    Ok(())
+                };
                 match &mut shares[..threads] {
                     [alone] => take_chunks(alone, budget),
-                    several => {
-                        several.par_iter_mut().try_for_each(|share| take_chunks(share, &limits.budget()))
-                    }
+                    several => several
+                        .par_iter_mut()
+                        .try_for_each(|share| take_chunks(share, &limits.budget())),
                 }?;
                 for (_, unseen) in &mut shares {
                     let fresh = keep(unseen, |cell| seen.insert(cell));
@@ -190,9 +232,12 @@ impl<'a> Sweep<'a> {
         budget: &Budget,
         mut found: impl FnMut(NodeId, u64),
     ) -> Result<()> {
-        let (query, words, node_bits) = (self.walk.query, 1 << (self.node_bits - 6), self.node_bits);
-        let (mut settled, mut reported) =
-            (Bits::new(words * query.len(), budget)?, Bits::new(words, budget)?);
+        let (query, words, node_bits) =
+            (self.walk.query, 1 << (self.node_bits - 6), self.node_bits);
+        let (mut settled, mut reported) = (
+            Bits::new(words * query.len(), budget)?,
+            Bits::new(words, budget)?,
+        );
         budget.reserve((4 * query.len()) << node_bits)?;
         // The least offer so far, shortened. It only spares the queue useless offers.
         let mut best = vec![0u32; query.len() << node_bits];
@@ -210,7 +255,10 @@ impl<'a> Sweep<'a> {
             if cells.iter().any(|cell| (cell ^ cells[0]) >> node_bits != 0) {
                 cells.sort_unstable_by_key(|cell| cell >> node_bits);
             }
-            for same in cells.chunk_by(|a, b| (a ^ b) >> node_bits == 0).flat_map(|same| same.chunks(CHUNK)) {
+            for same in cells
+                .chunk_by(|a, b| (a ^ b) >> node_bits == 0)
+                .flat_map(|same| same.chunks(CHUNK))
+            {
                 let state = same[0] >> node_bits;
                 if query.accepts(state) {
                     same.iter()
@@ -230,9 +278,12 @@ impl<'a> Sweep<'a> {
                     }
                     continue;
                 }
-                let (count, mut better) = (self.gather::<true>(same, state, &mut gathered, budget)?, 0);
+                let (count, mut better) =
+                    (self.gather::<true>(same, state, &mut gathered, budget)?, 0);
                 std::hint::black_box(
-                    gathered.cells[..count].iter().fold(0, |sum, &cell| sum ^ best[cell as usize]),
+                    gathered.cells[..count]
+                        .iter()
+                        .fold(0, |sum, &cell| sum ^ best[cell as usize]),
                 );
                 offers.resize(offers.len().max(count), (0, 0));
                 for (&cell, &units) in gathered.cells[..count].iter().zip(&gathered.units) {
@@ -242,7 +293,9 @@ impl<'a> Sweep<'a> {
                     better += usize::from((short > *known) | (*known == 0));
                     *known = short.max(*known);
                 }
-                offers[..better].iter().for_each(|&(offer, cell)| queue.push(offer, cell));
+                offers[..better]
+                    .iter()
+                    .for_each(|&(offer, cell)| queue.push(offer, cell));
             }
         }
         Ok(())
@@ -256,7 +309,9 @@ impl<'a> Sweep<'a> {
             for cell in cells.drain(..) {
                 sorted.insert(cell);
             }
-            (0..).zip(sorted.0).for_each(|(word, bits)| each_bit(word, bits, &mut |cell| cells.push(cell)));
+            (0..)
+                .zip(sorted.0)
+                .for_each(|(word, bits)| each_bit(word, bits, &mut |cell| cells.push(cell)));
         }
         Ok(())
     }
@@ -277,9 +332,13 @@ impl<'a> Sweep<'a> {
         let (reading, node_mask, mut count) = (self.walk.reading, self.node(NOWHERE), 0);
         for lane in &self.lanes[state as usize] {
             let (rows, table) = (lane.rows, lane.next.as_slice());
-            let Some(label_mask) = table.len().checked_sub(1) else { continue };
+            let Some(label_mask) = table.len().checked_sub(1) else {
+                continue;
+            };
             gathered.spans.clear();
-            gathered.spans.extend(cells.iter().map(|cell| rows.of(cell & node_mask)));
+            gathered
+                .spans
+                .extend(cells.iter().map(|cell| rows.of(cell & node_mask)));
             // Looking at each first edge brings the rows into the cache together, and sorts out the many leaves.
             let (spans, mut promising) = (gathered.spans.as_mut_slice(), 0);
             for index in 0..spans.len() {
@@ -290,33 +349,52 @@ impl<'a> Sweep<'a> {
                 promising += usize::from(row.start + useless < row.end);
             }
             gathered.spans.truncate(promising);
-            let edges = gathered.spans.iter().map(|row| row.end - row.start).sum::<usize>();
+            let edges = gathered
+                .spans
+                .iter()
+                .map(|row| row.end - row.start)
+                .sum::<usize>();
             budget.spend(edges + cells.len())?;
             if gathered.cells.len() < count + edges + 4 {
                 gathered.cells.resize(count + edges + 4, 0);
-                gathered.units.resize(if WITH_UNITS { gathered.cells.len() } else { 0 }, 0);
+                gathered
+                    .units
+                    .resize(if WITH_UNITS { gathered.cells.len() } else { 0 }, 0);
             }
             let is_partial = lane.labels.len() < self.walk.graph.labels.len();
-            let (all_cells, all_units) = (gathered.cells.as_mut_slice(), gathered.units.as_mut_slice());
+            let (all_cells, all_units) =
+                (gathered.cells.as_mut_slice(), gathered.units.as_mut_slice());
             for mut row in gathered.spans.iter().cloned() {
                 if is_partial && row.end - row.start > LONG_ROW {
-                    row = rows.seek(row.clone(), lane.labels.start)..rows.seek(row, lane.labels.end);
+                    row =
+                        rows.seek(row.clone(), lane.labels.start)..rows.seek(row, lane.labels.end);
                 }
                 // Four edges at a time, past the row's end if need be, so that short rows all look alike.
                 loop {
                     let (cells, mut kept) = (&mut all_cells[count..count + 4], 0);
-                    let units = if WITH_UNITS { &mut all_units[count..count + 4] } else { &mut [] };
-                    for (index, (label, node, stored)) in rows.four_from(row.start).into_iter().enumerate() {
+                    let units = if WITH_UNITS {
+                        &mut all_units[count..count + 4]
+                    } else {
+                        &mut []
+                    };
+                    for (index, (label, node, stored)) in
+                        rows.four_from(row.start).into_iter().enumerate()
+                    {
                         let (next, read) = (
                             table[label as usize & label_mask],
-                            if WITH_UNITS { reading.edge(stored) } else { Some(1) },
+                            if WITH_UNITS {
+                                reading.edge(stored)
+                            } else {
+                                Some(1)
+                            },
                         );
                         cells[kept & 3] = next | node;
                         if WITH_UNITS {
                             units[kept & 3] = read.unwrap_or(0);
                         }
-                        kept +=
-                            usize::from((row.start + index < row.end) & (next != NOWHERE) & read.is_some());
+                        kept += usize::from(
+                            (row.start + index < row.end) & (next != NOWHERE) & read.is_some(),
+                        );
                     }
                     (count, row.start) = (count + kept, row.start + 4);
                     if row.start >= row.end {
@@ -341,15 +419,22 @@ impl Lane<'_> {
         queue: &mut Queue<Cell>,
     ) {
         let (rows, table) = (self.rows, self.next.as_slice());
-        let Some(label_mask) = table.len().checked_sub(1) else { return };
+        let Some(label_mask) = table.len().checked_sub(1) else {
+            return;
+        };
         for (label, node, stored) in rows.edges(row) {
             // `NOWHERE` lies past the end of `best`.
             let cell = table[label as usize & label_mask] | node;
-            let Some(known) = best.get_mut(cell as usize) else { continue };
+            let Some(known) = best.get_mut(cell as usize) else {
+                continue;
+            };
             // Most edges fail this first test, which is no stricter than the exact one and needs no care for overflow.
             let units = if reading.weighted { stored } else { 1 };
-            let roughly =
-                if A::SEMIRING == Semiring::Fuzzy { cost.max(units) } else { cost.wrapping_add(units) };
+            let roughly = if A::SEMIRING == Semiring::Fuzzy {
+                cost.max(units)
+            } else {
+                cost.wrapping_add(units)
+            };
             if roughly < u64::from(!*known) || *known == 0 {
                 offer_step::<A>(cell, cost, reading.edge(stored), known, queue);
             }
@@ -358,9 +443,16 @@ impl Lane<'_> {
 }
 
 #[cold]
-fn offer_step<A: Cost>(cell: Cell, cost: u64, units: Option<u64>, known: &mut u32, queue: &mut Queue<Cell>) {
-    if let Some(offer) =
-        units.map(|units| A::extend(cost, units)).filter(|&offer| shortened(offer) > *known || *known == 0)
+fn offer_step<A: Cost>(
+    cell: Cell,
+    cost: u64,
+    units: Option<u64>,
+    known: &mut u32,
+    queue: &mut Queue<Cell>,
+) {
+    if let Some(offer) = units
+        .map(|units| A::extend(cost, units))
+        .filter(|&offer| shortened(offer) > *known || *known == 0)
     {
         *known = shortened(offer);
         queue.push(offer, cell);

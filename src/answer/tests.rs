@@ -14,8 +14,12 @@ use crate::testing::{World, edges, queries, seeded, semirings};
 type Table = BTreeMap<(NodeId, NodeId), Natural>;
 
 fn table(rows: Vec<Answer>) -> Table {
-    let (count, table) =
-        (rows.len(), rows.into_iter().map(|row| ((row.source, row.target), row.weight)).collect::<Table>());
+    let (count, table) = (
+        rows.len(),
+        rows.into_iter()
+            .map(|row| ((row.source, row.target), row.weight))
+            .collect::<Table>(),
+    );
     assert_eq!(table.len(), count, "a pair came twice");
     table
 }
@@ -49,7 +53,13 @@ fn asked(world: &World, source: Option<NodeId>, target: Option<NodeId>) -> Vec<A
         all.extend(rows);
         Ok(true)
     };
-    answers(world.walk(), Ends { source, target }, &Budget::default(), &mut take).unwrap();
+    answers(
+        world.walk(),
+        Ends { source, target },
+        &Budget::default(),
+        &mut take,
+    )
+    .unwrap();
     all
 }
 
@@ -125,7 +135,12 @@ proptest! {
 fn all_pairs_of_a_larger_graph_come_in_order_with_any_number_of_threads() {
     let edges: Vec<_> = (0..2400u32)
         .map(|index| {
-            (index % 600, ["r", "s", "t"][index as usize % 7 % 3], index * index % 599, u64::from(index % 13))
+            (
+                index % 600,
+                ["r", "s", "t"][index as usize % 7 % 3],
+                index * index % 599,
+                u64::from(index % 13),
+            )
         })
         .collect();
     for semiring in Semiring::ALL {
@@ -138,10 +153,8 @@ fn all_pairs_of_a_larger_graph_come_in_order_with_any_number_of_threads() {
                 .install(|| asked(&world, None, None))
         });
         assert!(one == three && one.len() > 10_000, "{semiring}");
-        assert!(
-            one.is_sorted_by(|a, b| a.source < b.source
-                || (a.source == b.source && semiring.no_worse(&a.weight, &b.weight)))
-        );
+        assert!(one.is_sorted_by(|a, b| a.source < b.source
+            || (a.source == b.source && semiring.no_worse(&a.weight, &b.weight))));
         assert!(table(one) == plain(&world), "{semiring}");
     }
 }

@@ -17,7 +17,9 @@ pub struct WholeProduct {
 
 impl WholeProduct {
     pub(super) fn build(moves: &impl Moves, budget: &Budget) -> Result<Self> {
-        let mut states: Vec<_> = (0..moves.node_count() as NodeId).map(|node| (node, 0)).collect();
+        let mut states: Vec<_> = (0..moves.node_count() as NodeId)
+            .map(|node| (node, 0))
+            .collect();
         let mut numbers = StateMap::<u32>::new(moves.node_count(), moves.query().len());
         let (mut starts, mut steps, mut heaviest) = (vec![0], Vec::new(), 0);
         while let Some(&(node, state)) = states.get(starts.len() - 1) {
@@ -33,7 +35,12 @@ impl WholeProduct {
             numbers.adapt(budget)?;
             starts.push(steps.len());
         }
-        Ok(Self { states, starts, steps, heaviest })
+        Ok(Self {
+            states,
+            starts,
+            steps,
+            heaviest,
+        })
     }
 
     #[inline]

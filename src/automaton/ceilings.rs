@@ -29,7 +29,11 @@ impl Ceilings {
 
     /// A bound on the weight of every word.
     pub fn greatest(&self) -> Option<u64> {
-        self.overall.as_ref()?.first().copied().filter(|&bound| bound < u64::MAX)
+        self.overall
+            .as_ref()?
+            .first()
+            .copied()
+            .filter(|&bound| bound < u64::MAX)
     }
 }
 
@@ -38,7 +42,9 @@ impl Automaton {
         remembered(&self.analyses.ceilings, || {
             let to_go = self.letters_to_go(budget)?;
             let (mut layers, mut overall) = (Vec::<Vec<u64>>::new(), None);
-            for letters in 0..(MOST_WORK / (self.transitions.len() + self.len() + 1)).clamp(1, MOST_LAYERS) {
+            for letters in
+                0..(MOST_WORK / (self.transitions.len() + self.len() + 1)).clamp(1, MOST_LAYERS)
+            {
                 let after = |state: State| {
                     Some(layers.last()?[state as usize])
                         .filter(|_| (to_go[state as usize] as usize) < letters)
@@ -47,7 +53,9 @@ impl Automaton {
                     .states()
                     .map(|state| self.ceiling(state, after, budget))
                     .collect::<Result<Vec<_>>>()?;
-                if layers.last() == Some(&layer) && to_go.iter().all(|&needed| (needed as usize) < letters) {
+                if layers.last() == Some(&layer)
+                    && to_go.iter().all(|&needed| (needed as usize) < letters)
+                {
                     overall = Some(layer);
                     break;
                 }
@@ -63,10 +71,13 @@ impl Automaton {
             }
             // Bounds taken letter by letter miss runs that exclude each other only much later.
             let is_loose = self.semiring() == Semiring::Multiplicity
-                && overall.as_ref().is_none_or(|bounds| bounds.first() > Some(&1));
+                && overall
+                    .as_ref()
+                    .is_none_or(|bounds| bounds.first() > Some(&1));
             if is_loose
-                && budget.attempt(MOST_WORK as u64 / 4, |budget| self.spells_each_word_once(budget))?
-                    == Some(true)
+                && budget.attempt(MOST_WORK as u64 / 4, |budget| {
+                    self.spells_each_word_once(budget)
+                })? == Some(true)
             {
                 overall = Some(vec![1; self.len()]);
             }
@@ -84,7 +95,8 @@ impl Automaton {
             for step in self.from(p) {
                 let others = self.on(q, step.letter);
                 budget.spend(1 + 2 * others.len())?;
-                let parts = |other: &Transition| parted || step.units > 1 || !std::ptr::eq(step, other);
+                let parts =
+                    |other: &Transition| parted || step.units > 1 || !std::ptr::eq(step, other);
                 stack.extend(
                     others
                         .iter()
@@ -96,15 +108,22 @@ impl Automaton {
         Ok(true)
     }
 
-    fn ceiling(&self, state: State, after: impl Fn(State) -> Option<u64>, budget: &Budget) -> Result<u64> {
+    fn ceiling(
+        &self,
+        state: State,
+        after: impl Fn(State) -> Option<u64>,
+        budget: &Budget,
+    ) -> Result<u64> {
         let transitions = self.from(state);
         budget.spend(transitions.len() + 1)?;
         Ok(if self.semiring() == Semiring::Multiplicity {
-            let by_letter = transitions.chunk_by(|a, b| a.letter == b.letter).map(|same| {
-                same.iter()
-                    .filter_map(|step| Some(after(step.target)?.saturating_mul(step.units)))
-                    .fold(0, u64::saturating_add)
-            });
+            let by_letter = transitions
+                .chunk_by(|a, b| a.letter == b.letter)
+                .map(|same| {
+                    same.iter()
+                        .filter_map(|step| Some(after(step.target)?.saturating_mul(step.units)))
+                        .fold(0, u64::saturating_add)
+                });
             by_letter.fold(u64::from(self.accepts(state)), u64::max)
         } else {
             transitions

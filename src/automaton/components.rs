@@ -22,7 +22,11 @@ impl Components {
     ) -> Result<Self> {
         const OPEN: u32 = u32::MAX;
         budget.reserve(20 * count)?;
-        let mut found = Self { of: vec![OPEN; count], cyclic: Vec::new(), order: Vec::with_capacity(count) };
+        let mut found = Self {
+            of: vec![OPEN; count],
+            cyclic: Vec::new(),
+            order: Vec::with_capacity(count),
+        };
         // A vertex's entry is its place on `pending` counted from 1; 0 until it is met.
         let (mut entry, mut looped) = (vec![0u32; count], vec![false; count]);
         let (mut pending, mut calls) = (Vec::new(), Vec::<(u32, u32, I)>::new());
@@ -35,7 +39,9 @@ impl Components {
                     entry[vertex as usize] = pending.len() as u32;
                     calls.push((vertex, pending.len() as u32, successors(vertex)));
                 }
-                let Some((vertex, lowest, onward)) = calls.last_mut() else { break };
+                let Some((vertex, lowest, onward)) = calls.last_mut() else {
+                    break;
+                };
                 match onward.next() {
                     Some(next) if entry[next as usize] == 0 => entering = Some(next),
                     Some(next) if found.of[next as usize] == OPEN => {
@@ -79,7 +85,9 @@ impl Components {
 impl Automaton {
     pub fn components(&self, budget: &Budget) -> Result<&Components> {
         let targets = |state: State| self.from(state).iter().map(|transition| transition.target);
-        remembered(&self.analyses.components, || Components::find(self.len(), targets, budget))
+        remembered(&self.analyses.components, || {
+            Components::find(self.len(), targets, budget)
+        })
     }
 
     /// The components of the transitions that weigh nothing.

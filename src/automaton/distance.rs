@@ -31,7 +31,9 @@ impl Automaton {
         remembered(&self.analyses.incoming, || {
             budget.reserve(16 * self.transitions.len())?;
             let mut rows = vec![(0, 0); self.len()];
-            self.transitions.iter().for_each(|transition| rows[transition.target as usize].1 += 1);
+            self.transitions
+                .iter()
+                .for_each(|transition| rows[transition.target as usize].1 += 1);
             let mut start = 0;
             for row in &mut rows {
                 (*row, start) = ((start, start), start + row.1);
@@ -53,10 +55,14 @@ impl Automaton {
     pub fn letters_to_go(&self, budget: &Budget) -> Result<&[u32]> {
         let compute = || {
             let incoming = self.incoming(budget)?;
-            let mut letters: Vec<u32> =
-                self.states().map(|state| if self.accepts(state) { 0 } else { UNREACHED }).collect();
-            let (mut queue, mut next): (Vec<State>, _) =
-                (self.states().filter(|&state| self.accepts(state)).collect(), 0);
+            let mut letters: Vec<u32> = self
+                .states()
+                .map(|state| if self.accepts(state) { 0 } else { UNREACHED })
+                .collect();
+            let (mut queue, mut next): (Vec<State>, _) = (
+                self.states().filter(|&state| self.accepts(state)).collect(),
+                0,
+            );
             while let Some(&state) = queue.get(next) {
                 next += 1;
                 budget.spend(incoming.to(state).len() + 1)?;
@@ -87,8 +93,11 @@ impl Automaton {
 
     /// The least cost from the start to each state.
     pub fn cost_so_far(&self, budget: &Budget) -> Result<&[u64]> {
-        let onward =
-            |state: State| self.from(state).iter().map(|transition| (transition.target, transition.units));
+        let onward = |state: State| {
+            self.from(state)
+                .iter()
+                .map(|transition| (transition.target, transition.units))
+        };
         let compute = || {
             Ok(self
                 .cheapest(self.states().take(1), onward, budget)?
@@ -102,8 +111,11 @@ impl Automaton {
     /// The weights that a run has in `fuzzy`, ascending. Every word's weight is among them.
     pub fn clearances(&self, budget: &Budget) -> Result<&[u64]> {
         let compute = || {
-            let (before, after, incoming) =
-                (self.cost_so_far(budget)?, self.cost_to_go(budget)?, self.incoming(budget)?);
+            let (before, after, incoming) = (
+                self.cost_so_far(budget)?,
+                self.cost_to_go(budget)?,
+                self.incoming(budget)?,
+            );
             let mut weights: Vec<u64> = after.first().map(|best| best.0).into_iter().collect();
             for state in self.states() {
                 budget.spend(incoming.to(state).len() + 1)?;
@@ -124,7 +136,9 @@ impl Automaton {
         let compute = || match self.semiring() {
             semiring if self.is_empty() => Ok(semiring.zero()),
             Semiring::Boolean => Ok(Natural::ONE),
-            Semiring::Tropical | Semiring::Fuzzy => Ok(Natural::from_units(self.cost_to_go(budget)?[0].0)),
+            Semiring::Tropical | Semiring::Fuzzy => {
+                Ok(Natural::from_units(self.cost_to_go(budget)?[0].0))
+            }
             Semiring::Multiplicity => self.count_runs(Natural::Small, budget),
         };
         remembered(&self.analyses.total, compute).cloned()
@@ -136,7 +150,10 @@ impl Automaton {
             return Ok(Natural::Infinite);
         }
         let (mut arriving, mut total) = (vec![Natural::ZERO; self.len()], Natural::ZERO);
-        arriving.iter_mut().take(1).for_each(|start| *start = Natural::ONE);
+        arriving
+            .iter_mut()
+            .take(1)
+            .for_each(|start| *start = Natural::ONE);
         for &state in self.components(budget)?.order.iter().rev() {
             // Taking the count frees it: the counts of a long chain are large.
             let count = std::mem::replace(&mut arriving[state as usize], Natural::ZERO);
@@ -185,10 +202,14 @@ impl Automaton {
         let (extend, mut word) = (self.extender(), Vec::new());
         while !self.accepts(state) {
             let leads_on = |step: &&super::Transition| match costs.get(step.target as usize) {
-                Some(&(cost, letters)) => (extend(cost, step.units), letters + 1) == costs[state as usize],
+                Some(&(cost, letters)) => {
+                    (extend(cost, step.units), letters + 1) == costs[state as usize]
+                }
                 None => letters[step.target as usize] < letters[state as usize],
             };
-            let Some(step) = self.from(state).iter().find(leads_on) else { break };
+            let Some(step) = self.from(state).iter().find(leads_on) else {
+                break;
+            };
             word.push(step.letter);
             state = step.target;
         }
@@ -196,7 +217,11 @@ impl Automaton {
     }
 
     fn extender(&self) -> fn(u64, u64) -> u64 {
-        if self.semiring() == Semiring::Fuzzy { Fuzzy::extend } else { Tropical::extend }
+        if self.semiring() == Semiring::Fuzzy {
+            Fuzzy::extend
+        } else {
+            Tropical::extend
+        }
     }
 
     /// Dijkstra's method on (cost, letters).

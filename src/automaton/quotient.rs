@@ -10,13 +10,19 @@ impl Automaton {
     pub fn bisimilar_classes<A: Algebra>(&self, budget: &Budget) -> Result<Vec<State>> {
         let (mut classes, mut count) = (vec![0; self.len()], 0);
         loop {
-            let (mut signatures, mut refined) = (Numbering::default(), Vec::with_capacity(self.len()));
+            let (mut signatures, mut refined) =
+                (Numbering::default(), Vec::with_capacity(self.len()));
             for state in self.states() {
                 budget.spend(8 + 2 * self.from(state).len())?;
                 let mut moves: Vec<_> = self
                     .from(state)
                     .iter()
-                    .map(|step| ((step.letter, classes[step.target as usize]), A::edge(step.units)))
+                    .map(|step| {
+                        (
+                            (step.letter, classes[step.target as usize]),
+                            A::edge(step.units),
+                        )
+                    })
                     .collect();
                 moves.sort_unstable();
                 moves.dedup_by(|next, kept| {
@@ -26,7 +32,9 @@ impl Automaton {
                     next.0 == kept.0
                 });
                 refined.push(
-                    signatures.insert_full((classes[state as usize], self.accepts(state), moves)).0 as State,
+                    signatures
+                        .insert_full((classes[state as usize], self.accepts(state), moves))
+                        .0 as State,
                 );
             }
             if signatures.len() == count {
@@ -43,11 +51,14 @@ impl Automaton {
         }
         let classes = with_algebra!(self.semiring(), A => self.bisimilar_classes::<A>(budget)?);
         let mut member = vec![0; self.len()];
-        self.states().for_each(|state| member[classes[state as usize] as usize] = state);
+        self.states()
+            .for_each(|state| member[classes[state as usize] as usize] = state);
         let (quotient, _) = Self::explore(self.reading, classes[0], budget, |&class, found| {
             let state = member[class as usize];
             found.extend(
-                self.from(state).iter().map(|step| (step.letter, classes[step.target as usize], step.units)),
+                self.from(state)
+                    .iter()
+                    .map(|step| (step.letter, classes[step.target as usize], step.units)),
             );
             if self.semiring().is_idempotent() {
                 found.sort_unstable();

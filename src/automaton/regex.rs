@@ -42,17 +42,23 @@ impl Regex {
     pub fn folded(word: &[Letter]) -> Self {
         const LONGEST_PERIOD: usize = 12;
         const SHORTEST_FOLD: usize = 4;
-        let spelled =
-            |letters: &[Letter]| Self::sequence(letters.iter().copied().map(Self::letter).collect());
+        let spelled = |letters: &[Letter]| {
+            Self::sequence(letters.iter().copied().map(Self::letter).collect())
+        };
         let (mut parts, mut rest) = (Vec::new(), word);
         while !rest.is_empty() {
             let turns = |period: usize| {
-                rest.chunks_exact(period).take_while(|chunk| *chunk == &rest[..period]).count()
+                rest.chunks_exact(period)
+                    .take_while(|chunk| *chunk == &rest[..period])
+                    .count()
             };
             let folds = (1..=LONGEST_PERIOD.min(rest.len())).map(|period| (period, turns(period)));
-            let worthwhile = folds.filter(|&(period, turns)| turns > 2 && period * turns >= SHORTEST_FOLD);
-            let (period, turns) =
-                worthwhile.rev().max_by_key(|&(period, turns)| period * turns).unwrap_or((1, 1));
+            let worthwhile =
+                folds.filter(|&(period, turns)| turns > 2 && period * turns >= SHORTEST_FOLD);
+            let (period, turns) = worthwhile
+                .rev()
+                .max_by_key(|&(period, turns)| period * turns)
+                .unwrap_or((1, 1));
             parts.push(spelled(&rest[..period]).repeat(turns as u64, Some(turns as u64)));
             rest = &rest[period * turns..];
         }
@@ -85,7 +91,10 @@ impl Regex {
             let joined = match parts.last().map(Self::as_repeat) {
                 Some((earlier, before_least, before_most)) if earlier == body => {
                     parts.pop();
-                    body.repeat(least + before_least, most.zip(before_most).map(|(a, b)| a + b))
+                    body.repeat(
+                        least + before_least,
+                        most.zip(before_most).map(|(a, b)| a + b),
+                    )
                 }
                 _ if turn.len() > 1 && parts.ends_with(&turn) => {
                     parts.truncate(parts.len() - turn.len());
@@ -106,7 +115,11 @@ impl Regex {
     /// The expression in query syntax.
     pub fn spelled(&self, spell: &dyn Fn(Letter) -> String) -> String {
         let bracketed = |part: &Self, needs: bool| {
-            if needs { format!("({})", part.spelled(spell)) } else { part.spelled(spell) }
+            if needs {
+                format!("({})", part.spelled(spell))
+            } else {
+                part.spelled(spell)
+            }
         };
         match self.shape() {
             Shape::Letter(letter) => spell(*letter),
@@ -116,11 +129,14 @@ impl Regex {
                 .map(|part| bracketed(part, matches!(part.shape(), Shape::Either(_))))
                 .collect::<Vec<_>>()
                 .join("/"),
-            Shape::Either(options) => {
-                options.iter().map(|option| option.spelled(spell)).collect::<Vec<_>>().join("|")
-            }
+            Shape::Either(options) => options
+                .iter()
+                .map(|option| option.spelled(spell))
+                .collect::<Vec<_>>()
+                .join("|"),
             Shape::Repeat(body, least, most) => {
-                let is_plain = matches!(body.shape(), Shape::Letter(letter) if !letter.is_backward());
+                let is_plain =
+                    matches!(body.shape(), Shape::Letter(letter) if !letter.is_backward());
                 bracketed(body, !is_plain) + &repeat_suffix(*least, *most)
             }
         }
@@ -144,7 +160,11 @@ impl Regex {
             options.push(option);
         }
         let choice = Self::either(options);
-        if optional || also_optional { choice.repeat(0, Some(1)) } else { choice }
+        if optional || also_optional {
+            choice.repeat(0, Some(1))
+        } else {
+            choice
+        }
     }
 
     /// The union as one expression that is no choice, if the two share a body, a start or an end.
@@ -153,12 +173,19 @@ impl Regex {
             (self.as_repeat(), other.as_repeat());
         let reaches = |most: Option<u64>, least: u64| most.is_none_or(|most| most + 1 >= least);
         if body == other_body && reaches(most, other_least) && reaches(other_most, least) {
-            return Some(body.repeat(least.min(other_least), most.zip(other_most).map(|(a, b)| a.max(b))));
+            return Some(body.repeat(
+                least.min(other_least),
+                most.zip(other_most).map(|(a, b)| a.max(b)),
+            ));
         }
         let (ours, theirs) = (self.parts(), other.parts());
         let head = ours.iter().zip(theirs).take_while(|(a, b)| a == b).count();
-        let tail =
-            ours[head..].iter().rev().zip(theirs[head..].iter().rev()).take_while(|(a, b)| a == b).count();
+        let tail = ours[head..]
+            .iter()
+            .rev()
+            .zip(theirs[head..].iter().rev())
+            .take_while(|(a, b)| a == b)
+            .count();
         if head + tail == 0 || levels == 0 {
             return None;
         }
@@ -191,7 +218,11 @@ impl Regex {
     }
 
     fn parts(&self) -> &[Self] {
-        if let Shape::Sequence(parts) = self.shape() { parts } else { std::slice::from_ref(self) }
+        if let Shape::Sequence(parts) = self.shape() {
+            parts
+        } else {
+            std::slice::from_ref(self)
+        }
     }
 
     fn factors(&self) -> Vec<Self> {
@@ -209,17 +240,31 @@ impl Regex {
     }
 
     fn sequence(mut parts: Vec<Self>) -> Self {
-        if parts.len() == 1 { parts.remove(0) } else { Self::new(Shape::Sequence(parts)) }
+        if parts.len() == 1 {
+            parts.remove(0)
+        } else {
+            Self::new(Shape::Sequence(parts))
+        }
     }
 
     fn either(mut options: Vec<Self>) -> Self {
         options.sort();
-        if options.len() > 1 { Self::new(Shape::Either(options)) } else { Self::sequence(options) }
+        if options.len() > 1 {
+            Self::new(Shape::Either(options))
+        } else {
+            Self::sequence(options)
+        }
     }
 
     fn new(shape: Shape) -> Self {
         let children = match &shape {
-            Shape::Letter(_) => return Self { size: 1, depth: 0, shape: Rc::new(shape) },
+            Shape::Letter(_) => {
+                return Self {
+                    size: 1,
+                    depth: 0,
+                    shape: Rc::new(shape),
+                };
+            }
             Shape::Sequence(parts) | Shape::Either(parts) => parts.as_slice(),
             Shape::Repeat(body, ..) => std::slice::from_ref(body),
         };

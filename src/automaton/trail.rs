@@ -12,7 +12,11 @@ pub struct Trail<T> {
 
 impl<T> Trail<T> {
     pub fn new(root: T) -> Self {
-        Self { items: vec![root], links: vec![(0, Letter(0))], visited: 0 }
+        Self {
+            items: vec![root],
+            links: vec![(0, Letter(0))],
+            visited: 0,
+        }
     }
 
     pub fn push(&mut self, parent: usize, letter: Letter, item: T) -> usize {
@@ -30,8 +34,11 @@ impl<T> Trail<T> {
 
     /// The items from `index` back to the root, the root left out, each with the letter that led to it.
     pub fn back_from(&self, index: usize) -> impl Iterator<Item = (Letter, &T)> {
-        let indices = std::iter::successors(Some(index), |&index| Some(self.links[index].0 as usize));
-        indices.take_while(|&index| index > 0).map(|index| (self.links[index].1, &self.items[index]))
+        let indices =
+            std::iter::successors(Some(index), |&index| Some(self.links[index].0 as usize));
+        indices
+            .take_while(|&index| index > 0)
+            .map(|index| (self.links[index].1, &self.items[index]))
     }
 
     pub fn word(&self, index: usize) -> Word {

@@ -12,7 +12,10 @@ pub type Vector<A> = Vec<Entry<A>>;
 
 impl Automaton {
     pub fn start<A: Algebra>(&self) -> Vector<A> {
-        self.states().take(1).map(|state| (state, A::one())).collect()
+        self.states()
+            .take(1)
+            .map(|state| (state, A::one()))
+            .collect()
     }
 
     pub fn value<A: Algebra>(&self, vector: &[Entry<A>]) -> A::Value {
@@ -30,18 +33,26 @@ impl Automaton {
     ) -> Result<Vector<A>> {
         let mut next = Vec::new();
         for (state, value) in vector {
-            next.extend(
-                self.on(*state, letter)
-                    .iter()
-                    .map(|transition| (transition.target, A::times(value, &A::edge(transition.units)))),
-            );
+            next.extend(self.on(*state, letter).iter().map(|transition| {
+                (
+                    transition.target,
+                    A::times(value, &A::edge(transition.units)),
+                )
+            }));
         }
         budget.spend(4 + vector.len() + next.len() * effort::<A>(vector))?;
         Ok(summed::<A>(next))
     }
 
-    pub fn read<A: Algebra>(&self, vector: Vector<A>, word: &[Letter], budget: &Budget) -> Result<Vector<A>> {
-        word.iter().try_fold(vector, |vector, &letter| self.step::<A>(&vector, letter, budget))
+    pub fn read<A: Algebra>(
+        &self,
+        vector: Vector<A>,
+        word: &[Letter],
+        budget: &Budget,
+    ) -> Result<Vector<A>> {
+        word.iter().try_fold(vector, |vector, &letter| {
+            self.step::<A>(&vector, letter, budget)
+        })
     }
 
     /// The next vector for each letter that has one, by letter.
@@ -63,7 +74,11 @@ impl Automaton {
         let mut moves: Vec<(u64, A::Value)> = Vec::new();
         for (state, value) in vector {
             budget.spend(4 + 2 * self.from(*state).len() * effort::<A>(vector))?;
-            for transition in self.from(*state).iter().filter(|transition| is_wanted(transition.target)) {
+            for transition in self
+                .from(*state)
+                .iter()
+                .filter(|transition| is_wanted(transition.target))
+            {
                 let key = u64::from(transition.letter.0) << 32 | u64::from(transition.target);
                 moves.push((key, A::times(value, &A::edge(transition.units))));
             }
@@ -97,20 +112,30 @@ impl Automaton {
         budget: &Budget,
     ) -> Result<Vector<A>> {
         let prunes = self.is_large() && word.len() < 1000;
-        let letters_to_go = if prunes { self.letters_to_go(budget)? } else { &[] };
-        let cost_to_go =
-            if prunes && A::SEMIRING == Semiring::Tropical { self.cost_to_go(budget)? } else { &[] };
+        let letters_to_go = if prunes {
+            self.letters_to_go(budget)?
+        } else {
+            &[]
+        };
+        let cost_to_go = if prunes && A::SEMIRING == Semiring::Tropical {
+            self.cost_to_go(budget)?
+        } else {
+            &[]
+        };
         // Most words that are asked about are among the cheapest, so dear runs are first left out.
         let cheapest = cost_to_go.first().map(|best| best.0);
-        let mut bounds =
-            cheapest.into_iter().flat_map(|cost| [cost.saturating_add(cost / 4), cost.saturating_mul(2)]);
+        let mut bounds = cheapest
+            .into_iter()
+            .flat_map(|cost| [cost.saturating_add(cost / 4), cost.saturating_mul(2)]);
         loop {
             let (bound, mut vector) = (bounds.next(), self.start::<A>());
             for (read, &letter) in word.iter().enumerate() {
                 let mut next = self.step::<A>(&vector, letter, budget)?;
                 next.retain(|(state, value)| {
                     let is_cheap = |bound: u64| {
-                        A::to_natural(value).saturated().saturating_add(cost_to_go[*state as usize].0)
+                        A::to_natural(value)
+                            .saturated()
+                            .saturating_add(cost_to_go[*state as usize].0)
                             <= bound
                     };
                     letters_to_go
@@ -135,7 +160,12 @@ impl Automaton {
     }
 
     /// For a semiring whose plus picks one of its arguments, so that some run has the word's weight.
-    fn trace<A: Algebra>(&self, word: &[Letter], rank: &[u32], budget: &Budget) -> Result<Vec<State>> {
+    fn trace<A: Algebra>(
+        &self,
+        word: &[Letter],
+        rank: &[u32],
+        budget: &Budget,
+    ) -> Result<Vec<State>> {
         let mut vectors = Vec::new();
         let last = self.follow::<A>(word, &mut |vector| vectors.push(vector), budget)?;
         let (vectors, last) = (&vectors[vectors.len() - word.len()..], &last);
@@ -148,11 +178,13 @@ impl Automaton {
             .into_iter()
             .collect();
         for (vector, &letter) in vectors.iter().zip(word).rev() {
-            let Some(&(state, value)) = run.last() else { break };
+            let Some(&(state, value)) = run.last() else {
+                break;
+            };
             let leads_here = |before: &&Entry<A>| {
-                self.on(before.0, letter)
-                    .iter()
-                    .any(|step| step.target == *state && A::times(&before.1, &A::edge(step.units)) == *value)
+                self.on(before.0, letter).iter().any(|step| {
+                    step.target == *state && A::times(&before.1, &A::edge(step.units)) == *value
+                })
             };
             run.extend(vector.iter().filter(leads_here).min_by_key(by_rank));
         }
@@ -162,7 +194,9 @@ impl Automaton {
 
 /// Steps for one operation on this vector's values: large counts take many.
 fn effort<A: Algebra>(vector: &[Entry<A>]) -> usize {
-    vector.first().map_or(1, |entry| A::to_natural(&entry.1).limbs())
+    vector
+        .first()
+        .map_or(1, |entry| A::to_natural(&entry.1).limbs())
 }
 
 fn summed<A: Algebra>(mut entries: Vector<A>) -> Vector<A> {

@@ -32,16 +32,33 @@ impl<'a> Aligned<'a> {
         let [left, right] = sides;
         let mut translated = None;
         if left.graph.version != right.graph.version {
-            let mut labels: Vec<&str> = left.graph.labels.iter().chain(right.graph.labels.iter()).collect();
+            let mut labels: Vec<&str> = left
+                .graph
+                .labels
+                .iter()
+                .chain(right.graph.labels.iter())
+                .collect();
             labels.sort();
             labels.dedup();
-            let places = left.product.automaton.reading.places.max(right.product.automaton.reading.places);
+            let places = left
+                .product
+                .automaton
+                .reading
+                .places
+                .max(right.product.automaton.reading.places);
             translated = Some((
-                [translate(left, &labels, places, budget)?, translate(right, &labels, places, budget)?],
+                [
+                    translate(left, &labels, places, budget)?,
+                    translate(right, &labels, places, budget)?,
+                ],
                 labels,
             ));
         }
-        Ok(Self { sides, translated, twins: [twins(left, right, budget)?, twins(right, left, budget)?] })
+        Ok(Self {
+            sides,
+            translated,
+            twins: [twins(left, right, budget)?, twins(right, left, budget)?],
+        })
     }
 
     pub fn automata(&self) -> [&Automaton; 2] {
@@ -66,19 +83,46 @@ impl<'a> Aligned<'a> {
     pub fn path(&self, side: usize, word: &[Letter], budget: &Budget) -> Result<Vec<&'a str>> {
         let Side { graph, product } = self.sides[side];
         let run = self.automata()[side].best_run(word, &product.nodes, budget)?;
-        Ok(run.into_iter().map(|state| graph.nodes.get(product.nodes[state as usize])).collect())
+        Ok(run
+            .into_iter()
+            .map(|state| graph.nodes.get(product.nodes[state as usize]))
+            .collect())
     }
 }
 
 fn translate(side: Side<'_>, labels: &[&str], places: u8, budget: &Budget) -> Result<Automaton> {
     let (automaton, reading) = (&side.product.automaton, side.product.automaton.reading);
-    let renamed: Vec<u32> =
-        side.graph.labels.iter().map(|name| labels.partition_point(|&other| other < name) as u32).collect();
-    let rescaled = |units: u64| Decimal { units, places: reading.places }.units_at(places);
-    rescaled(automaton.transitions().iter().map(|step| step.units).max().unwrap_or(0))?;
+    let renamed: Vec<u32> = side
+        .graph
+        .labels
+        .iter()
+        .map(|name| labels.partition_point(|&other| other < name) as u32)
+        .collect();
+    let rescaled = |units: u64| {
+        Decimal {
+            units,
+            places: reading.places,
+        }
+        .units_at(places)
+    };
+    rescaled(
+        automaton
+            .transitions()
+            .iter()
+            .map(|step| step.units)
+            .max()
+            .unwrap_or(0),
+    )?;
     automaton.rewritten(Reading { places, ..reading }, budget, |_, step| {
-        let letter = Letter::new(renamed[step.letter.label() as usize], step.letter.is_backward());
-        Some(Transition { letter, units: rescaled(step.units).ok()?, ..step })
+        let letter = Letter::new(
+            renamed[step.letter.label() as usize],
+            step.letter.is_backward(),
+        );
+        Some(Transition {
+            letter,
+            units: rescaled(step.units).ok()?,
+            ..step
+        })
     })
 }
 
@@ -99,5 +143,7 @@ fn twins(of: Side<'_>, among: Side<'_>, budget: &Budget) -> Result<Vec<Option<St
         budget.spend(4)?;
         states.insert(place, state);
     }
-    places(of).map(|place| budget.spend(4).map(|()| states.get(&place).copied())).collect()
+    places(of)
+        .map(|place| budget.spend(4).map(|()| states.get(&place).copied()))
+        .collect()
 }

@@ -32,7 +32,9 @@ impl Classes {
         for &below in &self.stronger_than[class] {
             if !is_lower[below] {
                 direct.push(below);
-                self.stronger_than[below].iter().for_each(|&lower| is_lower[lower] = true);
+                self.stronger_than[below]
+                    .iter()
+                    .for_each(|&lower| is_lower[lower] = true);
             }
         }
         direct
@@ -51,14 +53,23 @@ pub fn classes(languages: &[&Automaton], budget: &Budget) -> Result<Classes> {
     for (number, &automaton) in languages.iter().enumerate() {
         budget.report_progress(number as u64, 2 * languages.len() as u64);
         let mut samples = Vec::new();
-        for word in
-            Sphere::new(automaton, &Bounds::ALL, budget)?.first_words(FINGERPRINT_WORDS, budget)?.words
+        for word in Sphere::new(automaton, &Bounds::ALL, budget)?
+            .first_words(FINGERPRINT_WORDS, budget)?
+            .words
         {
             let weight = automaton.weigh(&word, budget)?;
             samples.push((sorter.words.insert_full(word).0, weight));
         }
-        let (alike, newest) = (by_fingerprint.entry(samples.clone()).or_default(), sorter.classes.len());
-        sorter.classes.push(Class { automaton, members: vec![number], samples, weights: HashMap::new() });
+        let (alike, newest) = (
+            by_fingerprint.entry(samples.clone()).or_default(),
+            sorter.classes.len(),
+        );
+        sorter.classes.push(Class {
+            automaton,
+            members: vec![number],
+            samples,
+            weights: HashMap::new(),
+        });
         let mut equal = None;
         for &other in alike.iter() {
             if sorter.passes_samples(other, newest)?
@@ -123,16 +134,30 @@ impl Sorter<'_> {
         if !self.passes_samples(a, b)? {
             return Ok(Some(false));
         }
-        let (ours, theirs, before) =
-            (self.classes[a].automaton, self.classes[b].automaton, self.budget.spent());
+        let (ours, theirs, before) = (
+            self.classes[a].automaton,
+            self.classes[b].automaton,
+            self.budget.spent(),
+        );
         let size = (ours.transitions().len() + theirs.transitions().len()) as u64;
         let glance = 2_000 + 2 * size;
-        let outcome =
-            self.budget.attempt(glance + self.spare_steps / 64, |budget| contains(ours, theirs, budget))?;
-        self.spare_steps =
-            self.spare_steps.saturating_sub((self.budget.spent() - before).saturating_sub(glance));
-        if let Some(Outcome::Fails { word, weights: [_, weight], .. }) = &outcome {
-            self.classes[b].samples.push((self.words.insert_full(word.clone()).0, weight.clone()));
+        let outcome = self
+            .budget
+            .attempt(glance + self.spare_steps / 64, |budget| {
+                contains(ours, theirs, budget)
+            })?;
+        self.spare_steps = self
+            .spare_steps
+            .saturating_sub((self.budget.spent() - before).saturating_sub(glance));
+        if let Some(Outcome::Fails {
+            word,
+            weights: [_, weight],
+            ..
+        }) = &outcome
+        {
+            self.classes[b]
+                .samples
+                .push((self.words.insert_full(word.clone()).0, weight.clone()));
         }
         Ok(outcome.and_then(|outcome| outcome.holds()))
     }
@@ -141,10 +166,15 @@ impl Sorter<'_> {
         let count = self.classes.len();
         let (mut below, mut undecided) = (Vec::<Vec<usize>>::new(), Vec::new());
         for a in 0..count {
-            self.budget.report_progress((count + a) as u64, 2 * count as u64);
+            self.budget
+                .report_progress((count + a) as u64, 2 * count as u64);
             let mut is_below = vec![false; count];
             for b in (0..count).filter(|&b| b != a) {
-                match if is_below[b] { Some(true) } else { self.holds(a, b)? } {
+                match if is_below[b] {
+                    Some(true)
+                } else {
+                    self.holds(a, b)?
+                } {
                     Some(true) if !is_below[b] => below
                         .get(b)
                         .into_iter()
@@ -171,16 +201,25 @@ impl Sorter<'_> {
         let mut order: Vec<usize> = (0..count).collect();
         order.sort_by_key(|&class| std::cmp::Reverse(below[class].len()));
         let mut rank = vec![0; count];
-        order.iter().enumerate().for_each(|(place, &class)| rank[class] = place);
+        order
+            .iter()
+            .enumerate()
+            .for_each(|(place, &class)| rank[class] = place);
         let ranked = |classes: &[usize]| {
             std::collections::BTreeSet::from_iter(classes.iter().map(|&class| rank[class]))
                 .into_iter()
                 .collect()
         };
         Ok(Classes {
-            members: order.iter().map(|&class| std::mem::take(&mut self.classes[class].members)).collect(),
+            members: order
+                .iter()
+                .map(|&class| std::mem::take(&mut self.classes[class].members))
+                .collect(),
             stronger_than: order.iter().map(|&class| ranked(&below[class])).collect(),
-            undecided: undecided.into_iter().map(|(a, b)| (rank[a], rank[b])).collect(),
+            undecided: undecided
+                .into_iter()
+                .map(|(a, b)| (rank[a], rank[b]))
+                .collect(),
         })
     }
 }

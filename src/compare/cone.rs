@@ -28,13 +28,20 @@ pub fn negative_word(linear: &Linear, steps: u64, budget: &Budget) -> Result<Opt
     let simulation = found.unwrap_or_default();
     // Read from the end, a state's own value may be negative, and a surplus there proves nothing.
     let harmless = Simulation::never_negative(linear);
-    let surplus_is_harmless = |vector: &Difference| vector.iter().all(|entry| harmless[entry.0 as usize]);
+    let surplus_is_harmless =
+        |vector: &Difference| vector.iter().all(|entry| harmless[entry.0 as usize]);
     let swaps: Vec<Difference> = simulation
         .pairs()
         .map(|(strong, weak)| vec![(strong, BigInt::from(1)), (weak, BigInt::from(-1))])
         .collect();
-    let (mut trail, mut expanded) = (Trail::new(linear.initial.clone()), Numbering::<Difference>::default());
-    while let Some((index, vector)) = trail.advance().map(|(index, vector)| (index, vector.clone())) {
+    let (mut trail, mut expanded) = (
+        Trail::new(linear.initial.clone()),
+        Numbering::<Difference>::default(),
+    );
+    while let Some((index, vector)) = trail
+        .advance()
+        .map(|(index, vector)| (index, vector.clone()))
+    {
         if linear.value(&vector).is_negative() {
             return Ok(Some(trail.word(index)));
         }
@@ -44,9 +51,12 @@ pub fn negative_word(linear: &Linear, steps: u64, budget: &Budget) -> Result<Opt
             continue;
         }
         // The first vectors and the latest tend to be the extreme ones.
-        let skipped = MOST_EARLIER_VECTORS / 2..expanded.len().saturating_sub(MOST_EARLIER_VECTORS / 2);
-        let earlier =
-            expanded.iter().take(skipped.start).chain(expanded.iter().skip(skipped.end.max(skipped.start)));
+        let skipped =
+            MOST_EARLIER_VECTORS / 2..expanded.len().saturating_sub(MOST_EARLIER_VECTORS / 2);
+        let earlier = expanded
+            .iter()
+            .take(skipped.start)
+            .chain(expanded.iter().skip(skipped.end.max(skipped.start)));
         if is_small
             && dominates_a_combination(
                 &vector,

@@ -19,29 +19,43 @@ pub fn search(claim: &Claim<'_>, budget: &Budget) -> Result<Finding> {
     let (a, b) = (claim.a, claim.b);
     // A transition's units are the number of its difference.
     let mut differences: Vec<i128> = Vec::new();
-    let (product, _) = Automaton::explore(a.reading, (0, 0), budget, |&(p, q): &(State, State), found| {
-        for theirs in cheapest_of_parallel(b.from(q)) {
-            budget.spend(a.on(p, theirs.letter).len() + 1)?;
-            for ours in cheapest_of_parallel(a.on(p, theirs.letter)) {
-                found.push((ours.letter, (ours.target, theirs.target), differences.len() as u64));
-                differences.push(i128::from(theirs.units) - i128::from(ours.units));
+    let (product, _) = Automaton::explore(
+        a.reading,
+        (0, 0),
+        budget,
+        |&(p, q): &(State, State), found| {
+            for theirs in cheapest_of_parallel(b.from(q)) {
+                budget.spend(a.on(p, theirs.letter).len() + 1)?;
+                for ours in cheapest_of_parallel(a.on(p, theirs.letter)) {
+                    found.push((
+                        ours.letter,
+                        (ours.target, theirs.target),
+                        differences.len() as u64,
+                    ));
+                    differences.push(i128::from(theirs.units) - i128::from(ours.units));
+                }
             }
-        }
-        Ok(a.accepts(p) && b.accepts(q))
-    })?;
+            Ok(a.accepts(p) && b.accepts(q))
+        },
+    )?;
     let (product, _) = product.trimmed(budget)?;
 
     let mut best = vec![i128::MAX; product.len()];
     let mut came_by: Vec<Option<(State, Transition)>> = vec![None; product.len()];
-    let (mut queue, mut queued, mut improvements) =
-        (VecDeque::from_iter(product.states().take(1)), vec![false; product.len()], 0usize);
+    let (mut queue, mut queued, mut improvements) = (
+        VecDeque::from_iter(product.states().take(1)),
+        vec![false; product.len()],
+        0usize,
+    );
     best.iter_mut().take(1).for_each(|start| *start = 0);
     while let Some(state) = queue.pop_front() {
         queued[state as usize] = false;
         budget.spend(2 * product.from(state).len() + 1)?;
         for &step in product.from(state) {
-            let (offer, target) =
-                (best[state as usize] + differences[step.units as usize], step.target as usize);
+            let (offer, target) = (
+                best[state as usize] + differences[step.units as usize],
+                step.target as usize,
+            );
             if offer < best[target] {
                 (best[target], came_by[target], improvements) =
                     (offer, Some((state, step)), improvements + 1);
@@ -56,10 +70,14 @@ pub fn search(claim: &Claim<'_>, budget: &Budget) -> Result<Finding> {
                         .map(|step| -differences[step.units as usize])
                         .sum::<i128>()
                         .unsigned_abs();
-                    let widest =
-                        differences.iter().map(|difference| difference.unsigned_abs()).max().unwrap_or(0);
-                    let before =
-                        product.shortest_word(0, |state| state == entry, budget)?.unwrap_or_default();
+                    let widest = differences
+                        .iter()
+                        .map(|difference| difference.unsigned_abs())
+                        .max()
+                        .unwrap_or(0);
+                    let before = product
+                        .shortest_word(0, |state| state == entry, budget)?
+                        .unwrap_or_default();
                     let words = [
                         before,
                         cycle.iter().map(|step| step.letter).collect(),
@@ -75,17 +93,25 @@ pub fn search(claim: &Claim<'_>, budget: &Budget) -> Result<Finding> {
             }
         }
     }
-    let Some(end) = product.states().find(|&state| product.accepts(state) && best[state as usize] < 0) else {
+    let Some(end) = product
+        .states()
+        .find(|&state| product.accepts(state) && best[state as usize] < 0)
+    else {
         return Ok(Finding::Proved);
     };
     let back = std::iter::successors(came_by[end as usize], |(state, _)| came_by[*state as usize]);
-    let mut word: Word = back.take(product.len()).map(|(_, step)| step.letter).collect();
+    let mut word: Word = back
+        .take(product.len())
+        .map(|(_, step)| step.letter)
+        .collect();
     word.reverse();
     Ok(Finding::Suspect(word))
 }
 
 fn cheapest_of_parallel(steps: &[Transition]) -> impl Iterator<Item = Transition> {
-    steps.chunk_by(|x, y| (x.letter, x.target) == (y.letter, y.target)).map(|same| same[0])
+    steps
+        .chunk_by(|x, y| (x.letter, x.target) == (y.letter, y.target))
+        .map(|same| same[0])
 }
 
 /// A cycle among the links to each state's best predecessor, with the state it starts at. It is always negative.
@@ -118,7 +144,11 @@ fn pump(
 ) -> Result<Finding> {
     let most = enough.min(MOST_WITNESS_LETTERS / turn.len() as u128) as usize;
     let word = |turns: usize| [before.as_slice(), &turn.repeat(turns), after].concat();
-    let refutes = |turns: usize| claim.refutation(&word(turns), budget).map(|weights| weights.is_some());
+    let refutes = |turns: usize| {
+        claim
+            .refutation(&word(turns), budget)
+            .map(|weights| weights.is_some())
+    };
     let (mut too_few, mut turns) = (0, 1);
     while !refutes(turns)? {
         if turns >= most {
@@ -129,7 +159,11 @@ fn pump(
     // The exact crossing of a very long witness is not worth the time to find.
     while turns - too_few > 1 && turns < 50_000 {
         let middle = (too_few + turns) / 2;
-        if refutes(middle)? { turns = middle } else { too_few = middle }
+        if refutes(middle)? {
+            turns = middle
+        } else {
+            too_few = middle
+        }
     }
     Ok(Finding::Suspect(word(turns)))
 }

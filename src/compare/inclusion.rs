@@ -22,9 +22,18 @@ pub enum Order {
 }
 
 /// A word of `b` that `a` lacks.
-pub fn missing_word(a: &Automaton, b: &Automaton, order: Order, budget: &Budget) -> Result<Option<Word>> {
+pub fn missing_word(
+    a: &Automaton,
+    b: &Automaton,
+    order: Order,
+    budget: &Budget,
+) -> Result<Option<Word>> {
     if a.is_empty() || b.is_empty() {
-        return b.states().next().map(|start| b.ending(start, false, budget)).transpose();
+        return b
+            .states()
+            .next()
+            .map(|start| b.ending(start, false, budget))
+            .transpose();
     }
     let b_to_go = b.letters_to_go(budget)?;
     let mut sets = Sets {
@@ -50,20 +59,27 @@ pub fn missing_word(a: &Automaton, b: &Automaton, order: Order, budget: &Budget)
         }
         for same in b.from(state).chunk_by(|x, y| x.letter == y.letter) {
             let (letter, next) = (same[0].letter, sets.step(set, same[0].letter, budget)?);
-            let Summary { signature, fewest_letters } = sets.summaries[next as usize];
+            let Summary {
+                signature,
+                fewest_letters,
+            } = sets.summaries[next as usize];
             for target in same.iter().map(|step| step.target) {
                 // B can end sooner than any of A's states, so its shortest ending is not theirs.
                 if b_to_go[target as usize] < fewest_letters {
                     return Ok(Some(
-                        [trail.word(index), vec![letter], b.ending(target, false, budget)?].concat(),
+                        [
+                            trail.word(index),
+                            vec![letter],
+                            b.ending(target, false, budget)?,
+                        ]
+                        .concat(),
                     ));
                 }
                 let antichain = &mut antichains[target as usize];
                 budget.spend(2 + antichain.len() / 2)?;
-                if antichain
-                    .iter()
-                    .any(|&(known, other, _)| known & !signature == 0 && sets.is_subset(other, next))
-                {
+                if antichain.iter().any(|&(known, other, _)| {
+                    known & !signature == 0 && sets.is_subset(other, next)
+                }) {
                     continue;
                 }
                 antichain.retain(|&(known, other, place)| {
@@ -76,7 +92,11 @@ pub fn missing_word(a: &Automaton, b: &Automaton, order: Order, budget: &Budget)
                 antichain.push((signature, next, place));
                 superseded.push(false);
                 queue.push(Reverse((
-                    if order == Order::SmallestSet { sets.members[next as usize].len() } else { 0 },
+                    if order == Order::SmallestSet {
+                        sets.members[next as usize].len()
+                    } else {
+                        0
+                    },
                     place,
                 )));
             }
@@ -107,9 +127,17 @@ impl Sets<'_> {
         let (number, is_new) = self.members.insert_full(members);
         if is_new {
             let members = self.members[number].iter();
-            let signature = members.clone().fold(0, |bits, state| bits | 1 << (state % 64));
-            let fewest_letters = members.map(|&state| self.to_go[state as usize]).min().unwrap_or(UNREACHED);
-            self.summaries.push(Summary { signature, fewest_letters });
+            let signature = members
+                .clone()
+                .fold(0, |bits, state| bits | 1 << (state % 64));
+            let fewest_letters = members
+                .map(|&state| self.to_go[state as usize])
+                .min()
+                .unwrap_or(UNREACHED);
+            self.summaries.push(Summary {
+                signature,
+                fewest_letters,
+            });
         }
         number as u32
     }
@@ -119,12 +147,16 @@ impl Sets<'_> {
             return Ok(known);
         }
         let (members, mut next) = (&self.members[set as usize], Vec::new());
-        for step in members.iter().flat_map(|&state| self.automaton.on(state, letter)) {
+        for step in members
+            .iter()
+            .flat_map(|&state| self.automaton.on(state, letter))
+        {
             if !std::mem::replace(&mut self.marks[step.target as usize], true) {
                 next.push(step.target);
             }
         }
-        next.iter().for_each(|&state| self.marks[state as usize] = false);
+        next.iter()
+            .for_each(|&state| self.marks[state as usize] = false);
         budget.spend(8 + 2 * (members.len() + next.len()))?;
         next.sort_unstable();
         let number = self.number(next);
@@ -133,9 +165,14 @@ impl Sets<'_> {
     }
 
     fn is_subset(&self, small: u32, large: u32) -> bool {
-        let (few, mut many) = (&self.members[small as usize], self.members[large as usize].iter());
+        let (few, mut many) = (
+            &self.members[small as usize],
+            self.members[large as usize].iter(),
+        );
         small == large
             || (few.len() < many.len()
-                && few.iter().all(|state| many.find(|other| *other >= state) == Some(state)))
+                && few
+                    .iter()
+                    .all(|state| many.find(|other| *other >= state) == Some(state)))
     }
 }

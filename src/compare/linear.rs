@@ -31,31 +31,44 @@ impl Linear {
             for state in automaton.states() {
                 both.push_state(
                     automaton.accepts(state),
-                    automaton
-                        .from(state)
-                        .iter()
-                        .map(|&step| Transition { target: step.target + offset, ..step }),
+                    automaton.from(state).iter().map(|&step| Transition {
+                        target: step.target + offset,
+                        ..step
+                    }),
                 )?;
             }
         }
         let allowance = 2_000_000 + 60 * both.transitions().len() as u64;
         let classes = budget
-            .attempt(allowance, |budget| both.bisimilar_classes::<Multiplicity>(budget))?
+            .attempt(allowance, |budget| {
+                both.bisimilar_classes::<Multiplicity>(budget)
+            })?
             .unwrap_or_else(|| both.states().collect());
         let count = classes.iter().max().map_or(0, |&last| last as usize + 1);
-        let mut linear =
-            Self { initial: Vec::new(), moves: vec![Vec::new(); count], last: vec![BigInt::ZERO; count] };
+        let mut linear = Self {
+            initial: Vec::new(),
+            moves: vec![Vec::new(); count],
+            last: vec![BigInt::ZERO; count],
+        };
         for (state, &class) in both.states().zip(&classes) {
             linear.moves[class as usize] = both
                 .from(state)
                 .iter()
-                .map(|&step| Transition { target: classes[step.target as usize], ..step })
+                .map(|&step| Transition {
+                    target: classes[step.target as usize],
+                    ..step
+                })
                 .collect();
             linear.last[class as usize] = u8::from(both.accepts(state)).into();
         }
-        let starts = [(a, 0, 1), (b, a.len(), -1)].into_iter().filter(|side| !side.0.is_empty());
-        linear.initial =
-            summed(starts.map(|(_, state, sign)| (classes[state], BigInt::from(sign))).collect());
+        let starts = [(a, 0, 1), (b, a.len(), -1)]
+            .into_iter()
+            .filter(|side| !side.0.is_empty());
+        linear.initial = summed(
+            starts
+                .map(|(_, state, sign)| (classes[state], BigInt::from(sign)))
+                .collect(),
+        );
         Ok(linear)
     }
 
@@ -63,12 +76,21 @@ impl Linear {
     pub fn reversed(&self) -> Self {
         let (mut moves, mut last) = (vec![Vec::new(); self.len()], vec![BigInt::ZERO; self.len()]);
         for (state, steps) in (0..).zip(&self.moves) {
-            steps
-                .iter()
-                .for_each(|&step| moves[step.target as usize].push(Transition { target: state, ..step }));
+            steps.iter().for_each(|&step| {
+                moves[step.target as usize].push(Transition {
+                    target: state,
+                    ..step
+                })
+            });
         }
-        self.initial.iter().for_each(|(state, value)| last[*state as usize] = value.clone());
-        Self { initial: summed((0..).zip(self.last.iter().cloned()).collect()), moves, last }
+        self.initial
+            .iter()
+            .for_each(|(state, value)| last[*state as usize] = value.clone());
+        Self {
+            initial: summed((0..).zip(self.last.iter().cloned()).collect()),
+            moves,
+            last,
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -76,7 +98,10 @@ impl Linear {
     }
 
     pub fn value(&self, vector: &[(State, BigInt)]) -> BigInt {
-        vector.iter().map(|(state, amount)| amount * &self.last[*state as usize]).sum()
+        vector
+            .iter()
+            .map(|(state, amount)| amount * &self.last[*state as usize])
+            .sum()
     }
 
     /// The next vector for each letter, divided by its common factor: only signs matter to the callers.
@@ -89,7 +114,10 @@ impl Linear {
         for (state, amount) in vector {
             budget.spend(effort(amount) * (self.moves[*state as usize].len() + 1))?;
             for step in &self.moves[*state as usize] {
-                by_letter.entry(step.letter).or_default().push((step.target, amount * step.units));
+                by_letter
+                    .entry(step.letter)
+                    .or_default()
+                    .push((step.target, amount * step.units));
             }
         }
         Ok(by_letter
@@ -101,18 +129,28 @@ impl Linear {
     /// A word whose value is not zero; `None` proves equality (Schützenberger 1961, Tzeng 1992).
     /// Only vectors outside the span of earlier ones are followed, so there are at most as many as states.
     pub fn nonzero_word(&self, budget: &Budget) -> Result<Option<Word>> {
-        let (mut trail, mut basis) = (Trail::new(self.initial.clone()), BTreeMap::<State, Difference>::new());
-        while let Some((index, vector)) = trail.advance().map(|(index, vector)| (index, vector.clone())) {
+        let (mut trail, mut basis) = (
+            Trail::new(self.initial.clone()),
+            BTreeMap::<State, Difference>::new(),
+        );
+        while let Some((index, vector)) = trail
+            .advance()
+            .map(|(index, vector)| (index, vector.clone()))
+        {
             if !self.value(&vector).is_zero() {
                 return Ok(Some(trail.word(index)));
             }
             let mut rest = vector.clone();
             while let Some(row) = rest.first().and_then(|lead| basis.get(&lead.0)) {
-                budget.spend(4 * (rest.len() + row.len()) * effort(&rest[0].1).max(effort(&row[0].1)))?;
+                budget.spend(
+                    4 * (rest.len() + row.len()) * effort(&rest[0].1).max(effort(&row[0].1)),
+                )?;
                 let (ours, theirs) = (row[0].1.clone(), -&rest[0].1);
                 let scaled = rest.iter().map(|(state, amount)| (*state, amount * &ours));
                 rest = in_lowest_terms(summed(
-                    scaled.chain(row.iter().map(|(state, amount)| (*state, amount * &theirs))).collect(),
+                    scaled
+                        .chain(row.iter().map(|(state, amount)| (*state, amount * &theirs)))
+                        .collect(),
                 ));
             }
             if let Some(&(lead, _)) = rest.first() {
@@ -152,7 +190,11 @@ pub fn divide_by_common_factor<T>(items: &mut [T], number: impl Fn(&mut T) -> &m
     let mut common = BigInt::ZERO;
     for item in items.iter_mut().map(&number).filter(|item| !item.is_zero()) {
         // One division first: the binary gcd is slow on numbers of unlike size.
-        common = if common.is_zero() { item.abs() } else { common.gcd(&(&*item % &common)) };
+        common = if common.is_zero() {
+            item.abs()
+        } else {
+            common.gcd(&(&*item % &common))
+        };
         if common.is_one() {
             return;
         }

@@ -27,8 +27,16 @@ pub enum Method {
 
 impl Method {
     pub fn all_for(semiring: Semiring) -> Vec<Self> {
-        let supports = [Self::Inclusion(Order::ShortestWord), Self::Inclusion(Order::SmallestSet)];
-        let (forwards, backwards) = (Self::Cone { from_the_end: false }, Self::Cone { from_the_end: true });
+        let supports = [
+            Self::Inclusion(Order::ShortestWord),
+            Self::Inclusion(Order::SmallestSet),
+        ];
+        let (forwards, backwards) = (
+            Self::Cone {
+                from_the_end: false,
+            },
+            Self::Cone { from_the_end: true },
+        );
         let weighted: &[Self] = match semiring {
             Semiring::Boolean => &[Self::ShortWords],
             Semiring::Fuzzy => &[Self::ShortWords, Self::RunAntichains, Self::SphereBySphere],
@@ -72,7 +80,9 @@ impl Method {
         match self {
             Self::Inclusion(Order::ShortestWord) => steps / 8,
             Self::ShortWords if semiring == Semiring::Boolean => steps / 8,
-            Self::Inclusion(Order::SmallestSet) if semiring == Semiring::Boolean => steps.saturating_mul(8),
+            Self::Inclusion(Order::SmallestSet) if semiring == Semiring::Boolean => {
+                steps.saturating_mul(8)
+            }
             _ => steps,
         }
     }
@@ -124,19 +134,25 @@ impl<'a> Claim<'a> {
             Method::Inclusion(_) if self.established.supports_included => Finding::Spent,
             Method::Inclusion(order) => match missing_word(a, b, order, budget)? {
                 Some(word) => Finding::Suspect(word),
-                None if semiring == Semiring::Boolean || self.cheaper_on_shared_words => Finding::Proved,
+                None if semiring == Semiring::Boolean || self.cheaper_on_shared_words => {
+                    Finding::Proved
+                }
                 None => {
                     self.established.supports_included = true;
                     Finding::Spent
                 }
             },
             // The searches below compare sums that must not have stopped at the overflow mark.
-            _ if semiring == Semiring::Tropical && !runs::has_headroom(a, b, budget)? => Finding::Spent,
+            _ if semiring == Semiring::Tropical && !runs::has_headroom(a, b, budget)? => {
+                Finding::Spent
+            }
             Method::ShortWords => {
                 let checked = &mut self.established.no_witness_below;
                 with_algebra!(semiring, A => vector_pairs::exact::<A>(a, b, checked, budget)?)
             }
-            Method::RunAntichains if semiring == Semiring::Fuzzy => settled(runs::fuzzy(a, b, budget)?),
+            Method::RunAntichains if semiring == Semiring::Fuzzy => {
+                settled(runs::fuzzy(a, b, budget)?)
+            }
             Method::SphereBySphere => settled(runs::sphere_by_sphere(a, b, budget)?),
             Method::NegativeCycle => match cycles::search(self, budget)? {
                 Finding::Proved if !self.established.supports_included => {
@@ -149,7 +165,9 @@ impl<'a> Claim<'a> {
                 if self.pushed.is_none() {
                     self.pushed = Some(Pushed::new(a, b, budget)?);
                 }
-                let Some(pushed) = &self.pushed else { return Ok(Finding::Spent) };
+                let Some(pushed) = &self.pushed else {
+                    return Ok(Finding::Spent);
+                };
                 let search = if method == Method::RunAntichains {
                     runs::tropical
                 } else {
@@ -166,11 +184,13 @@ impl<'a> Claim<'a> {
                 if self.linear.is_none() {
                     self.linear = Some(Linear::difference(a, b, budget)?);
                 }
-                let Some(linear) = &self.linear else { return Ok(Finding::Spent) };
+                let Some(linear) = &self.linear else {
+                    return Ok(Finding::Spent);
+                };
                 match method {
-                    Method::Cone { from_the_end: false } => {
-                        settled(cone::negative_word(linear, steps, budget)?)
-                    }
+                    Method::Cone {
+                        from_the_end: false,
+                    } => settled(cone::negative_word(linear, steps, budget)?),
                     Method::Cone { from_the_end: true } => settled(
                         cone::negative_word(&linear.reversed(), steps, budget)?
                             .map(|word| word.into_iter().rev().collect()),
@@ -195,7 +215,9 @@ impl<'a> Claim<'a> {
         while self.a.semiring() != Semiring::Tropical || cap.saturated() < runs::HEADROOM {
             match search(&cap)? {
                 None => return Ok(Finding::Proved),
-                Some(word) if self.refutation(&word, budget)?.is_some() => return Ok(Finding::Suspect(word)),
+                Some(word) if self.refutation(&word, budget)?.is_some() => {
+                    return Ok(Finding::Suspect(word));
+                }
                 Some(_) => cap = cap.plus(&cap),
             }
         }
@@ -220,11 +242,13 @@ impl<'a> Claim<'a> {
             let covers = |same: &[crate::automaton::Transition]| {
                 let (letter, target) = (same[0].letter, twins[same[0].target as usize]);
                 let all = a.from(twin);
-                let first = all.partition_point(|step| (step.letter, step.target) < (letter, target));
+                let first =
+                    all.partition_point(|step| (step.letter, step.target) < (letter, target));
                 let ours = &all[first
                     ..first
-                        + all[first..]
-                            .partition_point(|step| (step.letter, step.target) == (letter, target))];
+                        + all[first..].partition_point(|step| {
+                            (step.letter, step.target) == (letter, target)
+                        })];
                 with_algebra!(a.semiring(), A => {
                     use crate::semiring::Algebra;
                     let [ours, theirs] = [ours, same].map(|steps| steps.iter().fold(A::zero(), |sum, step| A::plus(&sum, &A::edge(step.units))));
@@ -232,7 +256,10 @@ impl<'a> Claim<'a> {
                 })
             };
             if (b.accepts(state) && !a.accepts(twin))
-                || !b.from(state).chunk_by(|x, y| (x.letter, x.target) == (y.letter, y.target)).all(covers)
+                || !b
+                    .from(state)
+                    .chunk_by(|x, y| (x.letter, x.target) == (y.letter, y.target))
+                    .all(covers)
             {
                 return Ok(false);
             }

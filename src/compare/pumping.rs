@@ -12,22 +12,36 @@ const MOST_ENDINGS: usize = 8;
 /// Turns to let the start wear off before a trend is trusted.
 const SETTLING_TURNS: usize = 16;
 
-pub fn search<A: Algebra>(a: &Automaton, b: &Automaton, steps: u64, budget: &Budget) -> Result<Finding> {
+pub fn search<A: Algebra>(
+    a: &Automaton,
+    b: &Automaton,
+    steps: u64,
+    budget: &Budget,
+) -> Result<Finding> {
     if !b.has_cycle(budget)? {
         return Ok(Finding::Spent);
     }
     let mut trail = Trail::new([a.start::<A>(), b.start::<A>()]);
     loop {
-        let Some((index, [ours, theirs])) = trail.advance().map(|(index, pair)| (index, pair.clone())) else {
+        let Some((index, [ours, theirs])) =
+            trail.advance().map(|(index, pair)| (index, pair.clone()))
+        else {
             return Ok(Finding::Spent);
         };
         let word = trail.word(index);
-        let earlier = trail.back_from(index).map(|(_, pair)| pair).chain([&trail[0]]);
+        let earlier = trail
+            .back_from(index)
+            .map(|(_, pair)| pair)
+            .chain([&trail[0]]);
         for (length, before) in earlier.enumerate().skip(1).take(LONGEST_CYCLE) {
             let turn = &word[word.len() - length..];
-            let is_cycle =
-                before[1].iter().any(|entry| theirs.binary_search_by_key(&entry.0, |other| other.0).is_ok());
-            let follow = |budget: &Budget| follow::<A>([a, b], [ours.clone(), theirs.clone()], turn, budget);
+            let is_cycle = before[1].iter().any(|entry| {
+                theirs
+                    .binary_search_by_key(&entry.0, |other| other.0)
+                    .is_ok()
+            });
+            let follow =
+                |budget: &Budget| follow::<A>([a, b], [ours.clone(), theirs.clone()], turn, budget);
             if is_cycle && let Some(rest) = budget.attempt(steps / 8, follow)?.flatten() {
                 return Ok(Finding::Suspect([word, rest].concat()));
             }
@@ -46,10 +60,14 @@ fn follow<A: Algebra>(
     budget: &Budget,
 ) -> Result<Option<Word>> {
     let read = |[ours, theirs]: [Vector<A>; 2], word: &[Letter]| {
-        Ok::<_, crate::error::Error>([a.read::<A>(ours, word, budget)?, b.read::<A>(theirs, word, budget)?])
+        Ok::<_, crate::error::Error>([
+            a.read::<A>(ours, word, budget)?,
+            b.read::<A>(theirs, word, budget)?,
+        ])
     };
     let weigh = |pair: &[Vector<A>; 2], ending: &[Letter]| {
-        read(pair.clone(), ending).map(|[ours, theirs]| [a.value::<A>(&ours), b.value::<A>(&theirs)])
+        read(pair.clone(), ending)
+            .map(|[ours, theirs]| [a.value::<A>(&ours), b.value::<A>(&theirs)])
     };
     let (mut turns, mut stride) = (0, 2);
     loop {
@@ -69,7 +87,10 @@ fn follow<A: Algebra>(
                 }
                 return Ok(Some([turn.repeat(turns), ending].concat()));
             }
-            is_losing |= !A::no_worse(&A::times(&ours, &their_before), &A::times(&our_before, &theirs));
+            is_losing |= !A::no_worse(
+                &A::times(&ours, &their_before),
+                &A::times(&our_before, &theirs),
+            );
         }
         if !is_losing {
             return Ok(None);

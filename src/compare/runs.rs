@@ -59,7 +59,12 @@ impl Pushed {
             .map(|step| step.units)
             .filter(|&units| units > 0)
             .min();
-        Ok(Self { a, b, totals: [a_total, b_total], least_step: least_step.unwrap_or(1) })
+        Ok(Self {
+            a,
+            b,
+            totals: [a_total, b_total],
+            least_step: least_step.unwrap_or(1),
+        })
     }
 
     /// A's first vector. In these searches `cap` stands for "level with B".
@@ -84,13 +89,22 @@ pub fn tropical(pushed: &Pushed, cap: u64, budget: &Budget) -> Result<Option<Wor
         round_against(costs, units, cap);
         0
     };
-    search::<Tropical>(&pushed.a, &pushed.b, pushed.start(cap), cap, advance, budget)
+    search::<Tropical>(
+        &pushed.a,
+        &pushed.b,
+        pushed.start(cap),
+        cap,
+        advance,
+        budget,
+    )
 }
 
 /// A word that weighs more in A than in B. Fuzzy vectors are finitely many, so this always ends.
 pub fn fuzzy(a: &Automaton, b: &Automaton, budget: &Budget) -> Result<Option<Word>> {
     let advance = |floor: u64, units: u64, costs: &mut Vector<Fuzzy>| {
-        costs.iter_mut().for_each(|(_, cost)| *cost = floor.max(units).max(*cost));
+        costs
+            .iter_mut()
+            .for_each(|(_, cost)| *cost = floor.max(units).max(*cost));
         floor.max(units)
     };
     search::<Fuzzy>(a, b, a.start::<Fuzzy>(), 0, advance, budget)
@@ -99,12 +113,21 @@ pub fn fuzzy(a: &Automaton, b: &Automaton, budget: &Budget) -> Result<Option<Wor
 /// The paper's Theorem 1 for `fuzzy`. One inclusion covers a whole range of weights when it can.
 pub fn sphere_by_sphere(a: &Automaton, b: &Automaton, budget: &Budget) -> Result<Option<Word>> {
     let sphere = |automaton: &Automaton, k: u64| {
-        automaton.restricted(budget, |_, step| step.units <= k).map(|part| part.0)
+        automaton
+            .restricted(budget, |_, step| step.units <= k)
+            .map(|part| part.0)
     };
     let mut ranges = vec![b.clearances(budget)?];
     while let Some(range) = ranges.pop() {
-        let (Some(&low), Some(&high)) = (range.first(), range.last()) else { continue };
-        if let Some(word) = missing_word(&sphere(a, low)?, &sphere(b, high)?, Order::SmallestSet, budget)? {
+        let (Some(&low), Some(&high)) = (range.first(), range.last()) else {
+            continue;
+        };
+        if let Some(word) = missing_word(
+            &sphere(a, low)?,
+            &sphere(b, high)?,
+            Order::SmallestSet,
+            budget,
+        )? {
             if range.len() == 1 || a.weigh(&word, budget)? > b.weigh(&word, budget)? {
                 return Ok(Some(word));
             }
@@ -145,7 +168,11 @@ fn search<A: Cost>(
     budget: &Budget,
 ) -> Result<Option<Word>> {
     let (a_to_go, b_to_go) = (a.cost_to_go(budget)?, b.cost_to_go(budget)?);
-    let mut trail = Trail::new(Contest::<A> { state: 0, floor: 0, costs: start });
+    let mut trail = Trail::new(Contest::<A> {
+        state: 0,
+        floor: 0,
+        costs: start,
+    });
     let (mut queue, mut superseded) = (BinaryHeap::from([Reverse((0, 0, 0))]), vec![false]);
     let mut antichains: Vec<Vec<(u64, usize)>> = vec![Vec::new(); b.len()];
     // Refuted if B's run ends here and A's cannot match it, or if B's best ending beats any that A could have.
@@ -159,7 +186,9 @@ fn search<A: Cost>(
             .unwrap_or(INFINITE);
         let is_refuted = at_best > A::extend(to_beat, b_to_go[state as usize].0)
             || (b.accepts(state) && a.value::<A>(&contest.costs) > to_beat);
-        is_refuted.then(|| b.ending(state, true, budget)).transpose()
+        is_refuted
+            .then(|| b.ending(state, true, budget))
+            .transpose()
     };
     if let Some(word) = refuting_ending(&trail[0])? {
         return Ok(Some(word));
@@ -168,7 +197,10 @@ fn search<A: Cost>(
         if superseded[index] {
             continue;
         }
-        for same in b.from(trail[index].state).chunk_by(|x, y| x.letter == y.letter) {
+        for same in b
+            .from(trail[index].state)
+            .chunk_by(|x, y| x.letter == y.letter)
+        {
             let stepped = a.step::<A>(&trail[index].costs, same[0].letter, budget)?;
             for step in same {
                 let mut costs = stepped.clone();
@@ -178,19 +210,24 @@ fn search<A: Cost>(
                     costs,
                 };
                 if let Some(ending) = refuting_ending(&contest)? {
-                    return Ok(Some([trail.word(index), vec![step.letter], ending].concat()));
+                    return Ok(Some(
+                        [trail.word(index), vec![step.letter], ending].concat(),
+                    ));
                 }
-                let signature = contest.costs.iter().fold(0u64, |bits, entry| bits | 1 << (entry.0 % 64));
+                let signature = contest
+                    .costs
+                    .iter()
+                    .fold(0u64, |bits, entry| bits | 1 << (entry.0 % 64));
                 let antichain = &mut antichains[step.target as usize];
                 budget.spend(4 + antichain.len() + 2 * contest.costs.len())?;
-                if antichain
-                    .iter()
-                    .any(|&(known, other)| known & !signature == 0 && trail[other].is_harder_than(&contest))
-                {
+                if antichain.iter().any(|&(known, other)| {
+                    known & !signature == 0 && trail[other].is_harder_than(&contest)
+                }) {
                     continue;
                 }
                 antichain.retain(|&(known, other)| {
-                    superseded[other] = signature & !known == 0 && contest.is_harder_than(&trail[other]);
+                    superseded[other] =
+                        signature & !known == 0 && contest.is_harder_than(&trail[other]);
                     !superseded[other]
                 });
                 let (floor, size) = (contest.floor, contest.costs.len());

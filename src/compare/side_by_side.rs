@@ -28,7 +28,9 @@ pub fn side_by_side(
 ) -> Result<Vec<StripePair>> {
     let allowance = budget.extras_allowance();
     let overview = |automaton: &Automaton| {
-        budget.attempt(4 * allowance, |budget| stripes(automaton, ROWS, allowance / 2, budget))
+        budget.attempt(4 * allowance, |budget| {
+            stripes(automaton, ROWS, allowance / 2, budget)
+        })
     };
     let (Some(left), Some(right)) = (overview(automata[0])?, overview(automata[1])?) else {
         return Ok(Vec::new());
@@ -39,8 +41,12 @@ pub fn side_by_side(
             side.more == Some(false) || side.rows.last().is_some_and(|last| last.weight >= **weight)
         })
     };
-    let weights: BTreeSet<&Natural> =
-        sides.iter().flat_map(|side| &side.rows).map(|stripe| &stripe.weight).filter(is_listed).collect();
+    let weights: BTreeSet<&Natural> = sides
+        .iter()
+        .flat_map(|side| &side.rows)
+        .map(|stripe| &stripe.weight)
+        .filter(is_listed)
+        .collect();
     let mut rows = Vec::new();
     for weight in weights.into_iter().take(ROWS) {
         let includes = |side: usize| match outcomes[side].holds() {
@@ -59,7 +65,11 @@ pub fn side_by_side(
                 .find(|stripe| stripe.weight == *weight)
                 .map_or(Count::Exact(Natural::ZERO), |stripe| stripe.count.clone())
         });
-        rows.push(StripePair { weight: weight.clone(), counts, includes: [includes(0)?, includes(1)?] });
+        rows.push(StripePair {
+            weight: weight.clone(),
+            counts,
+            includes: [includes(0)?, includes(1)?],
+        });
     }
     Ok(rows)
 }
@@ -70,18 +80,24 @@ fn inner_sphere(automaton: &Automaton, k: u64, budget: &Budget) -> Result<Automa
         return Ok(automaton.restricted(budget, |_, step| step.units <= k)?.0);
     }
     let to_go = automaton.cost_to_go(budget)?;
-    let (masked, _) =
-        Automaton::explore(automaton.reading, (0, 0), budget, |&(state, spent): &(State, u64), found| {
+    let (masked, _) = Automaton::explore(
+        automaton.reading,
+        (0, 0),
+        budget,
+        |&(state, spent): &(State, u64), found| {
             budget.spend(automaton.from(state).len())?;
-            let onward = automaton
-                .from(state)
-                .iter()
-                .map(|step| (step.letter, (step.target, Tropical::extend(spent, step.units)), step.units));
-            found.extend(
-                onward
-                    .filter(|&(_, (state, spent), _)| Tropical::extend(spent, to_go[state as usize].0) <= k),
-            );
+            let onward = automaton.from(state).iter().map(|step| {
+                (
+                    step.letter,
+                    (step.target, Tropical::extend(spent, step.units)),
+                    step.units,
+                )
+            });
+            found.extend(onward.filter(|&(_, (state, spent), _)| {
+                Tropical::extend(spent, to_go[state as usize].0) <= k
+            }));
             Ok(automaton.accepts(state))
-        })?;
+        },
+    )?;
     Ok(masked.trimmed(budget)?.0)
 }

@@ -24,7 +24,12 @@ pub fn dominates_a_combination(
     budget.spend(constraints.len() * constant)?;
     let mut rows = vec![vec![BigInt::ZERO; constant + 1]; constraints.len()];
     for (index, (row, &(state, sign))) in rows.iter_mut().zip(&constraints).enumerate() {
-        for (column, entries) in generators.iter().copied().enumerate().chain([(constant, vector)]) {
+        for (column, entries) in generators
+            .iter()
+            .copied()
+            .enumerate()
+            .chain([(constant, vector)])
+        {
             if let Some((_, amount)) = entries.iter().find(|entry| entry.0 as usize == state) {
                 row[column] = amount * sign;
             }
@@ -33,20 +38,26 @@ pub fn dominates_a_combination(
     }
     let mut basic: Vec<usize> = (generators.len()..constant).collect();
     // Bland's rule, the least variable on both sides, cannot cycle.
-    while let Some(leaving) =
-        (0..rows.len()).filter(|&row| rows[row][constant].is_negative()).min_by_key(|&row| basic[row])
+    while let Some(leaving) = (0..rows.len())
+        .filter(|&row| rows[row][constant].is_negative())
+        .min_by_key(|&row| basic[row])
     {
-        let Some(entering) = (0..constant).find(|&column| rows[leaving][column].is_negative()) else {
+        let Some(entering) = (0..constant).find(|&column| rows[leaving][column].is_negative())
+        else {
             return Ok(false);
         };
         let pivot: Vec<BigInt> = rows[leaving].iter().map(|amount| -amount).collect();
-        for (_, row) in
-            rows.iter_mut().enumerate().filter(|(index, row)| *index != leaving && !row[entering].is_zero())
+        for (_, row) in rows
+            .iter_mut()
+            .enumerate()
+            .filter(|(index, row)| *index != leaving && !row[entering].is_zero())
         {
             budget.spend(constant * effort(&pivot[entering]).max(effort(&row[constant])))?;
             let factor = row[entering].clone();
-            for (amount, theirs) in
-                row.iter_mut().zip(&pivot).filter(|(amount, theirs)| !amount.is_zero() || !theirs.is_zero())
+            for (amount, theirs) in row
+                .iter_mut()
+                .zip(&pivot)
+                .filter(|(amount, theirs)| !amount.is_zero() || !theirs.is_zero())
             {
                 *amount = &*amount * &pivot[entering] - theirs * &factor;
             }
@@ -63,7 +74,8 @@ mod tests {
     use super::*;
 
     fn check(vector: [i32; 2], may_exceed: bool) -> bool {
-        let sparse = |entries: [i32; 2]| (0..).zip(entries.map(BigInt::from)).collect::<Difference>();
+        let sparse =
+            |entries: [i32; 2]| (0..).zip(entries.map(BigInt::from)).collect::<Difference>();
         dominates_a_combination(
             &sparse(vector),
             &[&sparse([3, -2]), &sparse([-1, 4])],

@@ -26,7 +26,11 @@ impl Simulation {
             .collect();
         while let Some(state) = stack.pop() {
             if std::mem::replace(&mut harmless[state as usize], false) {
-                stack.extend(reversed.moves[state as usize].iter().map(|step| step.target));
+                stack.extend(
+                    reversed.moves[state as usize]
+                        .iter()
+                        .map(|step| step.target),
+                );
             }
         }
         harmless
@@ -47,9 +51,10 @@ impl Simulation {
         loop {
             let before = relation.0.len();
             for (strong, weak) in relation.0.clone() {
-                for (_, next) in
-                    linear.successors(&[(strong, BigInt::from(1)), (weak, BigInt::from(-1))], budget)?
-                {
+                for (_, next) in linear.successors(
+                    &[(strong, BigInt::from(1)), (weak, BigInt::from(-1))],
+                    budget,
+                )? {
                     if !relation.covers(&next, budget)? {
                         relation.0.remove(&(strong, weak));
                         break;
@@ -68,7 +73,8 @@ impl Simulation {
 
     /// Whether the positive entries can pay for all the negative ones along the relation: a maximum flow.
     pub fn covers(&self, vector: &Difference, budget: &Budget) -> Result<bool> {
-        let related = |giver: usize, taker: usize| self.0.contains(&(vector[giver].0, vector[taker].0));
+        let related =
+            |giver: usize, taker: usize| self.0.contains(&(vector[giver].0, vector[taker].0));
         let (givers, takers): (Vec<usize>, Vec<usize>) =
             (0..vector.len()).partition(|&entry| vector[entry].1.is_positive());
         if takers.is_empty() || self.0.is_empty() {
@@ -88,7 +94,10 @@ impl Simulation {
                         if came_from[giver].is_none() && related(giver, taker) {
                             came_from[giver] = Some(taker);
                             spare = spare.or((!left[giver].is_zero()).then_some(giver));
-                            for &other in takers.iter().filter(|&&other| !flow[giver][other].is_zero()) {
+                            for &other in takers
+                                .iter()
+                                .filter(|&&other| !flow[giver][other].is_zero())
+                            {
                                 if came_from[other].is_none() {
                                     came_from[other] = Some(giver);
                                     queue.push_back(other);
@@ -99,15 +108,17 @@ impl Simulation {
                 }
                 let Some(spare) = spare else { return Ok(false) };
                 // The path alternates giver, taker, giver and so on, and ends at the needy entry.
-                let path: Vec<usize> =
-                    std::iter::successors(Some(spare), |&entry| came_from[entry].filter(|_| entry != needy))
-                        .collect();
+                let path: Vec<usize> = std::iter::successors(Some(spare), |&entry| {
+                    came_from[entry].filter(|_| entry != needy)
+                })
+                .collect();
                 let undone = || path[1..].chunks_exact(2).map(|pair| (pair[1], pair[0]));
                 let amount = undone()
                     .map(|(giver, taker)| &flow[giver][taker])
                     .fold((&left[spare]).min(&left[needy]), Ord::min)
                     .clone();
-                path.chunks_exact(2).for_each(|pair| flow[pair[0]][pair[1]] += &amount);
+                path.chunks_exact(2)
+                    .for_each(|pair| flow[pair[0]][pair[1]] += &amount);
                 undone().for_each(|(giver, taker)| flow[giver][taker] -= &amount);
                 left[spare] -= &amount;
                 left[needy] -= &amount;

@@ -7,12 +7,23 @@ use crate::testing::{Edges, World, edges, queries, seeded, semirings};
 
 /// With no twins, so that the general methods must do the work.
 fn verdict(left: &World, right: &World, right_ends: [u32; 2]) -> Verdict {
-    let (products, budget) =
-        ([left.product(0, 1), right.product(right_ends[0], right_ends[1])], Budget::default());
+    let (products, budget) = (
+        [
+            left.product(0, 1),
+            right.product(right_ends[0], right_ends[1]),
+        ],
+        Budget::default(),
+    );
     let mut aligned = Aligned::new(
         [
-            Side { graph: &left.graph, product: &products[0] },
-            Side { graph: &right.graph, product: &products[1] },
+            Side {
+                graph: &left.graph,
+                product: &products[0],
+            },
+            Side {
+                graph: &right.graph,
+                product: &products[1],
+            },
         ],
         &budget,
     )
@@ -25,10 +36,19 @@ fn verdict(left: &World, right: &World, right_ends: [u32; 2]) -> Verdict {
 fn split(edges: &Edges, moved: u16) -> Edges {
     let distinct = std::collections::BTreeSet::from_iter(edges.iter().copied());
     let redirected = distinct.into_iter().enumerate().map(|(index, edge)| {
-        if edge.2 == 2 && moved >> index & 1 == 1 { (edge.0, edge.1, 9, edge.3) } else { edge }
+        if edge.2 == 2 && moved >> index & 1 == 1 {
+            (edge.0, edge.1, 9, edge.3)
+        } else {
+            edge
+        }
     });
     redirected
-        .flat_map(|edge| [Some(edge), (edge.0 == 2).then_some((9, edge.1, edge.2, edge.3))])
+        .flat_map(|edge| {
+            [
+                Some(edge),
+                (edge.0 == 2).then_some((9, edge.1, edge.2, edge.3)),
+            ]
+        })
         .flatten()
         .collect()
 }

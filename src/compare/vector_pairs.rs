@@ -22,14 +22,23 @@ pub fn exact<A: Algebra>(
     let mut overflowed = false;
     let mark = Natural::Small(crate::decimal::OVERFLOWED);
     let watch = |_: &mut Vector<A>, theirs: &mut Vector<A>| {
-        overflowed |=
-            A::SEMIRING == Semiring::Tropical && theirs.iter().any(|entry| A::to_natural(&entry.1) == mark);
+        overflowed |= A::SEMIRING == Semiring::Tropical
+            && theirs.iter().any(|entry| A::to_natural(&entry.1) == mark);
     };
-    Ok(match search::<A>(a, b, [a.start::<A>(), b.start::<A>()], watch, checked, budget)? {
-        Some(word) => Finding::Suspect(word),
-        None if overflowed => Finding::Spent,
-        None => Finding::Proved,
-    })
+    Ok(
+        match search::<A>(
+            a,
+            b,
+            [a.start::<A>(), b.start::<A>()],
+            watch,
+            checked,
+            budget,
+        )? {
+            Some(word) => Finding::Suspect(word),
+            None if overflowed => Finding::Spent,
+            None => Finding::Proved,
+        },
+    )
 }
 
 /// Both vectors less B's least cost; A's are rounded up and B's down. It wins on large graphs with few labels.
@@ -37,16 +46,35 @@ pub fn rounded_costs(pushed: &Pushed, cap: u64, budget: &Budget) -> Result<Optio
     let round = |ours: &mut Vector<Tropical>, theirs: &mut Vector<Tropical>| {
         let paid = theirs.iter().map(|entry| entry.1 - cap).min().unwrap_or(0);
         round_against(ours, paid, cap);
-        theirs.iter_mut().for_each(|(_, cost)| *cost = (*cost - paid).min(2 * cap));
+        theirs
+            .iter_mut()
+            .for_each(|(_, cost)| *cost = (*cost - paid).min(2 * cap));
     };
-    search::<Tropical>(&pushed.a, &pushed.b, [pushed.start(cap), vec![(0, cap)]], round, &mut 0, budget)
+    search::<Tropical>(
+        &pushed.a,
+        &pushed.b,
+        [pushed.start(cap), vec![(0, cap)]],
+        round,
+        &mut 0,
+        budget,
+    )
 }
 
 /// A's counts stop at `cap` and B's past it become infinite. Once the cap passes the bound of either side, nothing is lost.
-pub fn capped_counts(a: &Automaton, b: &Automaton, cap: &Natural, budget: &Budget) -> Result<Option<Word>> {
+pub fn capped_counts(
+    a: &Automaton,
+    b: &Automaton,
+    cap: &Natural,
+    budget: &Budget,
+) -> Result<Option<Word>> {
     let round = |ours: &mut Vector<Multiplicity>, theirs: &mut Vector<Multiplicity>| {
-        ours.iter_mut().filter(|entry| entry.1 > *cap).for_each(|entry| entry.1 = cap.clone());
-        theirs.iter_mut().filter(|entry| entry.1 > *cap).for_each(|entry| entry.1 = Natural::Infinite);
+        ours.iter_mut()
+            .filter(|entry| entry.1 > *cap)
+            .for_each(|entry| entry.1 = cap.clone());
+        theirs
+            .iter_mut()
+            .filter(|entry| entry.1 > *cap)
+            .for_each(|entry| entry.1 = Natural::Infinite);
     };
     search::<Multiplicity>(
         a,
@@ -66,7 +94,8 @@ fn search<A: Algebra>(
     checked: &mut usize,
     budget: &Budget,
 ) -> Result<Option<Word>> {
-    let refutes = |[ours, theirs]: &[Vector<A>; 2]| !A::no_worse(&a.value::<A>(ours), &b.value::<A>(theirs));
+    let refutes =
+        |[ours, theirs]: &[Vector<A>; 2]| !A::no_worse(&a.value::<A>(ours), &b.value::<A>(theirs));
     if refutes(&start) {
         return Ok(Some(Vec::new()));
     }
@@ -82,7 +111,9 @@ fn search<A: Algebra>(
             if refutes(&pair) {
                 return Ok(Some([trail.word(index), vec![letter]].concat()));
             }
-            let earlier = rivals.entry(pair[1].iter().map(|entry| entry.0).collect()).or_default();
+            let earlier = rivals
+                .entry(pair[1].iter().map(|entry| entry.0).collect())
+                .or_default();
             let recent = &earlier[earlier.len().saturating_sub(MOST_RIVALS)..];
             budget.spend(16 + 2 * recent.len())?;
             let is_harder = |&other: &usize| {

@@ -32,8 +32,11 @@ impl Builder {
         weight: Decimal,
         both_ways: bool,
     ) -> Result<()> {
-        let (source, label, target) =
-            (self.nodes.intern(source)?, self.labels.intern(label)?, self.nodes.intern(target)?);
+        let (source, label, target) = (
+            self.nodes.intern(source)?,
+            self.labels.intern(label)?,
+            self.nodes.intern(target)?,
+        );
         if both_ways {
             self.add_both_ways(source, label, target, weight)
         } else {
@@ -64,16 +67,30 @@ impl Builder {
     }
 
     /// Adds the edge, and the opposite one too unless it is a loop.
-    pub fn add_both_ways(&mut self, a: NodeId, label: LabelId, b: NodeId, weight: Decimal) -> Result<()> {
+    pub fn add_both_ways(
+        &mut self,
+        a: NodeId,
+        label: LabelId,
+        b: NodeId,
+        weight: Decimal,
+    ) -> Result<()> {
         self.add_interned(a, label, b, weight)?;
-        if a == b { Ok(()) } else { self.add_interned(b, label, a, weight) }
+        if a == b {
+            Ok(())
+        } else {
+            self.add_interned(b, label, a, weight)
+        }
     }
 
     /// Happens at most nine times, once for each further decimal place.
     #[cold]
     fn widen(&mut self, places: u8) -> Result<()> {
         for units in &mut self.units {
-            *units = Decimal { units: *units, places: self.traits.places }.units_at(places)?;
+            *units = Decimal {
+                units: *units,
+                places: self.traits.places,
+            }
+            .units_at(places)?;
         }
         self.traits.places = places;
         Ok(())
@@ -82,7 +99,9 @@ impl Builder {
     /// Labels that no edge carries are left out; nodes stay.
     pub fn finish(mut self, budget: &Budget) -> Result<Graph> {
         let mut carried = vec![false; self.labels.len()];
-        self.edge_labels.iter().for_each(|&label| carried[label as usize] = true);
+        self.edge_labels
+            .iter()
+            .for_each(|&label| carried[label as usize] = true);
         let (labels, label_ranks) = self.labels.into_sorted(|label| carried[label as usize]);
         let (nodes, node_ranks) = self.nodes.into_sorted(|_| true);
         let renumber = |ids: &mut [u32], ranks: &[u32]| {
@@ -92,22 +111,48 @@ impl Builder {
         renumber(&mut self.edge_labels, &label_ranks)?;
         renumber(&mut self.sources, &node_ranks)?;
         renumber(&mut self.targets, &node_ranks)?;
-        let greatest =
-            self.units.iter().map(|units| units.wrapping_add(1)).max().unwrap_or(0).saturating_sub(1);
+        let greatest = self
+            .units
+            .iter()
+            .map(|units| units.wrapping_add(1))
+            .max()
+            .unwrap_or(0)
+            .saturating_sub(1);
         self.traits.has_infinite_weight = self.units.contains(&INFINITE);
 
-        let (packing, limits) = (Packing::fitting(nodes.len(), labels.len(), greatest), budget.limits());
+        let (packing, limits) = (
+            Packing::fitting(nodes.len(), labels.len(), greatest),
+            budget.limits(),
+        );
         let index = |near: &[NodeId], far: &[NodeId]| {
-            let columns = Columns { near, labels: &self.edge_labels, far, units: &self.units };
-            Adjacency::build(&columns, nodes.len(), packing, self.traits.keeps_duplicates, &limits.budget())
+            let columns = Columns {
+                near,
+                labels: &self.edge_labels,
+                far,
+                units: &self.units,
+            };
+            Adjacency::build(
+                &columns,
+                nodes.len(),
+                packing,
+                self.traits.keeps_duplicates,
+                &limits.budget(),
+            )
         };
-        let (forward, backward) =
-            (|| index(&self.sources, &self.targets), || index(&self.targets, &self.sources));
+        let (forward, backward) = (
+            || index(&self.sources, &self.targets),
+            || index(&self.targets, &self.sources),
+        );
         let (forward, backward) = if self.units.len() < PARALLEL_FROM {
             (forward(), backward())
         } else {
             rayon::join(forward, backward)
         };
-        Ok(Graph::assemble(nodes, labels, [forward?, backward?], self.traits))
+        Ok(Graph::assemble(
+            nodes,
+            labels,
+            [forward?, backward?],
+            self.traits,
+        ))
     }
 }

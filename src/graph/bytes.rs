@@ -13,7 +13,12 @@ pub enum Bytes {
 
 impl Bytes {
     pub fn from_offsets(offsets: &[u32]) -> Self {
-        Self::Owned(offsets.iter().flat_map(|offset| offset.to_le_bytes()).collect())
+        Self::Owned(
+            offsets
+                .iter()
+                .flat_map(|offset| offset.to_le_bytes())
+                .collect(),
+        )
     }
 
     /// The bytes as little-endian 32-bit numbers.
@@ -23,7 +28,11 @@ impl Bytes {
 
     /// Whether these are offsets that start at 0, never fall and stop at `end`.
     pub fn are_offsets_up_to(&self, end: usize) -> bool {
-        let offsets = || self.offsets().iter().map(|offset| u32::from_le_bytes(*offset) as usize);
+        let offsets = || {
+            self.offsets()
+                .iter()
+                .map(|offset| u32::from_le_bytes(*offset) as usize)
+        };
         self.len().is_multiple_of(4)
             && offsets().next() == Some(0)
             && offsets().next_back() == Some(end)

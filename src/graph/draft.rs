@@ -27,7 +27,10 @@ pub struct Draft {
 
 impl Draft {
     pub fn new(graph: Arc<Graph>) -> Self {
-        Self { indexed: graph, ..Self::default() }
+        Self {
+            indexed: graph,
+            ..Self::default()
+        }
     }
 
     /// The graph as of the last indexing, for names and prefixes.
@@ -36,7 +39,11 @@ impl Draft {
     }
 
     pub fn new_names(&self, role: Role) -> &Interner {
-        if role == Role::Node { &self.new_nodes } else { &self.new_labels }
+        if role == Role::Node {
+            &self.new_nodes
+        } else {
+            &self.new_labels
+        }
     }
 
     /// False if the graph has that edge already.
@@ -48,7 +55,9 @@ impl Draft {
             intern(&graph.labels, &mut self.new_labels, label)?,
             intern(&graph.nodes, &mut self.new_nodes, target)?,
         );
-        let present = self.indexed_edges(link).any(|edge| self.indexed.weight(edge) == weight);
+        let present = self
+            .indexed_edges(link)
+            .any(|edge| self.indexed.weight(edge) == weight);
         let is_new = !present && self.added.insert((link, weight));
         if is_new {
             self.added_weights.entry(link).or_default().push(weight);
@@ -60,11 +69,15 @@ impl Draft {
     pub fn remove(&mut self, [source, label, target]: [&str; 3], weight: Option<Decimal>) -> usize {
         let node = |name: &str| find(&self.indexed.nodes, &self.new_nodes, name);
         let label = find(&self.indexed.labels, &self.new_labels, label);
-        let (Some(source), Some(label), Some(target)) = (node(source), label, node(target)) else { return 0 };
+        let (Some(source), Some(label), Some(target)) = (node(source), label, node(target)) else {
+            return 0;
+        };
         let link = (source, label, target);
         let chosen = |other: Decimal| weight.is_none_or(|weight| weight == other);
-        let old: Vec<Edge> =
-            self.indexed_edges(link).filter(|&edge| chosen(self.indexed.weight(edge))).collect();
+        let old: Vec<Edge> = self
+            .indexed_edges(link)
+            .filter(|&edge| chosen(self.indexed.weight(edge)))
+            .collect();
         let mut count = old.len();
         self.removed.extend(old);
         if let Some(weights) = self.added_weights.get_mut(&link) {
@@ -83,7 +96,10 @@ impl Draft {
     pub fn index(&self, budget: &Budget) -> Result<Graph> {
         let graph = &self.indexed;
         let mut builder = Builder::default();
-        builder.traits = Traits { places: 0, ..graph.traits.clone() };
+        builder.traits = Traits {
+            places: 0,
+            ..graph.traits.clone()
+        };
         for name in graph.nodes.iter().chain(self.new_nodes.iter()) {
             budget.spend(8)?;
             builder.nodes.intern(name)?;
@@ -103,11 +119,20 @@ impl Draft {
 
     fn indexed_edges(&self, (source, label, target): Link) -> impl Iterator<Item = Edge> + '_ {
         let (graph, rows) = (&self.indexed, self.indexed.forward.rows());
-        let known =
-            (source.max(target) as usize) < graph.nodes.len() && (label as usize) < graph.labels.len();
-        let positions = if known { rows.between(source, label, target) } else { 0..0 };
+        let known = (source.max(target) as usize) < graph.nodes.len()
+            && (label as usize) < graph.labels.len();
+        let positions = if known {
+            rows.between(source, label, target)
+        } else {
+            0..0
+        };
         positions
-            .map(move |at| Edge { source, label, target, units: rows.units(at) })
+            .map(move |at| Edge {
+                source,
+                label,
+                target,
+                units: rows.units(at),
+            })
             .filter(|edge| !self.removed.contains(edge))
     }
 
@@ -117,8 +142,15 @@ impl Draft {
         }
         let graph = &self.indexed;
         let (places, greatest) = *self.extremes.get_or_insert_with(|| {
-            let units = graph.edges().map(|edge| edge.units).filter(|&units| units != INFINITE).max();
-            (graph.traits.places, Decimal::new(units.unwrap_or(0), graph.traits.places))
+            let units = graph
+                .edges()
+                .map(|edge| edge.units)
+                .filter(|&units| units != INFINITE)
+                .max();
+            (
+                graph.traits.places,
+                Decimal::new(units.unwrap_or(0), graph.traits.places),
+            )
         });
         let places = places.max(weight.places);
         let is_greater = weight.units_at(places)? > greatest.units_at(places)?;
@@ -128,9 +160,11 @@ impl Draft {
 }
 
 fn find(old: &Names, new: &Interner, name: &str) -> Option<u32> {
-    old.find(name).or_else(|| Some(old.len() as u32 + new.find(name)?))
+    old.find(name)
+        .or_else(|| Some(old.len() as u32 + new.find(name)?))
 }
 
 fn intern(old: &Names, new: &mut Interner, name: &str) -> Result<u32> {
-    old.find(name).map_or_else(|| Ok(old.len() as u32 + new.intern(name)?), Ok)
+    old.find(name)
+        .map_or_else(|| Ok(old.len() as u32 + new.intern(name)?), Ok)
 }

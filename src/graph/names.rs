@@ -22,12 +22,18 @@ impl Default for Names {
 
 impl Names {
     pub fn new(offsets: Bytes, text: Bytes) -> Self {
-        Self { offsets, text, by_local_name: OnceLock::new() }
+        Self {
+            offsets,
+            text,
+            by_local_name: OnceLock::new(),
+        }
     }
 
     /// Whether bytes from a file keep every promise that the other methods rely on.
     pub fn is_sound(&self) -> bool {
-        let Ok(text) = std::str::from_utf8(&self.text) else { return false };
+        let Ok(text) = std::str::from_utf8(&self.text) else {
+            return false;
+        };
         self.offsets.are_offsets_up_to(text.len())
             && self
                 .offsets
@@ -87,7 +93,11 @@ impl Names {
         let (mut low, mut high) = (0, self.len() as u32);
         while low < high {
             let middle = low + (high - low) / 2;
-            if before(self.bytes(middle)) { low = middle + 1 } else { high = middle }
+            if before(self.bytes(middle)) {
+                low = middle + 1
+            } else {
+                high = middle
+            }
         }
         low
     }

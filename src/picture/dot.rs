@@ -6,7 +6,11 @@ use super::svg::MARK;
 impl Picture {
     pub fn to_dot(&self) -> String {
         let marked = |is_marked: bool| {
-            if is_marked { format!(", color=\"{MARK}\", penwidth=2") } else { String::new() }
+            if is_marked {
+                format!(", color=\"{MARK}\", penwidth=2")
+            } else {
+                String::new()
+            }
         };
         let mut lines = vec![
             "digraph rpq {".into(),
@@ -25,11 +29,18 @@ impl Picture {
                 marked(node.is_marked)
             ));
             if node.is_start {
-                lines.push(format!("  start{index} [shape=point];\n  start{index} -> n{index};"));
+                lines.push(format!(
+                    "  start{index} [shape=point];\n  start{index} -> n{index};"
+                ));
             }
         }
         for arrow in self.arrows() {
-            let label = arrow.lines.iter().map(|line| escaped(line)).collect::<Vec<_>>().join("\\n");
+            let label = arrow
+                .lines
+                .iter()
+                .map(|line| escaped(line))
+                .collect::<Vec<_>>()
+                .join("\\n");
             lines.push(format!(
                 "  n{} -> n{} [label=\"{label}\"{}];",
                 arrow.from,
@@ -43,5 +54,7 @@ impl Picture {
 
 /// Within a label, Graphviz also reads backslash codes and HTML entities.
 fn escaped(text: &str) -> String {
-    text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+    text.replace('\\', "\\\\")
+        .replace('"', "\\\"")
+        .replace('&', "&amp;")
 }

@@ -27,7 +27,10 @@ pub fn node_width(label: &str) -> f64 {
 }
 
 pub fn label_width(lines: &[String]) -> f64 {
-    lines.iter().map(|line| text_width(line, 12.0)).fold(0.0, f64::max)
+    lines
+        .iter()
+        .map(|line| text_width(line, 12.0))
+        .fold(0.0, f64::max)
 }
 
 #[derive(Debug, Default)]
@@ -49,10 +52,17 @@ pub fn place(picture: &Picture, arrows: &[Arrow]) -> Placement {
     }
     let (mut graph, mut handles) = (VisualGraph::new(Orientation::LeftToRight), Vec::new());
     for (index, node) in picture.nodes.iter().enumerate() {
-        let loops = || arrows.iter().filter(move |arrow| arrow.from == index && arrow.to == index);
-        let headroom: f64 =
-            loops().map(|arrow| LOOP_HEIGHT + LINE_HEIGHT * arrow.lines.len() as f64).fold(0.0, f64::max);
-        let width = loops().map(|arrow| label_width(&arrow.lines)).fold(node_width(&node.label), f64::max);
+        let loops = || {
+            arrows
+                .iter()
+                .filter(move |arrow| arrow.from == index && arrow.to == index)
+        };
+        let headroom: f64 = loops()
+            .map(|arrow| LOOP_HEIGHT + LINE_HEIGHT * arrow.lines.len() as f64)
+            .fold(0.0, f64::max);
+        let width = loops()
+            .map(|arrow| label_width(&arrow.lines))
+            .fold(node_width(&node.label), f64::max);
         let size = Point::new(width - 30.0, NODE_HEIGHT + 2.0 * headroom - 30.0);
         handles.push(graph.add_node(Element::create(
             ShapeKind::new_box(""),
@@ -62,23 +72,33 @@ pub fn place(picture: &Picture, arrows: &[Arrow]) -> Placement {
         )));
     }
     // Forward arrows first: the library turns round whichever arrow closes a cycle.
-    let mut order: Vec<usize> =
-        (0..arrows.len()).filter(|&index| arrows[index].from != arrows[index].to).collect();
+    let mut order: Vec<usize> = (0..arrows.len())
+        .filter(|&index| arrows[index].from != arrows[index].to)
+        .collect();
     order.sort_by_key(|&index| arrows[index].from > arrows[index].to);
     for index in order {
         let arrow = &arrows[index];
         // A stand-in of the text's size, which also tells us which arrow it belongs to.
-        let (columns, rows) =
-            (label_width(&arrow.lines) as usize / CELL + 1, arrow.lines.len() * LINE_HEIGHT as usize / CELL);
+        let (columns, rows) = (
+            label_width(&arrow.lines) as usize / CELL + 1,
+            arrow.lines.len() * LINE_HEIGHT as usize / CELL,
+        );
         let mut link = Link::simple_with_properties(
-            &if rows == 0 { String::new() } else { format!("{index:<columns$}{}", "\n ".repeat(rows - 1)) },
+            &if rows == 0 {
+                String::new()
+            } else {
+                format!("{index:<columns$}{}", "\n ".repeat(rows - 1))
+            },
             index.to_string(),
         );
         link.look.font_size = CELL;
         graph.add_edge(link, handles[arrow.from], handles[arrow.to]);
     }
     graph.do_it(false, false, false, &mut placement);
-    placement.centres = handles.iter().map(|&handle| graph.pos(handle).middle()).collect();
+    placement.centres = handles
+        .iter()
+        .map(|&handle| graph.pos(handle).middle())
+        .collect();
     placement
 }
 
@@ -98,7 +118,9 @@ impl RenderBackend for Placement {
         index: Option<String>,
         _text: &str,
     ) {
-        if let (Some(Ok(index)), [_, between @ .., _]) = (index.map(|index| index.parse::<usize>()), path) {
+        if let (Some(Ok(index)), [_, between @ .., _]) =
+            (index.map(|index| index.parse::<usize>()), path)
+        {
             self.routes[index] = between.iter().map(|(_, point)| *point).collect();
             if is_turned {
                 self.routes[index].reverse();
@@ -106,7 +128,15 @@ impl RenderBackend for Placement {
         }
     }
 
-    fn draw_rect(&mut self, _: Point, _: Point, _: &StyleAttr, _: Option<String>, _: Option<ClipHandle>) {}
+    fn draw_rect(
+        &mut self,
+        _: Point,
+        _: Point,
+        _: &StyleAttr,
+        _: Option<String>,
+        _: Option<ClipHandle>,
+    ) {
+    }
 
     fn draw_line(&mut self, _: Point, _: Point, _: &StyleAttr, _: Option<String>) {}
 

@@ -40,7 +40,10 @@ struct Arrow {
 
 impl Picture {
     pub fn new(title: &str) -> Self {
-        Self { title: printable(&clipped(title, 140)).into(), ..Self::default() }
+        Self {
+            title: printable(&clipped(title, 140)).into(),
+            ..Self::default()
+        }
     }
 
     /// Refuses a picture of this size, with `advice` on how to narrow it.
@@ -48,13 +51,20 @@ impl Picture {
         if nodes <= MOST_NODES && arrows <= MOST_ARROWS {
             return Ok(());
         }
-        let size = if nodes > MOST_NODES { counted(nodes, "node") } else { counted(arrows, "arrow") };
+        let size = if nodes > MOST_NODES {
+            counted(nodes, "node")
+        } else {
+            counted(arrows, "arrow")
+        };
         Err(ErrorKind::Limit.error(format!("a picture of {size} could not be read: the limit is {MOST_NODES} nodes and {MOST_ARROWS} arrows; {advice}")))
     }
 
     /// Nodes are numbered in the order they are added.
     pub fn add_node(&mut self, node: Node) {
-        self.nodes.push(Node { label: printable(&clipped(&node.label, LONGEST_LABEL)).into(), ..node });
+        self.nodes.push(Node {
+            label: printable(&clipped(&node.label, LONGEST_LABEL)).into(),
+            ..node
+        });
     }
 
     pub fn add_arrow(&mut self, from: usize, to: usize, label: &str, is_marked: bool) {
@@ -69,14 +79,20 @@ impl Picture {
     fn arrows(&self) -> Vec<Arrow> {
         let shortened = |lines: &[String]| match lines.len() {
             0..=MOST_LABEL_LINES => lines.to_vec(),
-            count => {
-                [&lines[..MOST_LABEL_LINES - 1], &[format!("and {} more", count + 1 - MOST_LABEL_LINES)]]
-                    .concat()
-            }
+            count => [
+                &lines[..MOST_LABEL_LINES - 1],
+                &[format!("and {} more", count + 1 - MOST_LABEL_LINES)],
+            ]
+            .concat(),
         };
         self.arrows
             .iter()
-            .map(|(&(from, to, is_marked), lines)| Arrow { from, to, is_marked, lines: shortened(lines) })
+            .map(|(&(from, to, is_marked), lines)| Arrow {
+                from,
+                to,
+                is_marked,
+                lines: shortened(lines),
+            })
             .collect()
     }
 }

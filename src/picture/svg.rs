@@ -3,7 +3,9 @@
 use layout::core::geometry::Point;
 use quick_xml::escape::escape;
 
-use super::layout::{LINE_HEIGHT, LOOP_HEIGHT, NODE_HEIGHT, label_width, node_width, place, text_width};
+use super::layout::{
+    LINE_HEIGHT, LOOP_HEIGHT, NODE_HEIGHT, label_width, node_width, place, text_width,
+};
 use super::{Arrow, Node, Picture};
 
 pub const MARK: &str = "#d9480f";
@@ -23,7 +25,12 @@ impl Picture {
         let arrows = self.arrows();
         let placement = place(self, &arrows);
         let origin = placement.centres.first().copied().unwrap_or(Point::zero());
-        let mut canvas = Canvas { shapes: Vec::new(), texts: Vec::new(), least: origin, most: origin };
+        let mut canvas = Canvas {
+            shapes: Vec::new(),
+            texts: Vec::new(),
+            least: origin,
+            most: origin,
+        };
         for (index, arrow) in arrows.iter().enumerate() {
             let [from, to] = [arrow.from, arrow.to]
                 .map(|node| (placement.centres[node], node_width(&self.nodes[node].label)));
@@ -40,18 +47,27 @@ impl Picture {
                 {
                     let (base, half) = (
                         route[at],
-                        Point::new((to.0.x - from.0.x).signum() * 0.4 * label_width(&arrow.lines), 0.0),
+                        Point::new(
+                            (to.0.x - from.0.x).signum() * 0.4 * label_width(&arrow.lines),
+                            0.0,
+                        ),
                     );
                     route.splice(at..=at, [base.sub(half), base.add(half)]);
                     canvas.label(
                         arrow,
-                        Point::new(base.x, base.y - 3.0 - LINE_HEIGHT * arrow.lines.len() as f64 / 2.0),
+                        Point::new(
+                            base.x,
+                            base.y - 3.0 - LINE_HEIGHT * arrow.lines.len() as f64 / 2.0,
+                        ),
                     );
                 }
                 canvas.arrow(arrow, from, &route, to);
             }
         }
-        self.nodes.iter().zip(&placement.centres).for_each(|(node, &centre)| canvas.node(node, centre));
+        self.nodes
+            .iter()
+            .zip(&placement.centres)
+            .for_each(|(node, &centre)| canvas.node(node, centre));
 
         let (left, top) = (canvas.least.x - MARGIN, canvas.least.y - MARGIN - 28.0);
         let (width, height) = (
@@ -68,7 +84,11 @@ impl Picture {
                 r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}" height="{height:.0}" viewBox="{left:.0} {top:.0} {width:.0} {height:.0}" font-family="Helvetica, Arial, sans-serif">"#
             ),
             format!("<title>{}</title>", escape(&self.title)),
-            format!("<defs>{}{}</defs>", head("plain", INK), head("marked", MARK)),
+            format!(
+                "<defs>{}{}</defs>",
+                head("plain", INK),
+                head("marked", MARK)
+            ),
             format!(
                 r#"<rect x="{left:.0}" y="{top:.0}" width="{width:.0}" height="{height:.0}" fill="white"/>"#
             ),
@@ -79,21 +99,32 @@ impl Picture {
                 escape(&self.title)
             ),
         ];
-        [&opening[..], &canvas.shapes, &canvas.texts].concat().join("\n") + "\n</svg>\n"
+        [&opening[..], &canvas.shapes, &canvas.texts]
+            .concat()
+            .join("\n")
+            + "\n</svg>\n"
     }
 }
 
 impl Canvas {
     fn include(&mut self, middle: Point, width: f64, height: f64) {
-        self.least =
-            Point::new(self.least.x.min(middle.x - width / 2.0), self.least.y.min(middle.y - height / 2.0));
-        self.most =
-            Point::new(self.most.x.max(middle.x + width / 2.0), self.most.y.max(middle.y + height / 2.0));
+        self.least = Point::new(
+            self.least.x.min(middle.x - width / 2.0),
+            self.least.y.min(middle.y - height / 2.0),
+        );
+        self.most = Point::new(
+            self.most.x.max(middle.x + width / 2.0),
+            self.most.y.max(middle.y + height / 2.0),
+        );
     }
 
     fn node(&mut self, node: &Node, centre: Point) {
         let (width, Point { x, y }) = (node_width(&node.label), centre);
-        let (fill, stroke) = if node.is_marked { ("#fff4e6", MARK) } else { ("#f1f3f5", INK) };
+        let (fill, stroke) = if node.is_marked {
+            ("#fff4e6", MARK)
+        } else {
+            ("#f1f3f5", INK)
+        };
         for inset in [0.0].into_iter().chain(node.is_final.then_some(3.5)) {
             let (width, height) = (width - 2.0 * inset, NODE_HEIGHT - 2.0 * inset);
             let (left, top, radius) = (x - width / 2.0, y - height / 2.0, height / 2.0);
@@ -102,7 +133,9 @@ impl Canvas {
         self.include(centre, width, NODE_HEIGHT);
         if node.is_start {
             let dot = x - width / 2.0 - 30.0;
-            self.shapes.push(format!(r#"<circle cx="{dot:.1}" cy="{y:.1}" r="4" fill="{INK}"/>"#));
+            self.shapes.push(format!(
+                r#"<circle cx="{dot:.1}" cy="{y:.1}" r="4" fill="{INK}"/>"#
+            ));
             self.line(&format!("M{dot:.1} {y:.1}h30"), false);
             self.include(Point::new(dot, y), 8.0, 8.0);
         }
@@ -138,7 +171,10 @@ impl Canvas {
 
     /// Above the node when `side` is −1, below it when 1.
     fn self_loop(&mut self, arrow: &Arrow, Point { x, y }: Point, side: f64) {
-        let (base, top) = (y + side * NODE_HEIGHT / 2.0, y + side * (NODE_HEIGHT / 2.0 + LOOP_HEIGHT * 1.15));
+        let (base, top) = (
+            y + side * NODE_HEIGHT / 2.0,
+            y + side * (NODE_HEIGHT / 2.0 + LOOP_HEIGHT * 1.15),
+        );
         self.line(
             &format!(
                 "M{:.1} {base:.1}C{:.1} {top:.1} {:.1} {top:.1} {:.1} {base:.1}",
@@ -151,18 +187,27 @@ impl Canvas {
         );
         self.label(
             arrow,
-            Point::new(x, base + side * (LOOP_HEIGHT + LINE_HEIGHT * arrow.lines.len() as f64 / 2.0)),
+            Point::new(
+                x,
+                base + side * (LOOP_HEIGHT + LINE_HEIGHT * arrow.lines.len() as f64 / 2.0),
+            ),
         );
     }
 
     fn line(&mut self, path: &str, is_marked: bool) {
-        let (colour, width, head) = if is_marked { (MARK, 2.2, "marked") } else { (INK, 1.1, "plain") };
+        let (colour, width, head) = if is_marked {
+            (MARK, 2.2, "marked")
+        } else {
+            (INK, 1.1, "plain")
+        };
         self.shapes.push(format!(r#"<path d="{path}" fill="none" stroke="{colour}" stroke-width="{width}" marker-end="url(#{head})"/>"#));
     }
 
     fn label(&mut self, arrow: &Arrow, middle: Point) {
-        let (height, colour) =
-            (LINE_HEIGHT * arrow.lines.len() as f64, if arrow.is_marked { MARK } else { INK });
+        let (height, colour) = (
+            LINE_HEIGHT * arrow.lines.len() as f64,
+            if arrow.is_marked { MARK } else { INK },
+        );
         self.include(middle, label_width(&arrow.lines), height);
         for (row, line) in arrow.lines.iter().enumerate() {
             let y = middle.y - height / 2.0 + LINE_HEIGHT * row as f64 + 11.0;

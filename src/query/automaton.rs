@@ -46,13 +46,23 @@ impl QueryAutomaton {
     /// The same states with every transition turned round, for searching from the target.
     /// Its one accepting state is 0, and a search starts it in this automaton's accepting states.
     pub fn turned_round(&self) -> Self {
-        let mut turned =
-            Self { transitions: vec![Vec::new(); self.len()], accepting: vec![false; self.len()] };
+        let mut turned = Self {
+            transitions: vec![Vec::new(); self.len()],
+            accepting: vec![false; self.len()],
+        };
         turned.accepting[0] = true;
         for (state, transitions) in self.transitions.iter().enumerate() {
-            for Transition { target, backward, labels } in transitions {
-                let back =
-                    Transition { target: state as QueryState, backward: !backward, labels: labels.clone() };
+            for Transition {
+                target,
+                backward,
+                labels,
+            } in transitions
+            {
+                let back = Transition {
+                    target: state as QueryState,
+                    backward: !backward,
+                    labels: labels.clone(),
+                };
                 turned.transitions[*target as usize].push(back);
             }
         }
@@ -65,14 +75,28 @@ impl QueryAutomaton {
         let shifted = |transitions: &[Transition]| -> Vec<Transition> {
             transitions
                 .iter()
-                .map(|transition| Transition { target: transition.target + 1, ..transition.clone() })
+                .map(|transition| Transition {
+                    target: transition.target + 1,
+                    ..transition.clone()
+                })
                 .collect()
         };
-        let first = self.accepting_states().flat_map(|state| shifted(turned.from(state))).collect();
-        let transitions =
-            [first].into_iter().chain(turned.transitions.iter().map(|from| shifted(from))).collect();
-        Self { transitions, accepting: [self.accepts(0)].into_iter().chain(turned.accepting).collect() }
-            .reduced()
+        let first = self
+            .accepting_states()
+            .flat_map(|state| shifted(turned.from(state)))
+            .collect();
+        let transitions = [first]
+            .into_iter()
+            .chain(turned.transitions.iter().map(|from| shifted(from)))
+            .collect();
+        Self {
+            transitions,
+            accepting: [self.accepts(0)]
+                .into_iter()
+                .chain(turned.accepting)
+                .collect(),
+        }
+        .reduced()
     }
 
     /// Merges states with the same future where that is quick to see, and drops those out of reach.
@@ -84,7 +108,10 @@ impl QueryAutomaton {
             let (mut seen, mut merged) = (HashMap::new(), false);
             for state in (0..self.len()).rev() {
                 if leader[state] as usize == state {
-                    let future = (self.accepting[state], redirected(&self.transitions[state], &leader));
+                    let future = (
+                        self.accepting[state],
+                        redirected(&self.transitions[state], &leader),
+                    );
                     leader[state] = *seen.entry(future).or_insert(state as QueryState);
                     merged |= leader[state] as usize != state;
                 }
@@ -97,7 +124,10 @@ impl QueryAutomaton {
         numbers.insert(order[0], 0);
         let mut result = Self::default();
         while let Some(&state) = order.get(result.len()) {
-            let mut transitions = redirected(&std::mem::take(&mut self.transitions[state as usize]), &leader);
+            let mut transitions = redirected(
+                &std::mem::take(&mut self.transitions[state as usize]),
+                &leader,
+            );
             for transition in &mut transitions {
                 transition.target = *numbers.entry(transition.target).or_insert_with(|| {
                     order.push(transition.target);
@@ -115,7 +145,11 @@ impl Transition {
     /// The labels as a query would write them.
     pub fn spelled(&self, name: impl Fn(LabelId) -> String) -> String {
         let (labels, excluded) = self.labels.listed();
-        let names = labels.iter().map(|&label| name(label)).collect::<Vec<_>>().join("|");
+        let names = labels
+            .iter()
+            .map(|&label| name(label))
+            .collect::<Vec<_>>()
+            .join("|");
         let set = match (labels.len(), excluded) {
             (0, _) => "_".into(),
             (1, true) => format!("!{names}"),
@@ -123,7 +157,11 @@ impl Transition {
             (2.., false) if self.backward => format!("({names})"),
             (_, false) => names,
         };
-        if self.backward { format!("^{set}") } else { set }
+        if self.backward {
+            format!("^{set}")
+        } else {
+            set
+        }
     }
 }
 
@@ -145,10 +183,16 @@ fn redirected(transitions: &[Transition], leader: &[QueryState]) -> Vec<Transiti
     }
     let join = |sets: &[&Arc<LabelSet>]| match sets {
         [only] => Arc::clone(only),
-        _ => Arc::new(LabelSet::from_ranges(sets.iter().flat_map(|set| set.ranges()))),
+        _ => Arc::new(LabelSet::from_ranges(
+            sets.iter().flat_map(|set| set.ranges()),
+        )),
     };
     groups
         .into_iter()
-        .map(|((target, backward), sets)| Transition { target, backward, labels: join(&sets) })
+        .map(|((target, backward), sets)| Transition {
+            target,
+            backward,
+            labels: join(&sets),
+        })
         .collect()
 }

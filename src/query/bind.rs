@@ -27,10 +27,12 @@ impl Bound {
         for term in query.terms() {
             budget.spend(16)?;
             if !labels.contains_key(&(term.text.as_str(), term.quoted)) {
-                let label = graph.resolve(Role::Label, term, prefixes)?.unwrap_or_else(|| {
-                    unknown.push(term.clone());
-                    (graph.labels.len() + unknown.len() - 1) as LabelId
-                });
+                let label = graph
+                    .resolve(Role::Label, term, prefixes)?
+                    .unwrap_or_else(|| {
+                        unknown.push(term.clone());
+                        (graph.labels.len() + unknown.len() - 1) as LabelId
+                    });
                 labels.insert((&term.text, term.quoted), label);
             }
         }

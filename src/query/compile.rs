@@ -22,11 +22,20 @@ impl QueryAutomaton {
         unambiguous: bool,
         budget: &Budget,
     ) -> Result<Self> {
-        let mut thompson = Thompson { label, states: Vec::new(), letters: HashMap::new(), budget };
+        let mut thompson = Thompson {
+            label,
+            states: Vec::new(),
+            letters: HashMap::new(),
+            budget,
+        };
         let (start, end) = (thompson.state(), thompson.state());
         thompson.connect(query, false, start, end)?;
         let automaton = thompson.without_empty_transitions(end)?.reduced();
-        if unambiguous { automaton.unambiguous(budget) } else { automaton.deterministic_if_no_larger(budget) }
+        if unambiguous {
+            automaton.unambiguous(budget)
+        } else {
+            automaton.deterministic_if_no_larger(budget)
+        }
     }
 }
 
@@ -58,22 +67,36 @@ impl Thompson<'_> {
     }
 
     /// Adds no transition into `from` or out of `to`, which is what lets alternatives share them.
-    fn connect(&mut self, query: &Expr, inverted: bool, from: QueryState, to: QueryState) -> Result<()> {
+    fn connect(
+        &mut self,
+        query: &Expr,
+        inverted: bool,
+        from: QueryState,
+        to: QueryState,
+    ) -> Result<()> {
         self.budget.spend(8)?;
         match query {
             _ if self.letters.contains_key(&std::ptr::from_ref(query)) || query.is_one_step() => {
                 self.step(query, inverted, from, to)
             }
             Expr::Inverse(body) => self.connect(body, !inverted, from, to)?,
-            Expr::Either(options) => {
-                options.iter().try_for_each(|option| self.connect(option, inverted, from, to))?
-            }
+            Expr::Either(options) => options
+                .iter()
+                .try_for_each(|option| self.connect(option, inverted, from, to))?,
             Expr::Sequence(parts) if !parts.is_empty() => {
                 let mut here = from;
                 for index in 0..parts.len() {
-                    let next = if index + 1 == parts.len() { to } else { self.state() };
+                    let next = if index + 1 == parts.len() {
+                        to
+                    } else {
+                        self.state()
+                    };
                     self.connect(
-                        &parts[if inverted { parts.len() - 1 - index } else { index }],
+                        &parts[if inverted {
+                            parts.len() - 1 - index
+                        } else {
+                            index
+                        }],
                         inverted,
                         here,
                         next,
@@ -109,8 +132,13 @@ impl Thompson<'_> {
         let letters = self.letters.entry(query).or_insert_with(|| {
             let mut ranges = [Vec::new(), Vec::new()];
             gather(query, inverted, self.label, &mut ranges);
-            let directions = [false, true].into_iter().zip(ranges).filter(|(_, ranges)| !ranges.is_empty());
-            directions.map(|(backward, ranges)| (backward, Arc::new(LabelSet::from_ranges(ranges)))).collect()
+            let directions = [false, true]
+                .into_iter()
+                .zip(ranges)
+                .filter(|(_, ranges)| !ranges.is_empty());
+            directions
+                .map(|(backward, ranges)| (backward, Arc::new(LabelSet::from_ranges(ranges))))
+                .collect()
         });
         let transitions = letters.iter().map(|(backward, labels)| Transition {
             target,
@@ -122,8 +150,10 @@ impl Thompson<'_> {
 
     fn without_empty_transitions(&self, end: QueryState) -> Result<QueryAutomaton> {
         let count = self.states.len();
-        let mut automaton =
-            QueryAutomaton { transitions: vec![Vec::new(); count], accepting: vec![false; count] };
+        let mut automaton = QueryAutomaton {
+            transitions: vec![Vec::new(); count],
+            accepting: vec![false; count],
+        };
         let mut entered = vec![false; count];
         entered[0] = true;
         for transition in self.states.iter().flat_map(|state| &state.transitions) {
@@ -144,8 +174,9 @@ impl Thompson<'_> {
             }
             if work > MOST_TRANSITIONS {
                 let limit = grouped(MOST_TRANSITIONS);
-                return Err(ErrorKind::Limit
-                    .error(format!("the query's automaton passes the limit of {limit} transitions")));
+                return Err(ErrorKind::Limit.error(format!(
+                    "the query's automaton passes the limit of {limit} transitions"
+                )));
             }
         }
         Ok(automaton)
@@ -162,7 +193,9 @@ fn gather(
     match query {
         Expr::Label(term) => ranges[usize::from(inverted)].push(label(term)..label(term) + 1),
         Expr::Inverse(body) => gather(body, !inverted, label, ranges),
-        Expr::Either(options) => options.iter().for_each(|option| gather(option, inverted, label, ranges)),
+        Expr::Either(options) => options
+            .iter()
+            .for_each(|option| gather(option, inverted, label, ranges)),
         Expr::Except(members) => {
             for backward in [false, true] {
                 let excluded: Vec<_> = members

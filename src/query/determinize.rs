@@ -20,8 +20,13 @@ const MOST_STEPS: u64 = 30_000_000;
 impl QueryAutomaton {
     /// Fewer runs make smaller products, but only counting needs them, so this never tries hard.
     pub(super) fn deterministic_if_no_larger(self, budget: &Budget) -> Result<Self> {
-        let attempt = budget.attempt(200_000, |budget| self.determinized(2 * self.len() + 4, budget))?;
-        Ok(attempt.flatten().filter(|deterministic| deterministic.len() <= self.len()).unwrap_or(self))
+        let attempt = budget.attempt(200_000, |budget| {
+            self.determinized(2 * self.len() + 4, budget)
+        })?;
+        Ok(attempt
+            .flatten()
+            .filter(|deterministic| deterministic.len() <= self.len())
+            .unwrap_or(self))
     }
 
     pub(super) fn unambiguous(self, budget: &Budget) -> Result<Self> {
@@ -56,11 +61,16 @@ impl QueryAutomaton {
             }
             for a in self.from(p) {
                 budget.spend(8 * self.from(q).len())?;
-                for b in
-                    self.from(q).iter().filter(|b| a.backward == b.backward && a.labels.overlaps(&b.labels))
+                for b in self
+                    .from(q)
+                    .iter()
+                    .filter(|b| a.backward == b.backward && a.labels.overlaps(&b.labels))
                 {
-                    let next =
-                        (a.target.min(b.target), a.target.max(b.target), parted || a.target != b.target);
+                    let next = (
+                        a.target.min(b.target),
+                        a.target.max(b.target),
+                        parted || a.target != b.target,
+                    );
                     if seen.insert(next) {
                         stack.push(next);
                     }
@@ -81,11 +91,17 @@ impl QueryAutomaton {
             for backward in [false, true] {
                 for (targets, labels) in self.targets_by_label(&subset, backward, budget)? {
                     let target = subsets.insert_full(targets).0 as QueryState;
-                    transitions.push(Transition { target, backward, labels: Arc::new(labels) });
+                    transitions.push(Transition {
+                        target,
+                        backward,
+                        labels: Arc::new(labels),
+                    });
                 }
             }
             result.transitions.push(transitions);
-            result.accepting.push(subset.iter().any(|&state| self.accepts(state)));
+            result
+                .accepting
+                .push(subset.iter().any(|&state| self.accepts(state)));
         }
         Ok(Some(result.reduced()))
     }
@@ -105,23 +121,37 @@ impl QueryAutomaton {
         {
             budget.spend(8 * transition.labels.ranges().len())?;
             for range in transition.labels.ranges() {
-                events.extend([(range.start, transition.target, 1), (range.end, transition.target, -1)]);
+                events.extend([
+                    (range.start, transition.target, 1),
+                    (range.end, transition.target, -1),
+                ]);
             }
         }
         events.sort_unstable();
-        let (mut open, mut stretches) = (BTreeMap::<QueryState, i32>::new(), BTreeMap::<_, Vec<_>>::new());
+        let (mut open, mut stretches) = (
+            BTreeMap::<QueryState, i32>::new(),
+            BTreeMap::<_, Vec<_>>::new(),
+        );
         for (index, &(label, target, change)) in events.iter().enumerate() {
             let depth = open.entry(target).or_default();
             *depth += change;
             if *depth == 0 {
                 open.remove(&target);
             }
-            if let Some(&(next, ..)) = events.get(index + 1).filter(|next| next.0 > label && !open.is_empty())
+            if let Some(&(next, ..)) = events
+                .get(index + 1)
+                .filter(|next| next.0 > label && !open.is_empty())
             {
                 budget.spend(open.len() + 16)?;
-                stretches.entry(open.keys().copied().collect()).or_default().push(label..next);
+                stretches
+                    .entry(open.keys().copied().collect())
+                    .or_default()
+                    .push(label..next);
             }
         }
-        Ok(stretches.into_iter().map(|(targets, ranges)| (targets, LabelSet::from_ranges(ranges))).collect())
+        Ok(stretches
+            .into_iter()
+            .map(|(targets, ranges)| (targets, LabelSet::from_ranges(ranges)))
+            .collect())
     }
 }

@@ -48,17 +48,29 @@ impl<T: Copy + Default> StateMap<T> {
     /// Moves to the array once the search has shown that it is large; call it between steps.
     #[inline]
     pub fn adapt(&mut self, budget: &Budget) -> Result<()> {
-        if self.sparse.len() as u64 > self.cells / 256 { self.make_dense(budget) } else { Ok(()) }
+        if self.sparse.len() as u64 > self.cells / 256 {
+            self.make_dense(budget)
+        } else {
+            Ok(())
+        }
     }
 
     /// Moves to the array now if it is small, for a map that serves many searches.
     pub fn prepare_for_reuse(&mut self, budget: &Budget) -> Result<()> {
-        if self.cells <= 1 << 24 { self.make_dense(budget) } else { Ok(()) }
+        if self.cells <= 1 << 24 {
+            self.make_dense(budget)
+        } else {
+            Ok(())
+        }
     }
 
     /// Forgets everything, given the states that were touched and a further row in which their nodes may be.
     #[inline]
-    pub fn clear(&mut self, touched: impl Iterator<Item = (NodeId, QueryState)>, also: Option<QueryState>) {
+    pub fn clear(
+        &mut self,
+        touched: impl Iterator<Item = (NodeId, QueryState)>,
+        also: Option<QueryState>,
+    ) {
         if self.dense.is_empty() {
             self.sparse = HashMap::new();
         } else {

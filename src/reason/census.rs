@@ -20,13 +20,22 @@ impl Count {
     pub const INFINITE: Self = Self::Exact(Natural::Infinite);
 
     pub fn exact(&self) -> Option<&Natural> {
-        if let Self::Exact(count) = self { Some(count) } else { None }
+        if let Self::Exact(count) = self {
+            Some(count)
+        } else {
+            None
+        }
     }
 
     pub fn plus(&self, other: &Self) -> Self {
         match (self, other, self.least().plus(other.least())) {
-            (Self::Exact(_), Self::Exact(_), sum) | (.., sum @ Natural::Infinite) => Self::Exact(sum),
-            (.., least) => Self::AtLeast { least, finite: self.is_finite() && other.is_finite() },
+            (Self::Exact(_), Self::Exact(_), sum) | (.., sum @ Natural::Infinite) => {
+                Self::Exact(sum)
+            }
+            (.., least) => Self::AtLeast {
+                least,
+                finite: self.is_finite() && other.is_finite(),
+            },
         }
     }
 
@@ -34,7 +43,10 @@ impl Count {
     pub fn having_seen(self, found: usize, are_all: bool) -> Self {
         match (self, Natural::Small(found as u64)) {
             (Self::AtLeast { .. }, found) if are_all => Self::Exact(found),
-            (Self::AtLeast { least, finite }, found) => Self::AtLeast { least: least.max(found), finite },
+            (Self::AtLeast { least, finite }, found) => Self::AtLeast {
+                least: least.max(found),
+                finite,
+            },
             (exact, _) => exact,
         }
     }
@@ -42,9 +54,13 @@ impl Count {
     /// How many rows a listing with this `limit` has to find.
     pub fn rows_for(&self, limit: usize) -> Result<usize> {
         if limit == usize::MAX && *self == Self::INFINITE {
-            return Err(ErrorKind::Limit.error("there are infinitely many, so `limit` needs a number"));
+            return Err(
+                ErrorKind::Limit.error("there are infinitely many, so `limit` needs a number")
+            );
         }
-        Ok(self.exact().map_or(limit, |count| count.saturated().min(limit as u64) as usize))
+        Ok(self
+            .exact()
+            .map_or(limit, |count| count.saturated().min(limit as u64) as usize))
     }
 
     pub fn least(&self) -> &Natural {
@@ -53,7 +69,11 @@ impl Count {
     }
 
     fn is_finite(&self) -> bool {
-        if let Self::AtLeast { finite, .. } = self { *finite } else { *self != Self::INFINITE }
+        if let Self::AtLeast { finite, .. } = self {
+            *finite
+        } else {
+            *self != Self::INFINITE
+        }
     }
 }
 
@@ -62,7 +82,12 @@ impl std::fmt::Display for Count {
         match self {
             Self::Exact(count) => f.write_str(&grouped(count)),
             Self::AtLeast { least, finite } => {
-                write!(f, "unknown ({}at least {})", if *finite { "finite, " } else { "" }, grouped(least))
+                write!(
+                    f,
+                    "unknown ({}at least {})",
+                    if *finite { "finite, " } else { "" },
+                    grouped(least)
+                )
             }
         }
     }
@@ -95,11 +120,17 @@ impl<'a, B: Band> Explorer<'a, B> {
     /// Expands states for about `steps`. Going deep first meets accepting states and cycles soonest.
     pub fn explore(&mut self, steps: u64, deep_first: bool, budget: &Budget) -> Result<()> {
         let end = budget.spent().saturating_add(steps);
-        while let Some(&state) = if deep_first { self.waiting.back() } else { self.waiting.front() }
-            .filter(|_| budget.spent() < end)
+        while let Some(&state) = if deep_first {
+            self.waiting.back()
+        } else {
+            self.waiting.front()
+        }
+        .filter(|_| budget.spent() < end)
         {
-            let successors =
-                self.band.automaton().successors::<B::Algebra>(&self.vectors[state as usize], budget)?;
+            let successors = self
+                .band
+                .automaton()
+                .successors::<B::Algebra>(&self.vectors[state as usize], budget)?;
             budget.spend(8 * successors.len())?;
             if deep_first {
                 self.waiting.pop_back()
@@ -109,7 +140,9 @@ impl<'a, B: Band> Explorer<'a, B> {
             let mut fresh = Vec::new();
             for (letter, mut next) in successors {
                 self.band.clip(&mut next);
-                let Some(estimate) = self.band.estimate(&next) else { continue };
+                let Some(estimate) = self.band.estimate(&next) else {
+                    continue;
+                };
                 let size = next.len();
                 let (target, is_new) = self.vectors.insert_full(next);
                 self.transitions[state as usize].push(Transition {
@@ -125,7 +158,8 @@ impl<'a, B: Band> Explorer<'a, B> {
             if deep_first {
                 fresh.sort_unstable_by(|a, b| b.cmp(a));
             }
-            self.waiting.extend(fresh.into_iter().map(|(.., state)| state));
+            self.waiting
+                .extend(fresh.into_iter().map(|(.., state)| state));
         }
         Ok(())
     }
@@ -134,7 +168,10 @@ impl<'a, B: Band> Explorer<'a, B> {
     pub fn automaton(&self) -> Result<Automaton> {
         let mut automaton = Automaton::empty(Reading::new(Semiring::Boolean, false, 0));
         for (vector, transitions) in self.vectors.iter().zip(&self.transitions) {
-            let accepting = self.band.rank(&self.band.automaton().value::<B::Algebra>(vector)).is_some();
+            let accepting = self
+                .band
+                .rank(&self.band.automaton().value::<B::Algebra>(vector))
+                .is_some();
             automaton.push_state(accepting, transitions.iter().copied())?;
         }
         Ok(automaton)
@@ -142,8 +179,15 @@ impl<'a, B: Band> Explorer<'a, B> {
 }
 
 /// The count, and the deterministic automaton if it was finished. It stops early at a proof of infinity.
-pub fn census<B: Band>(band: &B, allowance: u64, budget: &Budget) -> Result<(Count, Option<Automaton>)> {
-    let (mut explorer, end) = (Explorer::new(band), budget.spent().saturating_add(allowance));
+pub fn census<B: Band>(
+    band: &B,
+    allowance: u64,
+    budget: &Budget,
+) -> Result<(Count, Option<Automaton>)> {
+    let (mut explorer, end) = (
+        Explorer::new(band),
+        budget.spent().saturating_add(allowance),
+    );
     let (mut steps, mut least) = (allowance.min(SMALL_ALLOWANCE), Natural::ZERO);
     loop {
         let round = budget.attempt(u64::MAX, |budget| {
@@ -161,7 +205,10 @@ pub fn census<B: Band>(band: &B, allowance: u64, budget: &Budget) -> Result<(Cou
             }
             other => {
                 return Ok((
-                    Count::AtLeast { least: other.map_or(least, |round| round.0), finite: false },
+                    Count::AtLeast {
+                        least: other.map_or(least, |round| round.0),
+                        finite: false,
+                    },
                     None,
                 ));
             }

@@ -35,9 +35,14 @@ pub struct DeadEnd {
 /// The `limit` places where paths stop that are nearest to a whole match, the longest paths first.
 pub fn dead_end(walk: Walk<'_>, source: NodeId, limit: usize, budget: &Budget) -> Result<DeadEnd> {
     let lacking = letters_lacking(walk.query);
-    let (mut trail, mut seen) = (Trail::new((source, 0, 0u32)), HashSet::<_>::from([(source, 0)]));
+    let (mut trail, mut seen) = (
+        Trail::new((source, 0, 0u32)),
+        HashSet::<_>::from([(source, 0)]),
+    );
     let (mut places, mut matched) = (Vec::new(), HashSet::new());
-    while let Some((index, &(node, state, length))) = trail.advance().filter(|next| next.0 < MOST_STATES) {
+    while let Some((index, &(node, state, length))) =
+        trail.advance().filter(|next| next.0 < MOST_STATES)
+    {
         let mut is_stuck = true;
         budget.spend(walk.steps(node, state, |step| {
             is_stuck = false;
@@ -48,16 +53,34 @@ pub fn dead_end(walk: Walk<'_>, source: NodeId, limit: usize, budget: &Budget) -
         if walk.query.accepts(state) {
             matched.insert(node);
         }
-        places.push((!is_stuck, lacking[state as usize], Reverse(length), node, index));
+        places.push((
+            !is_stuck,
+            lacking[state as usize],
+            Reverse(length),
+            node,
+            index,
+        ));
     }
     places.sort_unstable();
     let moves_on = places[0].0;
-    let stops = places.iter().take_while(|place| place.0 == moves_on).take(limit).map(|&(.., index)| {
-        let mut path: Vec<NodeId> =
-            trail.back_from(index).map(|(_, place)| place.0).chain([source]).collect();
-        path.reverse();
-        Stop { word: trail.word(index), path, state: trail[index].1, is_stuck: !moves_on }
-    });
+    let stops = places
+        .iter()
+        .take_while(|place| place.0 == moves_on)
+        .take(limit)
+        .map(|&(.., index)| {
+            let mut path: Vec<NodeId> = trail
+                .back_from(index)
+                .map(|(_, place)| place.0)
+                .chain([source])
+                .collect();
+            path.reverse();
+            Stop {
+                word: trail.word(index),
+                path,
+                state: trail[index].1,
+                is_stuck: !moves_on,
+            }
+        });
     Ok(DeadEnd {
         stops: stops.collect(),
         matched_elsewhere: matched.len(),
@@ -68,11 +91,17 @@ pub fn dead_end(walk: Walk<'_>, source: NodeId, limit: usize, budget: &Budget) -
 /// For each state of the query, the fewest letters to a whole match.
 fn letters_lacking(query: &QueryAutomaton) -> Vec<u32> {
     let (turned, mut lacking) = (query.turned_round(), vec![u32::MAX; query.len()]);
-    let mut queue: std::collections::VecDeque<_> = query.accepting_states().map(|state| (state, 0)).collect();
+    let mut queue: std::collections::VecDeque<_> =
+        query.accepting_states().map(|state| (state, 0)).collect();
     while let Some((state, letters)) = queue.pop_front() {
         if lacking[state as usize] == u32::MAX {
             lacking[state as usize] = letters;
-            queue.extend(turned.from(state).iter().map(|transition| (transition.target, letters + 1)));
+            queue.extend(
+                turned
+                    .from(state)
+                    .iter()
+                    .map(|transition| (transition.target, letters + 1)),
+            );
         }
     }
     lacking

@@ -30,15 +30,27 @@ pub fn provenance(product: &Product, budget: &Budget) -> Result<Option<Provenanc
     let (edges, edge_of) = used_edges(product, budget)?;
     let mut numbers = edge_of.into_iter();
     let by_edge = automaton.rewritten(automaton.reading, budget, |_, step| {
-        Some(Transition { letter: Letter::new(numbers.next()?, step.letter.is_backward()), ..step })
+        Some(Transition {
+            letter: Letter::new(numbers.next()?, step.letter.is_backward()),
+            ..step
+        })
     })?;
-    let regex = budget.attempt(50_000_000, |budget| by_edge.to_regex(MOST_EDGES_IN_HOW, budget))?.flatten();
+    let regex = budget
+        .attempt(50_000_000, |budget| {
+            by_edge.to_regex(MOST_EDGES_IN_HOW, budget)
+        })?
+        .flatten();
     Ok((regex.is_some() || automaton.is_empty()).then_some(Provenance { edges, regex }))
 }
 
 impl std::fmt::Display for Provenance {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(&self.regex.as_ref().map_or("0".into(), |regex| written(regex).0))
+        f.write_str(
+            &self
+                .regex
+                .as_ref()
+                .map_or("0".into(), |regex| written(regex).0),
+        )
     }
 }
 
@@ -54,12 +66,21 @@ fn written(regex: &Regex) -> (String, Binding) {
         Shape::Letter(letter) => (format!("e{}", letter.label() + 1), Binding::Atom),
         Shape::Sequence(parts) if parts.is_empty() => ("1".into(), Binding::Atom),
         Shape::Sequence(parts) => (
-            parts.iter().map(|part| bound(part, Binding::Product)).collect::<Vec<_>>().join("·"),
+            parts
+                .iter()
+                .map(|part| bound(part, Binding::Product))
+                .collect::<Vec<_>>()
+                .join("·"),
             Binding::Product,
         ),
-        Shape::Either(options) => {
-            (options.iter().map(|option| written(option).0).collect::<Vec<_>>().join(" + "), Binding::Sum)
-        }
+        Shape::Either(options) => (
+            options
+                .iter()
+                .map(|option| written(option).0)
+                .collect::<Vec<_>>()
+                .join(" + "),
+            Binding::Sum,
+        ),
         Shape::Repeat(body, least, most) => {
             let power = |n: u64| match n {
                 0 => "1".into(),
@@ -67,10 +88,18 @@ fn written(regex: &Regex) -> (String, Binding) {
                 _ => format!("{}^{n}", bound(body, Binding::Atom)),
             };
             match *most {
-                None if *least == 0 => (format!("{}*", bound(body, Binding::Atom)), Binding::Product),
-                None => (format!("{}·{}*", power(*least), bound(body, Binding::Atom)), Binding::Product),
+                None if *least == 0 => {
+                    (format!("{}*", bound(body, Binding::Atom)), Binding::Product)
+                }
+                None => (
+                    format!("{}·{}*", power(*least), bound(body, Binding::Atom)),
+                    Binding::Product,
+                ),
                 Some(most) if most == *least => (power(most), Binding::Product),
-                Some(most) => ((*least..=most).map(power).collect::<Vec<_>>().join(" + "), Binding::Sum),
+                Some(most) => (
+                    (*least..=most).map(power).collect::<Vec<_>>().join(" + "),
+                    Binding::Sum,
+                ),
             }
         }
     }
@@ -79,5 +108,9 @@ fn written(regex: &Regex) -> (String, Binding) {
 /// The text, in brackets if it binds less tightly than `needed`.
 fn bound(regex: &Regex, needed: Binding) -> String {
     let (text, binding) = written(regex);
-    if binding < needed { format!("({text})") } else { text }
+    if binding < needed {
+        format!("({text})")
+    } else {
+        text
+    }
 }

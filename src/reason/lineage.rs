@@ -23,11 +23,21 @@ pub(super) fn used_edges(product: &Product, budget: &Budget) -> Result<(Vec<Used
     let (mut edges, mut edge_of) = (Numbering::default(), Vec::new());
     for state in product.automaton.states() {
         budget.spend(4 * product.automaton.from(state).len() + 1)?;
-        for (copy, step) in
-            product.automaton.from(state).chunk_by(|a, b| a == b).flat_map(|same| (0..).zip(same))
+        for (copy, step) in product
+            .automaton
+            .from(state)
+            .chunk_by(|a, b| a == b)
+            .flat_map(|same| (0..).zip(same))
         {
-            let (near, far) = (product.nodes[state as usize], product.nodes[step.target as usize]);
-            let (source, target) = if step.letter.is_backward() { (far, near) } else { (near, far) };
+            let (near, far) = (
+                product.nodes[state as usize],
+                product.nodes[step.target as usize],
+            );
+            let (source, target) = if step.letter.is_backward() {
+                (far, near)
+            } else {
+                (near, far)
+            };
             edge_of.push(
                 edges
                     .insert_full(UsedEdge {
@@ -79,14 +89,18 @@ fn shortest_run(
     let mut queue: std::collections::VecDeque<State> = automaton.states().take(1).collect();
     while let Some(state) = queue.pop_front() {
         if automaton.accepts(state) {
-            let back =
-                std::iter::successors(came_by[state as usize], |&(before, _)| came_by[before as usize]);
+            let back = std::iter::successors(came_by[state as usize], |&(before, _)| {
+                came_by[before as usize]
+            });
             let mut run: Vec<usize> = back.map(|(_, position)| position).collect();
             run.reverse();
             return Ok(Some(run));
         }
         budget.spend(automaton.from(state).len() + 1)?;
-        for position in automaton.positions(state).filter(|&position| allowed(position)) {
+        for position in automaton
+            .positions(state)
+            .filter(|&position| allowed(position))
+        {
             let next = automaton.transitions()[position].target;
             if next != 0 && came_by[next as usize].is_none() {
                 came_by[next as usize] = Some((state, position));
@@ -100,8 +114,13 @@ fn shortest_run(
 /// The transitions of `run` that every accepting run takes, in linear time: those that no detour
 /// from an earlier state of the run gets past.
 fn bridges(automaton: &Automaton, run: &[usize], budget: &Budget) -> Result<Vec<usize>> {
-    let states: Vec<State> =
-        [0].into_iter().chain(run.iter().map(|&position| automaton.transitions()[position].target)).collect();
+    let states: Vec<State> = [0]
+        .into_iter()
+        .chain(
+            run.iter()
+                .map(|&position| automaton.transitions()[position].target),
+        )
+        .collect();
     let place: hashbrown::HashMap<State, usize> = states.iter().copied().zip(0..).collect();
     let (mut seen, mut furthest, mut bridges) = (vec![false; automaton.len()], 0, Vec::new());
     for (index, &taken) in run.iter().enumerate() {

@@ -46,7 +46,11 @@ pub fn any_word<B: Band>(band: &B, budget: &Budget) -> Result<Option<Word>> {
         for is_in_order in [true, false] {
             if budget
                 .attempt(steps, |budget| {
-                    Search { is_in_order, ..Search::new(band, 1, None) }.run(&mut words, budget)
+                    Search {
+                        is_in_order,
+                        ..Search::new(band, 1, None)
+                    }
+                    .run(&mut words, budget)
                 })?
                 .is_some()
             {
@@ -116,7 +120,9 @@ impl<'a, B: Band> Search<'a, B> {
     fn work_through(&mut self, words: &mut Vec<Word>, budget: &Budget) -> Result<()> {
         let limit = words.len().saturating_add(self.wanted);
         while words.len() < limit {
-            let Some((prefix, task)) = self.next_task(budget)? else { break };
+            let Some((prefix, task)) = self.next_task(budget)? else {
+                break;
+            };
             match task {
                 Task::Report => words.push(self.tree.word(prefix)),
                 Task::Expand => self.expand(prefix, budget)?,
@@ -128,20 +134,26 @@ impl<'a, B: Band> Search<'a, B> {
 
     fn next_task(&mut self, budget: &Budget) -> Result<Option<(u32, Task)>> {
         if !self.is_in_order {
-            return Ok(self
-                .tied
-                .pop()
-                .or_else(|| self.later.pop().map(|Reverse((_, prefix, task))| (prefix, task))));
+            return Ok(self.tied.pop().or_else(|| {
+                self.later
+                    .pop()
+                    .map(|Reverse((_, prefix, task))| (prefix, task))
+            }));
         }
         if self.tied.is_empty() {
-            let Some(&Reverse((key, ..))) = self.later.peek() else { return Ok(None) };
+            let Some(&Reverse((key, ..))) = self.later.peek() else {
+                return Ok(None);
+            };
             self.key = key;
-            while let Some(&Reverse((_, prefix, task))) = self.later.peek().filter(|next| next.0.0 == key) {
+            while let Some(&Reverse((_, prefix, task))) =
+                self.later.peek().filter(|next| next.0.0 == key)
+            {
                 budget.spend(8)?;
                 self.later.pop();
                 self.tied.push((prefix, task));
             }
-            self.tied.sort_unstable_by(|a, b| self.tree.compare(b.0, a.0));
+            self.tied
+                .sort_unstable_by(|a, b| self.tree.compare(b.0, a.0));
         }
         Ok(self.tied.pop())
     }
@@ -150,7 +162,10 @@ impl<'a, B: Band> Search<'a, B> {
         if !self.is_in_order {
             return self.later.push(Reverse(((rank, letters), prefix, task)));
         }
-        let key = (rank, letters.saturating_add(self.tree.nodes[prefix as usize].length));
+        let key = (
+            rank,
+            letters.saturating_add(self.tree.nodes[prefix as usize].length),
+        );
         if key <= self.key {
             self.tied.push((prefix, task))
         } else {
@@ -159,7 +174,11 @@ impl<'a, B: Band> Search<'a, B> {
     }
 
     fn expand(&mut self, prefix: u32, budget: &Budget) -> Result<()> {
-        let (band, automaton, node) = (self.band, self.band.automaton(), self.tree.nodes[prefix as usize]);
+        let (band, automaton, node) = (
+            self.band,
+            self.band.automaton(),
+            self.tree.nodes[prefix as usize],
+        );
         if let Some(veto) = self.veto {
             let mut letters = self.tree.letters_backwards(prefix);
             if veto(&mut letters) {
@@ -175,9 +194,12 @@ impl<'a, B: Band> Search<'a, B> {
             )?,
         };
         band.clip(&mut vector);
-        let Some(vector) = self.admit(prefix, vector, budget)? else { return Ok(()) };
-        let rank =
-            band.rank(&automaton.value::<B::Algebra>(&self.vectors[vector])).filter(|_| !node.is_reported);
+        let Some(vector) = self.admit(prefix, vector, budget)? else {
+            return Ok(());
+        };
+        let rank = band
+            .rank(&automaton.value::<B::Algebra>(&self.vectors[vector]))
+            .filter(|_| !node.is_reported);
         if self.is_in_order && self.veto.is_none() && self.key.1 == node.length + 1 {
             // Only words of one more letter are due now, and they need just the transitions that accept.
             let endings = automaton.successors_among::<B::Algebra>(
@@ -205,15 +227,23 @@ impl<'a, B: Band> Search<'a, B> {
     /// Schedules the prefixes of one more letter. `are_reported` says that as words they are dealt with.
     fn branch(&mut self, prefix: u32, are_reported: bool, budget: &Budget) -> Result<()> {
         let vector = &self.vectors[self.tree.nodes[prefix as usize].vector as usize];
-        for (letter, mut next) in
-            self.band.automaton().successors::<B::Algebra>(vector, budget)?.into_iter().rev()
+        for (letter, mut next) in self
+            .band
+            .automaton()
+            .successors::<B::Algebra>(vector, budget)?
+            .into_iter()
+            .rev()
         {
             self.band.clip(&mut next);
             if let Some(estimate) = self.band.estimate(&next) {
                 let child = self.tree.add(prefix, letter, are_reported);
                 self.schedule(
                     child,
-                    if self.is_in_order { estimate } else { (next.len() as u64, estimate.1) },
+                    if self.is_in_order {
+                        estimate
+                    } else {
+                        (next.len() as u64, estimate.1)
+                    },
                     Task::Expand,
                 );
             }
@@ -223,9 +253,17 @@ impl<'a, B: Band> Search<'a, B> {
 
     /// Numbers the vector, unless enough earlier prefixes supply better words than any this one could.
     /// That is what ends a search for a few words, or none, in an infinite language.
-    fn admit(&mut self, prefix: u32, vector: Vector<B::Algebra>, budget: &Budget) -> Result<Option<usize>> {
+    fn admit(
+        &mut self,
+        prefix: u32,
+        vector: Vector<B::Algebra>,
+        budget: &Budget,
+    ) -> Result<Option<usize>> {
         let length = self.tree.nodes[prefix as usize].length;
-        let earlier = self.vectors.get_index_of(&vector).map(|known| self.visits[known]);
+        let earlier = self
+            .vectors
+            .get_index_of(&vector)
+            .map(|known| self.visits[known]);
         if self.veto.is_none() {
             if earlier.is_some_and(|(count, longest)| {
                 count >= self.wanted && (longest <= length || !self.is_in_order)
@@ -247,16 +285,27 @@ impl<'a, B: Band> Search<'a, B> {
     }
 
     /// Registers the prefix under each promising entry that is not yet in shadow; false if there is none.
-    fn cast_shadows(&mut self, prefix: u32, vector: &[Entry<B::Algebra>], budget: &Budget) -> Result<bool> {
+    fn cast_shadows(
+        &mut self,
+        prefix: u32,
+        vector: &[Entry<B::Algebra>],
+        budget: &Budget,
+    ) -> Result<bool> {
         let mut is_needed = false;
-        for entry in vector.iter().filter(|entry| self.band.estimate(std::slice::from_ref(entry)).is_some()) {
-            let weight = (self.band.shadowing() == Shadowing::ByStateAndWeight).then(|| entry.1.clone());
+        for entry in vector
+            .iter()
+            .filter(|entry| self.band.estimate(std::slice::from_ref(entry)).is_some())
+        {
+            let weight =
+                (self.band.shadowing() == Shadowing::ByStateAndWeight).then(|| entry.1.clone());
             let earlier = self.shadows.entry((entry.0, weight)).or_default();
             budget.spend(4 + earlier.len())?;
             let shadows = |&&other: &&u32| {
                 let theirs = &self.vectors[self.tree.nodes[other as usize].vector as usize];
                 let no_cheaper = |their: &Entry<B::Algebra>| {
-                    vector.binary_search_by_key(&their.0, |our| our.0).is_ok_and(|at| vector[at].1 <= their.1)
+                    vector
+                        .binary_search_by_key(&their.0, |our| our.0)
+                        .is_ok_and(|at| vector[at].1 <= their.1)
                 };
                 theirs.len() <= vector.len()
                     && theirs.iter().all(no_cheaper)

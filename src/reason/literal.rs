@@ -43,7 +43,13 @@ impl Diagram {
         budget: &Budget,
     ) -> Result<Self> {
         let (automaton, kept) = automaton.trimmed(budget)?;
-        Ok(Self { automaton, names: kept.iter().map(|&state| name(&keys[state as usize])).collect() })
+        Ok(Self {
+            automaton,
+            names: kept
+                .iter()
+                .map(|&state| name(&keys[state as usize]))
+                .collect(),
+        })
     }
 }
 
@@ -51,8 +57,9 @@ impl Diagram {
 pub fn mask(k: u64) -> Result<Automaton> {
     if k > LARGEST_MASK {
         let advice = "spheres do not need it and take any k";
-        return Err(ErrorKind::Limit
-            .error(format!("the mask is built in full up to a limit of k = {LARGEST_MASK}; {advice}")));
+        return Err(ErrorKind::Limit.error(format!(
+            "the mask is built in full up to a limit of k = {LARGEST_MASK}; {advice}"
+        )));
     }
     let mut mask = Automaton::empty(Reading::new(Semiring::Tropical, true, 0));
     for spent in 0..=k {
@@ -83,7 +90,10 @@ pub fn sphere_construction(
                 Some((Construction::Masked, masked(automaton, most, name, budget)?))
             }
             Semiring::Multiplicity if bounds.is_open() && (1..=MOST_COPIES).contains(&least) => {
-                Some((Construction::Copies, copies(automaton, least as usize, name, budget)?))
+                Some((
+                    Construction::Copies,
+                    copies(automaton, least as usize, name, budget)?,
+                ))
             }
             _ => None,
         })
@@ -95,11 +105,17 @@ pub fn sphere_construction(
         let (automaton, kept) = automaton.restricted(budget, |_, step| step.units <= most)?;
         return Ok((
             Construction::Thresholded,
-            Diagram { automaton, names: kept.into_iter().map(name).collect() },
+            Diagram {
+                automaton,
+                names: kept.into_iter().map(name).collect(),
+            },
         ));
     }
     let Some(bounds) = &Sphere::new(automaton, bounds, budget)?.bounds else {
-        let nothing = Diagram { automaton: Automaton::empty(automaton.reading), names: Vec::new() };
+        let nothing = Diagram {
+            automaton: Automaton::empty(automaton.reading),
+            names: Vec::new(),
+        };
         return Ok((Construction::Deterministic { whole: true }, nothing));
     };
     with_band!(automaton, bounds, budget, band => deterministic(&band, name, budget))
@@ -134,10 +150,18 @@ fn deterministic<B: super::band::Band>(
 }
 
 /// A × M_k.
-fn masked(automaton: &Automaton, k: u64, name: &dyn Fn(State) -> String, budget: &Budget) -> Result<Diagram> {
+fn masked(
+    automaton: &Automaton,
+    k: u64,
+    name: &dyn Fn(State) -> String,
+    budget: &Budget,
+) -> Result<Diagram> {
     let mask = mask(k)?;
-    let product =
-        Automaton::explore(automaton.reading, (0, 0), budget, |&(state, spent): &(State, State), found| {
+    let product = Automaton::explore(
+        automaton.reading,
+        (0, 0),
+        budget,
+        |&(state, spent): &(State, State), found| {
             budget.spend(automaton.from(state).len())?;
             for step in automaton.from(state).iter().filter(|step| step.units <= k) {
                 found.extend(
@@ -147,8 +171,13 @@ fn masked(automaton: &Automaton, k: u64, name: &dyn Fn(State) -> String, budget:
                 );
             }
             Ok(automaton.accepts(state) && mask.accepts(spent))
-        })?;
-    Diagram::trimmed(product, |&(state, spent)| format!("{} p{spent}", name(state)), budget)
+        },
+    )?;
+    Diagram::trimmed(
+        product,
+        |&(state, spent)| format!("{} p{spent}", name(state)),
+        budget,
+    )
 }
 
 /// A transition of the paper's B: its source, which of A's transitions it copies, and which copy it is.
@@ -161,15 +190,19 @@ fn copies(
     name: &dyn Fn(State) -> String,
     budget: &Budget,
 ) -> Result<Diagram> {
-    let pairs: Vec<(usize, usize)> = (0..k).flat_map(|i| (i + 1..k).map(move |j| (i, j))).collect();
+    let pairs: Vec<(usize, usize)> = (0..k)
+        .flat_map(|i| (i + 1..k).map(move |j| (i, j)))
+        .collect();
     let reading = Reading::new(Semiring::Boolean, false, 0);
     let product = Automaton::explore(
         reading,
         (vec![0; k], 0),
         budget,
         |(states, parted): &(Vec<State>, u32), found| {
-            for letter in
-                automaton.from(states[0]).chunk_by(|a, b| a.letter == b.letter).map(|same| same[0].letter)
+            for letter in automaton
+                .from(states[0])
+                .chunk_by(|a, b| a.letter == b.letter)
+                .map(|same| same[0].letter)
             {
                 // More than k copies of a transition tell no more runs apart.
                 let mut choices: Vec<Vec<(CopyOfTransition, State)>> = vec![Vec::new()];
@@ -177,14 +210,17 @@ fn copies(
                     let steps = automaton.on(state, letter).iter().enumerate();
                     let options: Vec<_> = steps
                         .flat_map(|(which, step)| {
-                            (0..step.units.min(k as u64)).map(move |copy| ((state, which, copy), step.target))
+                            (0..step.units.min(k as u64))
+                                .map(move |copy| ((state, which, copy), step.target))
                         })
                         .collect();
                     budget.spend(k * choices.len() * options.len())?;
                     choices = choices
                         .iter()
                         .flat_map(|so_far| {
-                            options.iter().map(|option| [so_far.as_slice(), &[*option]].concat())
+                            options
+                                .iter()
+                                .map(|option| [so_far.as_slice(), &[*option]].concat())
                         })
                         .collect();
                 }
@@ -194,7 +230,11 @@ fn copies(
                         .enumerate()
                         .filter(|(_, (i, j))| taken[*i].0 != taken[*j].0)
                         .fold(0, |bits, (bit, _)| bits | 1 << bit);
-                    found.push((letter, (taken.iter().map(|step| step.1).collect(), parted | parting), 1));
+                    found.push((
+                        letter,
+                        (taken.iter().map(|step| step.1).collect(), parted | parting),
+                        1,
+                    ));
                 }
             }
             found.sort_unstable();
@@ -211,7 +251,11 @@ fn copies(
             .map(|(_, (i, j))| format!(" {}≠{}", i + 1, j + 1));
         format!(
             "({}){}",
-            states.iter().map(|&state| name(state)).collect::<Vec<_>>().join(", "),
+            states
+                .iter()
+                .map(|&state| name(state))
+                .collect::<Vec<_>>()
+                .join(", "),
             apart.collect::<String>()
         )
     };

@@ -39,7 +39,8 @@ impl PrefixTree {
     pub fn add(&mut self, parent: u32, letter: Letter, is_reported: bool) -> u32 {
         let above = self.nodes[parent as usize];
         let hop = self.nodes[above.jump as usize];
-        let equal_hops = above.length - hop.length == hop.length - self.nodes[hop.jump as usize].length;
+        let equal_hops =
+            above.length - hop.length == hop.length - self.nodes[hop.jump as usize].length;
         self.nodes.push(Prefix {
             parent,
             jump: if equal_hops { hop.jump } else { parent },
@@ -55,7 +56,9 @@ impl PrefixTree {
         let nodes = std::iter::successors(Some(self.nodes[prefix as usize]), |node| {
             Some(self.nodes[node.parent as usize])
         });
-        nodes.take_while(|node| node.length > 0).map(|node| node.letter)
+        nodes
+            .take_while(|node| node.length > 0)
+            .map(|node| node.letter)
     }
 
     pub fn word(&self, prefix: u32) -> Word {
@@ -95,6 +98,8 @@ impl PrefixTree {
                 (node(left.jump), node(right.jump))
             };
         }
-        left.letter.cmp(&right.letter).then(node(a).length.cmp(&node(b).length))
+        left.letter
+            .cmp(&right.letter)
+            .then(node(a).length.cmp(&node(b).length))
     }
 }

@@ -26,7 +26,12 @@ pub struct Stripes {
 }
 
 /// The first `limit` stripes, with about `allowance` steps in all for counting their words.
-pub fn stripes(automaton: &Automaton, limit: usize, allowance: u64, budget: &Budget) -> Result<Stripes> {
+pub fn stripes(
+    automaton: &Automaton,
+    limit: usize,
+    allowance: u64,
+    budget: &Budget,
+) -> Result<Stripes> {
     let mut found: Vec<(Word, Natural)> = Vec::new();
     let more = budget.timed(|budget| {
         loop {
@@ -35,18 +40,28 @@ pub fn stripes(automaton: &Automaton, limit: usize, allowance: u64, budget: &Bud
             if found.len() == limit {
                 return Ok(rest.any_word(budget)?.is_some());
             }
-            let Some(lightest) = rest.lightest_word(budget)? else { return Ok(false) };
+            let Some(lightest) = rest.lightest_word(budget)? else {
+                return Ok(false);
+            };
             found.push(lightest);
         }
     })?;
     let allowance = allowance / found.len().clamp(1, 50) as u64;
     let mut rows: Vec<Stripe> = Vec::new();
     for (example, weight) in found {
-        let (count, regex) =
-            Sphere::new(automaton, &Bounds::exactly(weight.clone()), budget)?.describe(allowance, budget)?;
+        let (count, regex) = Sphere::new(automaton, &Bounds::exactly(weight.clone()), budget)?
+            .describe(allowance, budget)?;
         let count = count.having_seen(1, false);
-        let running = rows.last().map_or(count.clone(), |before| before.running.plus(&count));
-        rows.push(Stripe { weight, count, running, example, regex });
+        let running = rows
+            .last()
+            .map_or(count.clone(), |before| before.running.plus(&count));
+        rows.push(Stripe {
+            weight,
+            count,
+            running,
+            example,
+            regex,
+        });
     }
     Ok(Stripes { rows, more })
 }

@@ -24,15 +24,26 @@ fn slices(k: u64) -> [Bounds; 3] {
 /// The words of up to [`LONGEST`] letters that an automaton accepts, weights aside.
 fn short_words(automaton: &Automaton) -> BTreeSet<Word> {
     let (mut runs, mut words) = (
-        automaton.states().take(1).map(|start| (Word::new(), start)).collect::<BTreeSet<_>>(),
+        automaton
+            .states()
+            .take(1)
+            .map(|start| (Word::new(), start))
+            .collect::<BTreeSet<_>>(),
         BTreeSet::new(),
     );
     for _ in 0..=LONGEST {
-        words.extend(runs.iter().filter(|run| automaton.accepts(run.1)).map(|run| run.0.clone()));
+        words.extend(
+            runs.iter()
+                .filter(|run| automaton.accepts(run.1))
+                .map(|run| run.0.clone()),
+        );
         runs = runs
             .iter()
             .flat_map(|(word, state)| {
-                automaton.from(*state).iter().map(|step| ([&word[..], &[step.letter]].concat(), step.target))
+                automaton
+                    .from(*state)
+                    .iter()
+                    .map(|step| ([&word[..], &[step.letter]].concat(), step.target))
             })
             .collect();
     }
@@ -51,7 +62,10 @@ impl Evaluator<'_> {
     }
 
     fn number(&mut self) -> usize {
-        std::iter::from_fn(|| self.text.next_if(char::is_ascii_digit)).collect::<String>().parse().unwrap()
+        std::iter::from_fn(|| self.text.next_if(char::is_ascii_digit))
+            .collect::<String>()
+            .parse()
+            .unwrap()
     }
 
     fn sum<A: Algebra>(&mut self, star: &dyn Fn() -> A::Value) -> A::Value {
@@ -210,12 +224,20 @@ fn leung_finds_a_nested_pattern_where_no_single_cycle_grows() {
         (4, "s", 4, 0),
         (4, "t", 1, 0),
     ];
-    let count = [(0, "t", 5, 0), (5, "r", 5, 0), (5, "s", 5, 1), (5, "t", 1, 0)];
+    let count = [
+        (0, "t", 5, 0),
+        (5, "r", 5, 0),
+        (5, "s", 5, 1),
+        (5, "t", 1, 0),
+    ];
     let (automaton, budget) = (
-        World::new(&[&blocks[..], &count].concat(), "_*", Semiring::Tropical).product(0, 1).automaton,
+        World::new(&[&blocks[..], &count].concat(), "_*", Semiring::Tropical)
+            .product(0, 1)
+            .automaton,
         Budget::default(),
     );
-    let Boundedness::Unbounded { pattern, method } = boundedness(&automaton, &budget).unwrap() else {
+    let Boundedness::Unbounded { pattern, method } = boundedness(&automaton, &budget).unwrap()
+    else {
         panic!("bounded")
     };
     assert_eq!(method, "Leung's algorithm");
@@ -224,7 +246,20 @@ fn leung_finds_a_nested_pattern_where_no_single_cycle_grows() {
 
 #[test]
 fn the_mask_has_a_transition_for_each_cost_that_fits() {
-    let arcs: Vec<_> =
-        mask(2).unwrap().arcs().map(|(state, step)| (state, step.units, step.target)).collect();
-    assert_eq!(arcs, [(0, 0, 0), (0, 1, 1), (0, 2, 2), (1, 0, 1), (1, 1, 2), (2, 0, 2)]);
+    let arcs: Vec<_> = mask(2)
+        .unwrap()
+        .arcs()
+        .map(|(state, step)| (state, step.units, step.target))
+        .collect();
+    assert_eq!(
+        arcs,
+        [
+            (0, 0, 0),
+            (0, 1, 1),
+            (0, 2, 2),
+            (1, 0, 1),
+            (1, 1, 2),
+            (2, 0, 2)
+        ]
+    );
 }

@@ -26,7 +26,15 @@ pub struct Csv<'a> {
 impl<'a> Csv<'a> {
     pub fn new(surface: Surface, out: &'a mut dyn Write, side: &'a mut dyn Write) -> Self {
         let writer = csv::WriterBuilder::new().flexible(true).from_writer(out);
-        Self { surface, writer, side, facts: Vec::new(), places: Vec::new(), header: None, has_rows: false }
+        Self {
+            surface,
+            writer,
+            side,
+            facts: Vec::new(),
+            places: Vec::new(),
+            header: None,
+            has_rows: false,
+        }
     }
 }
 
@@ -35,7 +43,10 @@ fn field<'c>(cell: &'c Cell<'_>, surface: Surface) -> Cow<'c, str> {
     let text = match cell {
         Cell::Amount(amount) => return amount.as_ref().into(),
         Cell::Unknown(_) => return "".into(),
-        Cell::Rich { json: Value::Bool(truth), .. } => return truth.to_string().into(),
+        Cell::Rich {
+            json: Value::Bool(truth),
+            ..
+        } => return truth.to_string().into(),
         Cell::Text(text) if text.bytes().all(|byte| byte.is_ascii_alphanumeric()) => {
             return text.as_ref().into();
         }
@@ -43,9 +54,13 @@ fn field<'c>(cell: &'c Cell<'_>, surface: Surface) -> Cow<'c, str> {
     };
     // Within quotes, line ends and tabs are ordinary CSV.
     let is_unsafe = |c: char| is_hazard(c) && (surface.width.is_some() || !"\n\r\t".contains(c));
-    guarded(&if text.contains(is_unsafe) { printable(&text) } else { text.as_ref().into() })
-        .into_owned()
-        .into()
+    guarded(&if text.contains(is_unsafe) {
+        printable(&text)
+    } else {
+        text.as_ref().into()
+    })
+    .into_owned()
+    .into()
 }
 
 fn failed(cause: csv::Error) -> Error {
@@ -62,16 +77,18 @@ impl Report for Csv<'_> {
 
     fn say(&mut self, tone: Tone, text: &str) -> Result<()> {
         match tone {
-            Tone::Verbatim => {
-                self.writer.write_record([field(&Cell::text(text), self.surface).as_bytes()]).map_err(failed)
-            }
+            Tone::Verbatim => self
+                .writer
+                .write_record([field(&Cell::text(text), self.surface).as_bytes()])
+                .map_err(failed),
             _ => aside(tone, text, self.surface, self.side),
         }
     }
 
     fn fact(&mut self, column: Column<'_>, value: Cell<'_>) -> Result<()> {
         if let (Some(key), Some(_)) = (column.key, column.heading) {
-            self.facts.push((key.into(), field(&value, self.surface).into()));
+            self.facts
+                .push((key.into(), field(&value, self.surface).into()));
         }
         Ok(())
     }
@@ -82,11 +99,17 @@ impl Report for Csv<'_> {
             if key.is_some() {
                 column.key.map(str::to_owned)
             } else {
-                column.heading.filter(|_| self.facts.is_empty()).map(str::to_owned)
+                column
+                    .heading
+                    .filter(|_| self.facts.is_empty())
+                    .map(str::to_owned)
             }
         };
-        let (places, header): (Vec<usize>, Vec<String>) =
-            columns.iter().enumerate().filter_map(|(place, column)| Some((place, name(column)?))).unzip();
+        let (places, header): (Vec<usize>, Vec<String>) = columns
+            .iter()
+            .enumerate()
+            .filter_map(|(place, column)| Some((place, name(column)?)))
+            .unzip();
         self.places = if self.has_rows { Vec::new() } else { places };
         self.header = Some(header).filter(|_| !self.places.is_empty());
         Ok(())
@@ -97,9 +120,14 @@ impl Report for Csv<'_> {
             return Ok(());
         }
         self.has_rows = true;
-        self.header.take().map_or(Ok(()), |header| self.writer.write_record(header)).map_err(failed)?;
+        self.header
+            .take()
+            .map_or(Ok(()), |header| self.writer.write_record(header))
+            .map_err(failed)?;
         for &place in &self.places {
-            self.writer.write_field(field(&cells[place], self.surface).as_bytes()).map_err(failed)?;
+            self.writer
+                .write_field(field(&cells[place], self.surface).as_bytes())
+                .map_err(failed)?;
         }
         self.writer.write_record(None::<&[u8]>).map_err(failed)
     }

@@ -23,7 +23,12 @@ impl<'a> Json<'a> {
     pub fn new(command: &str, out: &'a mut dyn Write) -> Self {
         let mut text = b"{\"command\":".to_vec();
         write_string(&mut text, command);
-        Self { out, text, columns: None, is_first_row: true }
+        Self {
+            out,
+            text,
+            columns: None,
+            is_first_row: true,
+        }
     }
 
     fn close_rows(&mut self) {
@@ -60,12 +65,18 @@ impl Report for Json<'_> {
         if let Some(key) = key {
             self.key(key);
             self.text.push(b'[');
-            let keyed = columns.iter().enumerate().filter_map(|(place, column)| Some((place, column.key?)));
+            let keyed = columns
+                .iter()
+                .enumerate()
+                .filter_map(|(place, column)| Some((place, column.key?)));
             self.columns = Some(
                 keyed
                     .enumerate()
                     .map(|(index, (place, key))| {
-                        (place, format!("{}\"{key}\":", if index == 0 { '{' } else { ',' }))
+                        (
+                            place,
+                            format!("{}\"{key}\":", if index == 0 { '{' } else { ',' }),
+                        )
                     })
                     .collect(),
             );
@@ -75,7 +86,9 @@ impl Report for Json<'_> {
     }
 
     fn row(&mut self, cells: &[Cell<'_>]) -> Result<()> {
-        let Some(columns) = &self.columns else { return Ok(()) };
+        let Some(columns) = &self.columns else {
+            return Ok(());
+        };
         if !std::mem::take(&mut self.is_first_row) {
             self.text.push(b',');
         }
@@ -94,7 +107,9 @@ impl Report for Json<'_> {
 
 impl Renderer for Json<'_> {
     fn finish(&mut self, trailer: Vec<(&'static str, Value)>) -> Result<()> {
-        trailer.into_iter().try_for_each(|(key, value)| self.field(key, value))?;
+        trailer
+            .into_iter()
+            .try_for_each(|(key, value)| self.field(key, value))?;
         self.close_rows();
         self.text.extend(b"}\n");
         Ok(self.out.write_all(&self.text)?)
@@ -113,7 +128,10 @@ fn write_cell(text: &mut Vec<u8>, cell: &Cell<'_>) {
 
 #[inline]
 fn write_string(text: &mut Vec<u8>, string: &str) {
-    if string.bytes().all(|byte| matches!(byte, b' '..=b'~') && byte != b'"' && byte != b'\\') {
+    if string
+        .bytes()
+        .all(|byte| matches!(byte, b' '..=b'~') && byte != b'"' && byte != b'\\')
+    {
         text.push(b'"');
         text.extend_from_slice(string.as_bytes());
         text.push(b'"');
@@ -127,7 +145,12 @@ fn write_value(text: &mut Vec<u8>, value: &Value) {
     for piece in value.to_string().split_inclusive(is_hazard) {
         match piece.chars().next_back().filter(|&last| is_hazard(last)) {
             Some(last) => text.extend(
-                format!("{}\\u{:04x}", &piece[..piece.len() - last.len_utf8()], u32::from(last)).bytes(),
+                format!(
+                    "{}\\u{:04x}",
+                    &piece[..piece.len() - last.len_utf8()],
+                    u32::from(last)
+                )
+                .bytes(),
             ),
             None => text.extend_from_slice(piece.as_bytes()),
         }

@@ -31,7 +31,10 @@ pub const MARKDOWN: Dialect = Dialect {
             String::new(),
             format!(
                 "|{}\n",
-                numeric.iter().map(|&numeric| if numeric { "---:|" } else { "---|" }).collect::<String>()
+                numeric
+                    .iter()
+                    .map(|&numeric| if numeric { "---:|" } else { "---|" })
+                    .collect::<String>()
             ),
         ]
     },
@@ -48,7 +51,10 @@ pub const LATEX: Dialect = Dialect {
         [
             format!(
                 "\\begin{{tabular}}{{{}}}\n\\hline\n",
-                numeric.iter().map(|&numeric| if numeric { 'r' } else { 'l' }).collect::<String>()
+                numeric
+                    .iter()
+                    .map(|&numeric| if numeric { 'r' } else { 'l' })
+                    .collect::<String>()
             ),
             "\\hline\n".into(),
         ]
@@ -108,18 +114,32 @@ impl<'a> Markup<'a> {
         out: &'a mut dyn Write,
         side: &'a mut dyn Write,
     ) -> Self {
-        Self { dialect, surface, out, side, open: Block::None, places: Vec::new(), headings: Vec::new() }
+        Self {
+            dialect,
+            surface,
+            out,
+            side,
+            open: Block::None,
+            places: Vec::new(),
+            headings: Vec::new(),
+        }
     }
 
     fn escaped(&self, text: &str) -> String {
-        printable(text).chars().map(|c| (self.dialect.escape)(c).unwrap_or(c.into())).collect()
+        printable(text)
+            .chars()
+            .map(|c| (self.dialect.escape)(c).unwrap_or(c.into()))
+            .collect()
     }
 
     fn line<T: AsRef<str>>(&self, cells: impl Iterator<Item = T>) -> String {
         let [before, between, after] = self.dialect.row;
         format!(
             "{before}{}{after}\n",
-            cells.map(|cell| self.escaped(cell.as_ref())).collect::<Vec<_>>().join(between)
+            cells
+                .map(|cell| self.escaped(cell.as_ref()))
+                .collect::<Vec<_>>()
+                .join(between)
         )
     }
 
@@ -145,11 +165,17 @@ impl Report for Markup<'_> {
             Tone::Headline => self.dialect.headline,
             Tone::Plain | Tone::Verbatim | Tone::Note => ["", ""],
         };
-        Ok(writeln!(self.out, "{before}{}{after}\n", self.escaped(text))?)
+        Ok(writeln!(
+            self.out,
+            "{before}{}{after}\n",
+            self.escaped(text)
+        )?)
     }
 
     fn fact(&mut self, column: Column<'_>, value: Cell<'_>) -> Result<()> {
-        let Some(heading) = column.heading else { return Ok(()) };
+        let Some(heading) = column.heading else {
+            return Ok(());
+        };
         if self.open != Block::Facts {
             self.close()?;
             self.out.write_all(self.dialect.facts[0].as_bytes())?;
@@ -170,11 +196,18 @@ impl Report for Markup<'_> {
     }
 
     fn row(&mut self, cells: &[Cell<'_>]) -> Result<()> {
-        let (texts, numeric): (Vec<_>, Vec<bool>) =
-            self.places.iter().map(|&place| for_people(&cells[place])).unzip();
+        let (texts, numeric): (Vec<_>, Vec<bool>) = self
+            .places
+            .iter()
+            .map(|&place| for_people(&cells[place]))
+            .unzip();
         if std::mem::replace(&mut self.open, Block::Table) != Block::Table {
             let [before, after] = (self.dialect.header)(&numeric);
-            write!(self.out, "{before}{}{after}", self.line(self.headings.iter()))?;
+            write!(
+                self.out,
+                "{before}{}{after}",
+                self.line(self.headings.iter())
+            )?;
         }
         Ok(self.out.write_all(self.line(texts.iter()).as_bytes())?)
     }

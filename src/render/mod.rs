@@ -62,11 +62,20 @@ fn for_people<'c>(cell: &'c Cell<'_>) -> (Cow<'c, str>, bool) {
 
 /// The places and headings of the columns that people see.
 fn visible(columns: &[Column<'_>]) -> (Vec<usize>, Vec<String>) {
-    columns.iter().enumerate().filter_map(|(place, column)| Some((place, column.heading?.to_owned()))).unzip()
+    columns
+        .iter()
+        .enumerate()
+        .filter_map(|(place, column)| Some((place, column.heading?.to_owned())))
+        .unzip()
 }
 
 /// Writes a status line, or at the prompt a confirmation, beside the output.
-fn aside(tone: crate::session::Tone, text: &str, surface: Surface, side: &mut dyn Write) -> Result<()> {
+fn aside(
+    tone: crate::session::Tone,
+    text: &str,
+    surface: Surface,
+    side: &mut dyn Write,
+) -> Result<()> {
     use crate::session::Tone;
     if tone == Tone::Status || (tone == Tone::Echo && surface.is_prompt) {
         // A closed standard error is no reason to fail a command.

@@ -61,9 +61,11 @@ impl Painter {
             _ => text_ink,
         };
         let characters: Vec<char> = line.chars().collect();
-        let runs =
-            characters.chunk_by(|a, b| ink(*a) == ink(*b)).map(|run| (ink(run[0]), String::from_iter(run)));
-        runs.map(|(ink, run)| ink.map_or(run.clone(), |ink| self.paint(ink, &run))).collect()
+        let runs = characters
+            .chunk_by(|a, b| ink(*a) == ink(*b))
+            .map(|run| (ink(run[0]), String::from_iter(run)));
+        runs.map(|(ink, run)| ink.map_or(run.clone(), |ink| self.paint(ink, &run)))
+            .collect()
     }
 }
 

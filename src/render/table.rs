@@ -2,7 +2,9 @@
 
 use std::io::Write;
 
-use comfy_table::{CellAlignment, ColumnConstraint, ContentArrangement, ContentLineStyle, Table, presets};
+use comfy_table::{
+    CellAlignment, ColumnConstraint, ContentArrangement, ContentLineStyle, Table, presets,
+};
 use unicode_width::UnicodeWidthStr;
 
 use super::{Ink, Renderer, Surface, for_people, visible, wrapped};
@@ -36,15 +38,33 @@ struct Grid {
 
 impl<'a> Tables<'a> {
     pub fn new(surface: Surface, out: &'a mut dyn Write) -> Self {
-        Self { surface, out, facts: Vec::new(), grid: Grid::default() }
+        Self {
+            surface,
+            out,
+            facts: Vec::new(),
+            grid: Grid::default(),
+        }
     }
 
     fn flush(&mut self) -> Result<()> {
-        let width = self.facts.iter().map(|fact| fact.0.width()).max().unwrap_or(0);
+        let width = self
+            .facts
+            .iter()
+            .map(|fact| fact.0.width())
+            .max()
+            .unwrap_or(0);
         for (heading, value) in self.facts.drain(..) {
-            let line = wrapped(&format!("  {heading:width$}  {value}"), self.surface.width, width + 4);
+            let line = wrapped(
+                &format!("  {heading:width$}  {value}"),
+                self.surface.width,
+                width + 4,
+            );
             let (heading, value) = line.split_at(2 + heading.len());
-            writeln!(self.out, "{}{value}", self.surface.painter.paint(Ink::Faint, heading))?;
+            writeln!(
+                self.out,
+                "{}{value}",
+                self.surface.painter.paint(Ink::Faint, heading)
+            )?;
         }
         let grid = std::mem::take(&mut self.grid);
         if grid.rows.is_empty() {
@@ -53,7 +73,10 @@ impl<'a> Tables<'a> {
         let mut table = Table::new();
         table
             .load_style(
-                presets::UTF8_FULL_CONDENSED.with_rounded_corners().header_lines(WALLS).content_lines(WALLS),
+                presets::UTF8_FULL_CONDENSED
+                    .with_rounded_corners()
+                    .header_lines(WALLS)
+                    .content_lines(WALLS),
             )
             .set_header(&grid.headings)
             .add_rows(grid.aligned_rows());
@@ -63,10 +86,21 @@ impl<'a> Tables<'a> {
                 .set_content_arrangement(ContentArrangement::Dynamic)
                 .set_width(width.try_into().unwrap_or(u16::MAX));
         }
-        let narrow: usize = natural.iter().map(|&width| usize::from(width).min(NARROW) + 3).sum();
-        for ((column, &is_numeric), natural) in table.column_iter_mut().zip(&grid.is_numeric).zip(natural) {
-            column.set_cell_alignment(if is_numeric { CellAlignment::Right } else { CellAlignment::Left });
-            if usize::from(natural) <= NARROW && self.surface.width.is_some_and(|width| narrow < width) {
+        let narrow: usize = natural
+            .iter()
+            .map(|&width| usize::from(width).min(NARROW) + 3)
+            .sum();
+        for ((column, &is_numeric), natural) in
+            table.column_iter_mut().zip(&grid.is_numeric).zip(natural)
+        {
+            column.set_cell_alignment(if is_numeric {
+                CellAlignment::Right
+            } else {
+                CellAlignment::Left
+            });
+            if usize::from(natural) <= NARROW
+                && self.surface.width.is_some_and(|width| narrow < width)
+            {
                 column.set_constraint(ColumnConstraint::ContentWidth);
             }
         }
@@ -79,24 +113,47 @@ impl<'a> Tables<'a> {
     }
 
     fn start_streaming(&mut self) -> Result<()> {
-        let (rows, headings) = (std::mem::take(&mut self.grid.rows), self.grid.headings.clone());
+        let (rows, headings) = (
+            std::mem::take(&mut self.grid.rows),
+            self.grid.headings.clone(),
+        );
         self.grid.widths = (0..headings.len())
-            .map(|column| rows.iter().chain([&headings]).map(|row| row[column].width()).max().unwrap_or(0))
+            .map(|column| {
+                rows.iter()
+                    .chain([&headings])
+                    .map(|row| row[column].width())
+                    .max()
+                    .unwrap_or(0)
+            })
             .collect();
         self.stream(&headings)?;
         writeln!(
             self.out,
             "{}",
-            self.grid.widths.iter().map(|&width| "─".repeat(width)).collect::<Vec<_>>().join("─┼─")
+            self.grid
+                .widths
+                .iter()
+                .map(|&width| "─".repeat(width))
+                .collect::<Vec<_>>()
+                .join("─┼─")
         )?;
         rows.iter().try_for_each(|row| self.stream(row))
     }
 
     fn stream(&mut self, row: &[impl AsRef<str>]) -> Result<()> {
-        let Grid { widths, is_numeric, line, .. } = &mut self.grid;
+        let Grid {
+            widths,
+            is_numeric,
+            line,
+            ..
+        } = &mut self.grid;
         line.clear();
         for (column, text) in row.iter().map(AsRef::as_ref).enumerate() {
-            let used = if text.is_ascii() { text.len() } else { text.width() };
+            let used = if text.is_ascii() {
+                text.len()
+            } else {
+                text.width()
+            };
             widths[column] = widths[column].max(used);
             let padding = std::iter::repeat_n(' ', widths[column] - used);
             line.push_str(if column == 0 { "" } else { " │ " });
@@ -131,7 +188,10 @@ impl Grid {
             row.iter()
                 .zip(&longest)
                 .map(|(text, longest)| {
-                    format!("{text}{}", " ".repeat(longest.saturating_sub(fraction(text))))
+                    format!(
+                        "{text}{}",
+                        " ".repeat(longest.saturating_sub(fraction(text)))
+                    )
                 })
                 .collect()
         })
@@ -149,11 +209,17 @@ impl Report for Tables<'_> {
 
     fn say(&mut self, tone: Tone, text: &str) -> Result<()> {
         self.flush()?;
-        if (text.is_empty() && tone != Tone::Verbatim) || (tone == Tone::Echo && !self.surface.is_prompt) {
+        if (text.is_empty() && tone != Tone::Verbatim)
+            || (tone == Tone::Echo && !self.surface.is_prompt)
+        {
             return Ok(self.out.flush()?);
         }
         let (text, painter) = (
-            wrapped(&printable(text), self.surface.width, if text.starts_with("  ") { 12 } else { 0 }),
+            wrapped(
+                &printable(text),
+                self.surface.width,
+                if text.starts_with("  ") { 12 } else { 0 },
+            ),
             self.surface.painter,
         );
         let line = match tone {
@@ -169,7 +235,8 @@ impl Report for Tables<'_> {
             if !self.grid.places.is_empty() {
                 self.flush()?;
             }
-            self.facts.push((heading.into(), printable(&for_people(&value).0).into()));
+            self.facts
+                .push((heading.into(), printable(&for_people(&value).0).into()));
         }
         Ok(())
     }
@@ -177,7 +244,12 @@ impl Report for Tables<'_> {
     fn table(&mut self, _key: Option<&'static str>, columns: &[Column<'_>]) -> Result<()> {
         self.flush()?;
         let (places, headings) = visible(columns);
-        self.grid = Grid { is_numeric: vec![false; places.len()], places, headings, ..Grid::default() };
+        self.grid = Grid {
+            is_numeric: vec![false; places.len()],
+            places,
+            headings,
+            ..Grid::default()
+        };
         Ok(())
     }
 
@@ -194,8 +266,14 @@ impl Report for Tables<'_> {
         if !self.grid.widths.is_empty() {
             return self.stream(&row);
         }
-        self.grid.rows.push(row.into_iter().map(Into::into).collect());
-        if self.grid.rows.len() > MOST_FITTED_ROWS { self.start_streaming() } else { Ok(()) }
+        self.grid
+            .rows
+            .push(row.into_iter().map(Into::into).collect());
+        if self.grid.rows.len() > MOST_FITTED_ROWS {
+            self.start_streaming()
+        } else {
+            Ok(())
+        }
     }
 }
 

@@ -38,7 +38,11 @@ pub(crate) trait Algebra: Copy + Send + Sync + 'static {
 
     /// Whether `a` is the same as `b` or stronger.
     fn no_worse(a: &Self::Value, b: &Self::Value) -> bool {
-        if Self::SEMIRING.smaller_is_stronger() { a <= b } else { a >= b }
+        if Self::SEMIRING.smaller_is_stronger() {
+            a <= b
+        } else {
+            a >= b
+        }
     }
 }
 
@@ -92,7 +96,12 @@ pub enum Semiring {
 }
 
 impl Semiring {
-    pub(crate) const ALL: [Self; 4] = [Self::Boolean, Self::Tropical, Self::Fuzzy, Self::Multiplicity];
+    pub(crate) const ALL: [Self; 4] = [
+        Self::Boolean,
+        Self::Tropical,
+        Self::Fuzzy,
+        Self::Multiplicity,
+    ];
 
     pub(crate) fn name(self) -> &'static str {
         match self {
@@ -128,7 +137,11 @@ impl Semiring {
     }
 
     pub(crate) fn no_worse(self, a: &Natural, b: &Natural) -> bool {
-        if self.smaller_is_stronger() { a <= b } else { a >= b }
+        if self.smaller_is_stronger() {
+            a <= b
+        } else {
+            a >= b
+        }
     }
 }
 
@@ -142,13 +155,22 @@ impl FromStr for Semiring {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        let known = if name.eq_ignore_ascii_case("counting") { "multiplicity" } else { name };
-        Self::ALL.into_iter().find(|semiring| semiring.name().eq_ignore_ascii_case(known)).ok_or_else(|| {
-            let names = Self::ALL.map(Self::name);
-            let near = suggestion(name, names.into_iter().chain(["counting"]));
-            ErrorKind::Name
-                .error(format!("`{name}` is not one of the semirings ({}){near}", names.join(", ")))
-        })
+        let known = if name.eq_ignore_ascii_case("counting") {
+            "multiplicity"
+        } else {
+            name
+        };
+        Self::ALL
+            .into_iter()
+            .find(|semiring| semiring.name().eq_ignore_ascii_case(known))
+            .ok_or_else(|| {
+                let names = Self::ALL.map(Self::name);
+                let near = suggestion(name, names.into_iter().chain(["counting"]));
+                ErrorKind::Name.error(format!(
+                    "`{name}` is not one of the semirings ({}){near}",
+                    names.join(", ")
+                ))
+            })
     }
 }
 
@@ -165,14 +187,26 @@ pub(crate) struct Reading {
 impl Reading {
     pub fn new(semiring: Semiring, weights_on: bool, graph_places: u8) -> Self {
         let weighted = weights_on && semiring != Semiring::Boolean;
-        Self { semiring, weighted, places: if weighted { graph_places } else { 0 } }
+        Self {
+            semiring,
+            weighted,
+            places: if weighted { graph_places } else { 0 },
+        }
     }
 
     /// The units of an edge, or `None` if it weighs the semiring's zero and so is absent.
     #[inline]
     pub fn edge(self, stored: u64) -> Option<u64> {
-        let absent = if self.semiring == Semiring::Multiplicity { 0 } else { INFINITE };
-        if self.weighted { (stored != absent).then_some(stored) } else { Some(1) }
+        let absent = if self.semiring == Semiring::Multiplicity {
+            0
+        } else {
+            INFINITE
+        };
+        if self.weighted {
+            (stored != absent).then_some(stored)
+        } else {
+            Some(1)
+        }
     }
 
     pub fn weight(self, value: Natural) -> Result<Weight> {
@@ -201,8 +235,14 @@ mod tests {
         assert_eq!(plus(&a, &b), plus(&b, &a));
         assert_eq!(plus(&plus(&a, &b), &c), plus(&a, &plus(&b, &c)));
         assert_eq!(times(&times(&a, &b), &c), times(&a, &times(&b, &c)));
-        assert_eq!(times(&plus(&a, &b), &c), plus(&times(&a, &c), &times(&b, &c)));
-        assert_eq!(times(&c, &plus(&a, &b)), plus(&times(&c, &a), &times(&c, &b)));
+        assert_eq!(
+            times(&plus(&a, &b), &c),
+            plus(&times(&a, &c), &times(&b, &c))
+        );
+        assert_eq!(
+            times(&c, &plus(&a, &b)),
+            plus(&times(&c, &a), &times(&c, &b))
+        );
         assert_eq!(plus(&a, &A::zero()), a);
         assert_eq!(times(&a, &A::one()), a);
         assert_eq!(times(&a, &A::zero()), A::zero());

@@ -21,12 +21,20 @@ impl Natural {
     pub const ONE: Self = Self::Small(1);
 
     pub fn from_units(units: u64) -> Self {
-        if units == INFINITE { Self::Infinite } else { Self::Small(units) }
+        if units == INFINITE {
+            Self::Infinite
+        } else {
+            Self::Small(units)
+        }
     }
 
     /// The value, or `u64::MAX` for anything larger.
     pub fn saturated(&self) -> u64 {
-        if let Self::Small(value) = self { *value } else { u64::MAX }
+        if let Self::Small(value) = self {
+            *value
+        } else {
+            u64::MAX
+        }
     }
 
     pub fn to_big(&self) -> Option<BigUint> {
@@ -39,7 +47,11 @@ impl Natural {
 
     /// About how many steps an addition takes.
     pub fn limbs(&self) -> usize {
-        if let Self::Big(value) = self { 8 + value.bits() as usize / 256 } else { 1 }
+        if let Self::Big(value) = self {
+            8 + value.bits() as usize / 256
+        } else {
+            1
+        }
     }
 
     #[inline]
@@ -83,7 +95,9 @@ impl Natural {
 
 impl From<BigUint> for Natural {
     fn from(value: BigUint) -> Self {
-        value.to_u64().map_or_else(|| Self::Big(Arc::new(value)), Self::Small)
+        value
+            .to_u64()
+            .map_or_else(|| Self::Big(Arc::new(value)), Self::Small)
     }
 }
 

@@ -31,7 +31,11 @@ impl Algebra for Tropical {
     }
 
     fn times(a: &u64, b: &u64) -> u64 {
-        if *a == INFINITE || *b == INFINITE { INFINITE } else { Self::extend(*a, *b) }
+        if *a == INFINITE || *b == INFINITE {
+            INFINITE
+        } else {
+            Self::extend(*a, *b)
+        }
     }
 
     fn edge(units: u64) -> u64 {

@@ -42,7 +42,8 @@ impl Cache {
             return None;
         };
         (self.hits, self.clock) = (self.hits + 1, self.clock + 1);
-        self.by_last_use.remove(&std::mem::replace(last_use, self.clock));
+        self.by_last_use
+            .remove(&std::mem::replace(last_use, self.clock));
         self.by_last_use.insert(self.clock, key.clone());
         Some(product.clone())
     }
@@ -61,14 +62,18 @@ impl Cache {
         while self.bytes > limit
             && let Some((_, key)) = self.by_last_use.pop_first()
         {
-            self.bytes -= self.entries.remove(&key).map_or(0, |entry| size(&key, &entry.0));
+            self.bytes -= self
+                .entries
+                .remove(&key)
+                .map_or(0, |entry| size(&key, &entry.0));
         }
     }
 
     /// Frees the products of graphs that are gone.
     pub fn keep_only(&mut self, graph_versions: &[u64]) {
-        for (key, (product, last_use)) in
-            self.entries.extract_if(|key, _| !graph_versions.contains(&key.graph_version))
+        for (key, (product, last_use)) in self
+            .entries
+            .extract_if(|key, _| !graph_versions.contains(&key.graph_version))
         {
             self.by_last_use.remove(&last_use);
             self.bytes -= size(&key, &product);
@@ -92,14 +97,24 @@ mod tests {
     #[test]
     fn the_least_recently_used_goes_first() {
         let world = World::new(&[(0, "r", 1, 1)], "r", crate::Semiring::Boolean);
-        let (product, query) = (Arc::new(world.product(0, 1)), Arc::new(world.automaton.clone()));
-        let key =
-            |node| Key { graph_version: 0, query: query.clone(), reading: world.reading, ends: [node, 0] };
+        let (product, query) = (
+            Arc::new(world.product(0, 1)),
+            Arc::new(world.automaton.clone()),
+        );
+        let key = |node| Key {
+            graph_version: 0,
+            query: query.clone(),
+            reading: world.reading,
+            ends: [node, 0],
+        };
         let (mut cache, limit) = (Cache::default(), 2 * size(&key(0), &product));
         cache.insert(key(0), product.clone(), limit);
         cache.insert(key(1), product.clone(), limit);
         cache.get(&key(0));
         cache.insert(key(2), product, limit);
-        assert_eq!([0, 1, 2].map(|node| cache.get(&key(node)).is_some()), [true, false, true]);
+        assert_eq!(
+            [0, 1, 2].map(|node| cache.get(&key(node)).is_some()),
+            [true, false, true]
+        );
     }
 }

@@ -27,12 +27,15 @@ impl Classified {
     /// The first few pairs of a class; with one end fixed, only their other ends.
     pub fn members(&self, class: usize, most: usize) -> String {
         let (speller, ends) = (&self.question.speller, self.question.ends);
-        let name =
-            |&member: &usize| match (&self.answers[member], ends.source.is_some(), ends.target.is_some()) {
-                (answer, true, false) => speller.node_name(answer.target).into(),
-                (answer, false, true) => speller.node_name(answer.source).into(),
-                (answer, ..) => speller.pair([answer.source, answer.target]),
-            };
+        let name = |&member: &usize| match (
+            &self.answers[member],
+            ends.source.is_some(),
+            ends.target.is_some(),
+        ) {
+            (answer, true, false) => speller.node_name(answer.target).into(),
+            (answer, false, true) => speller.node_name(answer.source).into(),
+            (answer, ..) => speller.pair([answer.source, answer.target]),
+        };
         some_of(self.classes.members[class].iter().map(name), most)
     }
 }
@@ -48,46 +51,86 @@ impl Session {
         let right = self.reasons(Some(right), Runs::Any, run)?;
         let left = self.reasons(Some(left), Runs::Any, run)?;
         let aligned = Aligned::new(
-            [&left, &right].map(|side| Side { graph: side.question.graph(), product: &side.product }),
+            [&left, &right].map(|side| Side {
+                graph: side.question.graph(),
+                product: &side.product,
+            }),
             run.budget,
         )?;
         let outcomes = compare(&aligned, run.budget)?;
-        let (verdict, in_two_graphs) =
-            (Verdict::of(&outcomes), left.question.graph_name != right.question.graph_name);
+        let (verdict, in_two_graphs) = (
+            Verdict::of(&outcomes),
+            left.question.graph_name != right.question.graph_name,
+        );
         let names = [&left, &right].map(|side| {
             if in_two_graphs {
-                format!("{} in {}", side.name(), spell_node(&side.question.graph_name))
+                format!(
+                    "{} in {}",
+                    side.name(),
+                    spell_node(&side.question.graph_name)
+                )
             } else {
                 side.name()
             }
         });
-        let comparison = Comparison { left: &left, aligned: &aligned, outcomes: &outcomes, names: &names };
+        let comparison = Comparison {
+            left: &left,
+            aligned: &aligned,
+            outcomes: &outcomes,
+            names: &names,
+        };
         let rows = [comparison.direction(0, run)?, comparison.direction(1, run)?];
 
         let (is_confirmed, sentence) = (claimed == Some(verdict), comparison.sentence(verdict));
-        run.out.say(Tone::Headline, &if is_confirmed { format!("✓ {sentence}") } else { sentence })?;
+        run.out.say(
+            Tone::Headline,
+            &if is_confirmed {
+                format!("✓ {sentence}")
+            } else {
+                sentence
+            },
+        )?;
         run.out.field("verdict", verdict.name().into())?;
-        run.out.field("cached", (left.cached && right.cached).into())?;
+        run.out
+            .field("cached", (left.cached && right.cached).into())?;
         for (key, (_, json)) in ["forward", "backward"].into_iter().zip(&rows) {
             run.out.field(key, json.clone())?;
         }
         if is_confirmed {
             return Ok(());
         }
-        let has_witness = outcomes.iter().any(|outcome| outcome.holds() == Some(false));
-        let headings = ["claim", "holds", "witness or proof", "left", "right", "path"];
+        let has_witness = outcomes
+            .iter()
+            .any(|outcome| outcome.holds() == Some(false));
+        let headings = [
+            "claim",
+            "holds",
+            "witness or proof",
+            "left",
+            "right",
+            "path",
+        ];
         let width = if has_witness { headings.len() } else { 3 };
-        run.out.table(None, &headings.map(Column::for_people)[..width])?;
-        rows.iter().try_for_each(|(cells, _)| run.out.row(&cells[..width]))?;
+        run.out
+            .table(None, &headings.map(Column::for_people)[..width])?;
+        rows.iter()
+            .try_for_each(|(cells, _)| run.out.row(&cells[..width]))?;
         run.out.say(
             Tone::Note,
-            &format!("≽ is \"the same or stronger on every word\", {}.", left.question.setting()),
+            &format!(
+                "≽ is \"the same or stronger on every word\", {}.",
+                left.question.setting()
+            ),
         )?;
-        if run.out.is_prose() && aligned.reading().semiring.smaller_is_stronger() && claimed.is_none() {
+        if run.out.is_prose()
+            && aligned.reading().semiring.smaller_is_stronger()
+            && claimed.is_none()
+        {
             comparison.stripes(run)?;
         }
         if verdict == Verdict::Unknown {
-            self.warnings.push(format!("the search ran out; {RAISE_BUDGET}"));
+            self.warnings
+                .push(format!("the search ran out; {RAISE_BUDGET}"));
         }
         claimed.map_or(Ok(()), |claimed| {
             Err(ErrorKind::Assertion.error(format!(
@@ -112,16 +155,22 @@ impl Session {
         );
         run.out.field("answer", reasons.is_answer().into())?;
         if reasons.is_answer() == claimed {
-            return reasons.identify(run).and_then(|()| run.out.say(Tone::Headline, &format!("✓ {fact}.")));
+            return reasons
+                .identify(run)
+                .and_then(|()| run.out.say(Tone::Headline, &format!("✓ {fact}.")));
         }
         self.explain(&reasons, 3, run)?;
-        Err(ErrorKind::Assertion
-            .error(format!("asserted {} answer, but {fact}", if claimed { "an" } else { "no" })))
+        Err(ErrorKind::Assertion.error(format!(
+            "asserted {} answer, but {fact}",
+            if claimed { "an" } else { "no" }
+        )))
     }
 
     pub(super) fn classify(&mut self, ends: &EndTerms, run: &Run<'_>) -> Result<Classified> {
         let (question, mut found) = (self.ask(None, None, ends, Runs::Any, run)?, Vec::new());
-        answers(question.walk(), question.ends, run.budget, &mut |Rows(rows)| {
+        answers(question.walk(), question.ends, run.budget, &mut |Rows(
+            rows,
+        )| {
             found.extend(rows);
             Ok(found.len() <= MOST_CLASSIFIED)
         })?;
@@ -133,20 +182,44 @@ impl Session {
             .iter()
             .map(|answer| Product::build(question.walk(), answer.source, answer.target, run.budget))
             .collect::<Result<Vec<_>>>()?;
-        let classes =
-            classes(&products.iter().map(|product| &product.automaton).collect::<Vec<_>>(), run.budget)?;
+        let classes = classes(
+            &products
+                .iter()
+                .map(|product| &product.automaton)
+                .collect::<Vec<_>>(),
+            run.budget,
+        )?;
         if !classes.undecided.is_empty() {
-            let open = some_of(classes.undecided.iter().map(|(a, b)| format!("{} ≽ {}", a + 1, b + 1)), 8);
+            let open = some_of(
+                classes
+                    .undecided
+                    .iter()
+                    .map(|(a, b)| format!("{} ≽ {}", a + 1, b + 1)),
+                8,
+            );
             self.warnings.push(format!(
                 "undecided between classes, which therefore stay apart: {open}; {RAISE_BUDGET}"
             ));
         }
-        Ok(Classified { question, answers: found, classes })
+        Ok(Classified {
+            question,
+            answers: found,
+            classes,
+        })
     }
 
-    pub(super) fn classes(&mut self, ends: &EndTerms, limit: Option<usize>, run: &mut Run<'_>) -> Result<()> {
+    pub(super) fn classes(
+        &mut self,
+        ends: &EndTerms,
+        limit: Option<usize>,
+        run: &mut Run<'_>,
+    ) -> Result<()> {
         let classified = self.classify(ends, run)?;
-        let Classified { question, answers, classes } = &classified;
+        let Classified {
+            question,
+            answers,
+            classes,
+        } = &classified;
         let weights = classes
             .members
             .iter()
@@ -157,26 +230,36 @@ impl Session {
             counted(answers.len(), "answer"),
             counted(classes.members.len(), "class")
         );
-        run.out.say(Tone::Headline, &format!("{found} {}, the stronger first.", question.setting()))?;
+        run.out.say(
+            Tone::Headline,
+            &format!("{found} {}, the stronger first.", question.setting()),
+        )?;
         let numbers = |classes: &[usize]| classes.iter().map(|class| class + 1).collect::<Vec<_>>();
-        let rows = classes.members.iter().zip(weights).enumerate().map(|(class, (members, weight))| {
-            let pairs = members.iter().map(|&member| {
-                json!(
-                    [answers[member].source, answers[member].target]
-                        .map(|node| question.graph().nodes.get(node))
-                )
-            });
-            let below = some_of(numbers(&classes.directly_below(class)).into_iter(), 6);
-            [
-                Cell::count(class + 1),
-                Cell::count(members.len()),
-                Cell::rich(classified.members(class, 5), pairs.collect::<Value>()),
-                Cell::amount(weight),
-                Cell::rich(below, numbers(&classes.stronger_than[class])),
-            ]
-        });
+        let rows =
+            classes
+                .members
+                .iter()
+                .zip(weights)
+                .enumerate()
+                .map(|(class, (members, weight))| {
+                    let pairs = members.iter().map(|&member| {
+                        json!(
+                            [answers[member].source, answers[member].target]
+                                .map(|node| question.graph().nodes.get(node))
+                        )
+                    });
+                    let below = some_of(numbers(&classes.directly_below(class)).into_iter(), 6);
+                    [
+                        Cell::count(class + 1),
+                        Cell::count(members.len()),
+                        Cell::rich(classified.members(class, 5), pairs.collect::<Value>()),
+                        Cell::amount(weight),
+                        Cell::rich(below, numbers(&classes.stronger_than[class])),
+                    ]
+                });
         let heading = [["pairs", "sources"], ["targets", "pairs"]]
-            [usize::from(question.ends.source.is_some())][usize::from(question.ends.target.is_some())];
+            [usize::from(question.ends.source.is_some())]
+            [usize::from(question.ends.target.is_some())];
         let columns = [
             Column::new("class"),
             Column::new("size"),
@@ -184,8 +267,20 @@ impl Session {
             Column::new("weight"),
             Column::named("stronger_than", "directly above"),
         ];
-        run.rows(columns, classes.members.len(), self.row_limit(limit, run), rows)?;
-        run.out.field("undecided", classes.undecided.iter().map(|(a, b)| json!([a + 1, b + 1])).collect())
+        run.rows(
+            columns,
+            classes.members.len(),
+            self.row_limit(limit, run),
+            rows,
+        )?;
+        run.out.field(
+            "undecided",
+            classes
+                .undecided
+                .iter()
+                .map(|(a, b)| json!([a + 1, b + 1]))
+                .collect(),
+        )
     }
 }
 
@@ -235,9 +330,13 @@ impl Comparison<'_> {
                 cells[2] = Cell::text(*method);
                 json!({"holds": true, "method": method})
             }
-            Outcome::Fails { method, word, weights } => {
-                let [left, right] =
-                    [side, 1 - side].map(|place| self.aligned.reading().weight(weights[place].clone()));
+            Outcome::Fails {
+                method,
+                word,
+                weights,
+            } => {
+                let [left, right] = [side, 1 - side]
+                    .map(|place| self.aligned.reading().weight(weights[place].clone()));
                 let (left, right) = (left?.to_string(), right?.to_string());
                 let (letters, path) = (
                     speller.word_over(word, &|letter| self.aligned.label(letter)),
@@ -278,7 +377,9 @@ impl Comparison<'_> {
                 cells[3].plain(),
                 cells[4].plain()
             ),
-            Outcome::Unknown(_) => format!("; {} is undecided: {}", cells[0].plain(), cells[2].plain()),
+            Outcome::Unknown(_) => {
+                format!("; {} is undecided: {}", cells[0].plain(), cells[2].plain())
+            }
         };
         self.outcomes.iter().zip(rows).map(clause).collect()
     }
@@ -294,15 +395,25 @@ impl Comparison<'_> {
         )?;
         run.out.table(
             None,
-            &["weight", "left words", "right words", "left ⊇ right", "right ⊇ left"].map(Column::for_people),
+            &[
+                "weight",
+                "left words",
+                "right words",
+                "left ⊇ right",
+                "right ⊇ left",
+            ]
+            .map(Column::for_people),
         )?;
         for row in rows {
-            let Ok(weight) = self.aligned.reading().weight(row.weight) else { break };
+            let Ok(weight) = self.aligned.reading().weight(row.weight) else {
+                break;
+            };
             let [left, right] = row.counts.each_ref().map(Count::brief_cell);
             let [forward, backward] = row.includes.map(|includes| {
                 Cell::text(includes.map_or("?", |includes| if includes { "✓" } else { "✗" }))
             });
-            run.out.row(&[Cell::amount(weight), left, right, forward, backward])?;
+            run.out
+                .row(&[Cell::amount(weight), left, right, forward, backward])?;
         }
         Ok(())
     }

@@ -41,7 +41,10 @@ impl Figure {
         let (for_names, automaton) = (owner.clone(), shape(&owner));
         Self {
             title,
-            accepting: automaton.states().map(|state| automaton.accepts(state)).collect(),
+            accepting: automaton
+                .states()
+                .map(|state| automaton.accepts(state))
+                .collect(),
             transitions: automaton.transitions().len(),
             has_weights: automaton.semiring() != crate::Semiring::Boolean,
             is_whole: true,
@@ -61,7 +64,8 @@ impl Figure {
     }
 
     pub fn of_mask(k: u64) -> Result<Self> {
-        let title = format!("The mask M_{k}: state p_i has spent i, and reads the cost of the next edge");
+        let title =
+            format!("The mask M_{k}: state p_i has spent i, and reads the cost of the next edge");
         Ok(Self {
             has_weights: false,
             ..Self::of(
@@ -79,7 +83,9 @@ impl Reasons {
     fn state_name(&self, state: State) -> String {
         format!(
             "{}·q{}",
-            self.question.speller.node_name(self.product.nodes[state as usize]),
+            self.question
+                .speller
+                .node_name(self.product.nodes[state as usize]),
             self.product.query_states[state as usize]
         )
     }
@@ -103,7 +109,10 @@ impl Session {
             term => term.text.clone(),
         };
         Ok(Figure {
-            title: format!("The automaton of {}", crate::text::clipped(&query.to_string(), 80)),
+            title: format!(
+                "The automaton of {}",
+                crate::text::clipped(&query.to_string(), 80)
+            ),
             accepting: automaton.accepting.clone(),
             transitions: automaton.transitions.iter().map(Vec::len).sum(),
             has_weights: false,
@@ -114,7 +123,11 @@ impl Session {
                 automaton
                     .from(state)
                     .iter()
-                    .map(|step| Move { label: step.spelled(&label), weight: "1".into(), target: step.target })
+                    .map(|step| Move {
+                        label: step.spelled(&label),
+                        weight: "1".into(),
+                        target: step.target,
+                    })
                     .collect()
             }),
         })
@@ -123,7 +136,11 @@ impl Session {
     pub(super) fn product_figure(&mut self, pair: Option<Pair>, run: &Run<'_>) -> Result<Figure> {
         let reasons = self.reasons(pair, Runs::Any, run)?;
         let (title, cached) = (
-            format!("The product for {} {}", reasons.name(), reasons.question.setting()),
+            format!(
+                "The product for {} {}",
+                reasons.name(),
+                reasons.question.setting()
+            ),
             Some(reasons.cached),
         );
         let figure = Figure::of(
@@ -143,7 +160,9 @@ impl Session {
         run: &Run<'_>,
     ) -> Result<Figure> {
         let reasons = self.reasons(pair, Runs::Any, run)?;
-        let (reading, name) = (reasons.question.reading, |state: State| reasons.state_name(state));
+        let (reading, name) = (reasons.question.reading, |state: State| {
+            reasons.state_name(state)
+        });
         let bounds = slice.bounds(reading)?;
         let (construction, diagram) =
             sphere_construction(&reasons.product.automaton, &bounds, &name, run.budget)?;
@@ -151,17 +170,25 @@ impl Session {
             Construction::Masked => format!("the product with the mask M_{}", bounds.most),
             Construction::Thresholded => "the product without its heavier transitions".into(),
             Construction::Copies => {
-                format!("B^{}, where i≠j says that runs i and j have parted", bounds.least)
+                format!(
+                    "B^{}, where i≠j says that runs i and j have parted",
+                    bounds.least
+                )
             }
             Construction::Deterministic { .. } => {
                 "deterministic, on capped vectors of the product's states".into()
             }
         };
         let (title, cached) = (
-            format!("For {}, the {}: {how}", reasons.name(), slice.in_words(reading.semiring)),
+            format!(
+                "For {}, the {}: {how}",
+                reasons.name(),
+                slice.in_words(reading.semiring)
+            ),
             Some(reasons.cached),
         );
-        let name = |(_, diagram): &(Reasons, Diagram), state: State| diagram.names[state as usize].clone();
+        let name =
+            |(_, diagram): &(Reasons, Diagram), state: State| diagram.names[state as usize].clone();
         let figure = Figure::of(
             title,
             (reasons, diagram),

@@ -31,13 +31,25 @@ impl Session {
         let file_name = path.file_name().unwrap_or_default().to_string_lossy();
         let whole = file_name.strip_suffix(".gz").unwrap_or(&file_name);
         let name = name.map_or_else(
-            || whole.rsplit_once('.').map(|parts| parts.0).filter(|stem| !stem.is_empty()).unwrap_or(whole),
+            || {
+                whole
+                    .rsplit_once('.')
+                    .map(|parts| parts.0)
+                    .filter(|stem| !stem.is_empty())
+                    .unwrap_or(whole)
+            },
             |name| &name.text,
         );
 
-        let replacing =
-            if self.state.graphs.contains_key(name) { ", replacing the graph of that name" } else { "" };
-        run.out.say(Tone::Status, &format!("Loaded {}{replacing}: {}.", spell_node(name), sizes(&graph)))?;
+        let replacing = if self.state.graphs.contains_key(name) {
+            ", replacing the graph of that name"
+        } else {
+            ""
+        };
+        run.out.say(
+            Tone::Status,
+            &format!("Loaded {}{replacing}: {}.", spell_node(name), sizes(&graph)),
+        )?;
         let rows = format!(
             "{} merged, {} skipped",
             counted(account.merged, "repeated row"),
@@ -81,12 +93,23 @@ impl Session {
         run: &mut Run<'_>,
     ) -> Result<()> {
         let attached = Attached::open(protocol, url, options, run.budget)?;
-        let table =
-            options.iter().find(|option| option.0.text.eq_ignore_ascii_case("table")).map(|option| &option.1);
-        let name =
-            name.map(|name| &name.text).or(table).cloned().unwrap_or_else(|| protocol.text.to_lowercase());
-        run.out
-            .say(Tone::Status, &format!("Attached {}: {}.", spell_node(&name), attached.store.describe()))?;
+        let table = options
+            .iter()
+            .find(|option| option.0.text.eq_ignore_ascii_case("table"))
+            .map(|option| &option.1);
+        let name = name
+            .map(|name| &name.text)
+            .or(table)
+            .cloned()
+            .unwrap_or_else(|| protocol.text.to_lowercase());
+        run.out.say(
+            Tone::Status,
+            &format!(
+                "Attached {}: {}.",
+                spell_node(&name),
+                attached.store.describe()
+            ),
+        )?;
         run.out.field("graph", name.as_str().into())?;
         self.make_current(&name, Slot::Attached(Rc::new(RefCell::new(attached))));
         Ok(())
@@ -95,12 +118,22 @@ impl Session {
     pub(super) fn save(&mut self, file: &Term, run: &mut Run<'_>) -> Result<()> {
         let name = self.held(None, "saved")?.0;
         let graph = self.graph(None, run.budget)?;
-        let warning = source::save(&graph, &self.prefixes(&graph), &run.path(&file.text), run.budget)
-            .map_err(|error| error.at(&file.span))?;
+        let warning = source::save(
+            &graph,
+            &self.prefixes(&graph),
+            &run.path(&file.text),
+            run.budget,
+        )
+        .map_err(|error| error.at(&file.span))?;
         self.warnings.extend(warning);
         run.out.say(
             Tone::Status,
-            &format!("Saved {} to {}: {}.", spell_node(&name), file.text, sizes(&graph)),
+            &format!(
+                "Saved {} to {}: {}.",
+                spell_node(&name),
+                file.text,
+                sizes(&graph)
+            ),
         )?;
         size_fields(&name, &graph, run)?;
         run.out.field("file", file.text.as_str().into())
@@ -115,15 +148,30 @@ impl Session {
         let (weight, rounded) = weight.unwrap_or((Decimal::ONE, false));
         let added = if self.state.current.is_some() {
             let names = self.edge_names(&self.held(None, "edited")?.1, terms)?;
-            self.current_draft()?.add(names.each_ref().map(String::as_str), weight)?
+            self.current_draft()?
+                .add(names.each_ref().map(String::as_str), weight)?
         } else {
             let mut draft = Draft::default();
-            draft.add(self.edge_names(&draft, terms)?.each_ref().map(String::as_str), weight)?;
+            draft.add(
+                self.edge_names(&draft, terms)?
+                    .each_ref()
+                    .map(String::as_str),
+                weight,
+            )?;
             self.make_current(FIRST_GRAPH, Slot::Held(Arc::new(draft)));
             true
         };
-        self.warnings.extend(rounded.then(|| format!("rounded the weight to nine decimal places: {weight}")));
-        run.out.say(Tone::Echo, if added { "Added." } else { "The graph has that edge already." })?;
+        self.warnings.extend(
+            rounded.then(|| format!("rounded the weight to nine decimal places: {weight}")),
+        );
+        run.out.say(
+            Tone::Echo,
+            if added {
+                "Added."
+            } else {
+                "The graph has that edge already."
+            },
+        )?;
         run.out.field("added", added.into())
     }
 
@@ -134,7 +182,9 @@ impl Session {
         run: &mut Run<'_>,
     ) -> Result<()> {
         let names = self.edge_names(&self.held(None, "edited")?.1, terms)?;
-        let removed = self.current_draft()?.remove(names.each_ref().map(String::as_str), weight);
+        let removed = self
+            .current_draft()?
+            .remove(names.each_ref().map(String::as_str), weight);
         if removed == 0 {
             let graph = self.graph(None, run.budget)?;
             let prefixes = self.prefixes(&graph);
@@ -145,9 +195,9 @@ impl Session {
                 .find(|((role, _), name)| graph.names(*role).find(name).is_none());
             let weighing = weight.map_or(String::new(), |weight| format!(" of weight {weight}"));
             return Err(match unknown {
-                Some(((role, term), _)) => {
-                    ErrorKind::Name.error(graph.unknown(role, term, &prefixes)).at(&term.span)
-                }
+                Some(((role, term), _)) => ErrorKind::Name
+                    .error(graph.unknown(role, term, &prefixes))
+                    .at(&term.span),
                 None => ErrorKind::Name
                     .error(format!(
                         "there is no such edge{weighing}; `edges {}` lists that node's",
@@ -156,11 +206,19 @@ impl Session {
                     .at(&(terms[0].span.start..terms[2].span.end)),
             });
         }
-        run.out.say(Tone::Echo, &format!("Removed {}.", counted(removed, "edge")))?;
+        run.out.say(
+            Tone::Echo,
+            &format!("Removed {}.", counted(removed, "edge")),
+        )?;
         run.out.field("removed", removed.into())
     }
 
-    pub(super) fn new_graph(&mut self, name: &Term, from: Option<&Term>, run: &mut Run<'_>) -> Result<()> {
+    pub(super) fn new_graph(
+        &mut self,
+        name: &Term,
+        from: Option<&Term>,
+        run: &mut Run<'_>,
+    ) -> Result<()> {
         if self.state.graphs.contains_key(&name.text) {
             return Err(ErrorKind::Name
                 .error(format!(
@@ -170,12 +228,18 @@ impl Session {
                 .at(&name.span));
         }
         let graph = match from {
-            Some(from) => self.held(Some(from), "copied").and_then(|_| self.graph(Some(from), run.budget))?,
+            Some(from) => self
+                .held(Some(from), "copied")
+                .and_then(|_| self.graph(Some(from), run.budget))?,
             None => Arc::default(),
         };
         run.out.say(
             Tone::Echo,
-            &format!("Now in the new graph {}: {}.", spell_node(&name.text), sizes(&graph)),
+            &format!(
+                "Now in the new graph {}: {}.",
+                spell_node(&name.text),
+                sizes(&graph)
+            ),
         )?;
         size_fields(&name.text, &graph, run)?;
         self.make_current(&name.text, Slot::Held(Arc::new(Draft::new(graph))));
@@ -193,8 +257,10 @@ impl Session {
         if self.state.current.as_ref() == Some(&name.text) {
             self.state.current = self.state.graphs.keys().last().cloned();
         }
-        run.out.say(Tone::Echo, &format!("Dropped {}.", spell_node(&name.text)))?;
-        run.out.fact(Column::for_programs("graph"), Cell::text(&name.text))
+        run.out
+            .say(Tone::Echo, &format!("Dropped {}.", spell_node(&name.text)))?;
+        run.out
+            .fact(Column::for_programs("graph"), Cell::text(&name.text))
     }
 
     fn make_current(&mut self, name: &str, slot: Slot) {
@@ -213,7 +279,12 @@ impl Session {
     }
 
     fn current_draft(&mut self) -> Result<&mut Draft> {
-        match self.state.current.as_ref().and_then(|name| self.state.graphs.get_mut(name)) {
+        match self
+            .state
+            .current
+            .as_ref()
+            .and_then(|name| self.state.graphs.get_mut(name))
+        {
             Some(Slot::Held(draft)) => Ok(Arc::make_mut(draft)),
             _ => Err(ErrorKind::Usage.error("there is no graph to edit")),
         }
@@ -224,8 +295,15 @@ impl Session {
         let (graph, prefixes) = (draft.indexed(), self.prefixes(draft.indexed()));
         let name = |place: usize| -> Result<String> {
             let (role, term) = (ROLES[place], &terms[place]);
-            let pending = draft.new_names(role).find(&term.text).map(|_| term.text.clone());
-            let known = if pending.is_some() { None } else { graph.resolve(role, term, &prefixes)? };
+            let pending = draft
+                .new_names(role)
+                .find(&term.text)
+                .map(|_| term.text.clone());
+            let known = if pending.is_some() {
+                None
+            } else {
+                graph.resolve(role, term, &prefixes)?
+            };
             Ok(pending
                 .or(known.map(|id| graph.names(role).get(id).to_owned()))
                 .unwrap_or_else(|| term.coined(&prefixes)))
@@ -247,7 +325,11 @@ fn sizes(graph: &Graph) -> String {
 
 fn size_fields(name: &str, graph: &Graph, run: &mut Run<'_>) -> Result<()> {
     run.out.field("graph", name.into())?;
-    [("nodes", graph.nodes.len()), ("edges", graph.edge_count()), ("labels", graph.labels.len())]
-        .into_iter()
-        .try_for_each(|(key, count)| run.out.field(key, count.into()))
+    [
+        ("nodes", graph.nodes.len()),
+        ("edges", graph.edge_count()),
+        ("labels", graph.labels.len()),
+    ]
+    .into_iter()
+    .try_for_each(|(key, count)| run.out.field(key, count.into()))
 }

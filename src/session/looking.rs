@@ -8,8 +8,12 @@ use crate::query::Expr;
 use crate::syntax::EndTerms;
 use crate::text::{bytes, grouped};
 
-pub(super) const EDGE_COLUMNS: [Column<'static>; 4] =
-    [Column::new("source"), Column::new("label"), Column::new("target"), Column::new("weight")];
+pub(super) const EDGE_COLUMNS: [Column<'static>; 4] = [
+    Column::new("source"),
+    Column::new("label"),
+    Column::new("target"),
+    Column::new("weight"),
+];
 
 impl Session {
     pub(super) fn list_graphs(&mut self, run: &mut Run<'_>) -> Result<()> {
@@ -19,7 +23,11 @@ impl Session {
                 self.graph(Some(&Term::exact(&name)), run.budget)?,
                 self.state.current.as_ref() == Some(&name),
             );
-            let kind = if let Slot::Attached(_) = slot { "attached" } else { "held" };
+            let kind = if let Slot::Attached(_) = slot {
+                "attached"
+            } else {
+                "held"
+            };
             let [nodes, edges, labels] =
                 [graph.nodes.len(), graph.edge_count(), graph.labels.len()].map(Cell::count);
             rows.push([
@@ -51,9 +59,14 @@ impl Session {
         let mut headings = ["nodes", "edges", "labels"];
         if let Slot::Attached(attached) = slot {
             let attached = attached.borrow();
-            run.out.fact(Column::new("attached"), Cell::text(attached.store.describe()))?;
-            run.out
-                .fact(Column::named("requests", "requests made"), Cell::Integer(attached.store.requests()))?;
+            run.out.fact(
+                Column::new("attached"),
+                Cell::text(attached.store.describe()),
+            )?;
+            run.out.fact(
+                Column::named("requests", "requests made"),
+                Cell::Integer(attached.store.requests()),
+            )?;
             headings = ["nodes held", "edges held", "labels held"];
         }
         for ((key, heading), count) in ["nodes", "edges", "labels"].into_iter().zip(headings).zip([
@@ -61,7 +74,8 @@ impl Session {
             graph.edge_count(),
             graph.labels.len(),
         ]) {
-            run.out.fact(Column::named(key, heading), Cell::count(count))?;
+            run.out
+                .fact(Column::named(key, heading), Cell::count(count))?;
         }
         let range = graph.edges().fold(None, |range: Option<(u64, u64)>, edge| {
             Some(range.map_or((edge.units, edge.units), |(least, most)| {
@@ -69,11 +83,15 @@ impl Session {
             }))
         });
         if let Some(range) = range {
-            let [least, most] =
-                <[u64; 2]>::from(range).map(|units| grouped(Decimal::new(units, graph.traits.places)));
+            let [least, most] = <[u64; 2]>::from(range)
+                .map(|units| grouped(Decimal::new(units, graph.traits.places)));
             run.out.fact(
                 Column::for_people("weights"),
-                Cell::text(if least == most { format!("all {least}") } else { format!("{least} to {most}") }),
+                Cell::text(if least == most {
+                    format!("all {least}")
+                } else {
+                    format!("{least} to {most}")
+                }),
             )?;
         }
         let each = graph.edge_bytes() as f64 / graph.edge_count().max(1) as f64;
@@ -91,14 +109,25 @@ impl Session {
         let graph = self.graph(None, run.budget)?;
         let (speller, mut counts) = (
             self.speller(graph.clone(), run),
-            (0..graph.labels.len() as u32).map(|label| (label, 0)).collect::<Vec<_>>(),
+            (0..graph.labels.len() as u32)
+                .map(|label| (label, 0))
+                .collect::<Vec<_>>(),
         );
-        graph
-            .edges()
-            .try_for_each(|edge| run.budget.spend(1).map(|()| counts[edge.label as usize].1 += 1))?;
+        graph.edges().try_for_each(|edge| {
+            run.budget
+                .spend(1)
+                .map(|()| counts[edge.label as usize].1 += 1)
+        })?;
         counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
-        let rows = counts.iter().map(|&(label, count)| [speller.label(label), Cell::Integer(count)]);
-        run.rows(["label", "edges"].map(Column::new), counts.len(), self.row_limit(limit, run), rows)?;
+        let rows = counts
+            .iter()
+            .map(|&(label, count)| [speller.label(label), Cell::Integer(count)]);
+        run.rows(
+            ["label", "edges"].map(Column::new),
+            counts.len(),
+            self.row_limit(limit, run),
+            rows,
+        )?;
         self.warn_if_attached()
     }
 
@@ -109,8 +138,11 @@ impl Session {
         run: &mut Run<'_>,
     ) -> Result<()> {
         let graph = self.graph(None, run.budget)?;
-        let (speller, wanted, mut nodes) =
-            (self.speller(graph.clone(), run), containing.map(|term| term.text.to_lowercase()), Vec::new());
+        let (speller, wanted, mut nodes) = (
+            self.speller(graph.clone(), run),
+            containing.map(|term| term.text.to_lowercase()),
+            Vec::new(),
+        );
         for (node, name) in (0..).zip(graph.nodes.iter()) {
             run.budget.spend(8)?;
             let has = |wanted: &String| {
@@ -128,12 +160,23 @@ impl Session {
             [speller.node(node), leaving, entering]
         });
         run.rows(
-            [Column::new("node"), Column::named("out", "edges out"), Column::named("in", "edges in")],
+            [
+                Column::new("node"),
+                Column::named("out", "edges out"),
+                Column::named("in", "edges in"),
+            ],
             nodes.len(),
             self.row_limit(limit, run),
             rows,
         )?;
-        run.out.say(Tone::Note, if nodes.is_empty() { "No node matches." } else { "" })?;
+        run.out.say(
+            Tone::Note,
+            if nodes.is_empty() {
+                "No node matches."
+            } else {
+                ""
+            },
+        )?;
         self.warn_if_attached()
     }
 
@@ -151,7 +194,10 @@ impl Session {
             self.fetch(
                 &self.slot(None)?.1,
                 &either_way,
-                &EndTerms { source: Some(node.clone()), target: None },
+                &EndTerms {
+                    source: Some(node.clone()),
+                    target: None,
+                },
                 run.budget,
             )?;
         }
@@ -167,19 +213,28 @@ impl Session {
         };
         let Some(node) = node else {
             return run
-                .rows(EDGE_COLUMNS, graph.edge_count(), limit, graph.edges().map(row))
+                .rows(
+                    EDGE_COLUMNS,
+                    graph.edge_count(),
+                    limit,
+                    graph.edges().map(row),
+                )
                 .and_then(|()| self.warn_if_attached());
         };
         let node = graph.node(node, &speller.prefixes)?;
-        let touching =
-            || graph.edges_from(node).chain(graph.edges_to(node).filter(|edge| edge.source != node));
+        let touching = || {
+            graph
+                .edges_from(node)
+                .chain(graph.edges_to(node).filter(|edge| edge.source != node))
+        };
         run.rows(EDGE_COLUMNS, touching().count(), limit, touching().map(row))
     }
 
     fn warn_if_attached(&mut self) -> Result<()> {
         if let (_, Slot::Attached(_)) = self.slot(None)? {
-            self.warnings
-                .push("this graph is attached, so only what has been fetched so far is listed".into());
+            self.warnings.push(
+                "this graph is attached, so only what has been fetched so far is listed".into(),
+            );
         }
         Ok(())
     }

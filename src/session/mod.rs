@@ -79,7 +79,14 @@ impl Session {
         // These two are set while a question is prepared, before its outcome is known.
         let before = (self.state.query.clone(), self.state.last_pair.clone());
         let budget = self.state.settings.limits.budget();
-        let outcome = self.dispatch(command, &mut Run { out, budget: &budget, folder });
+        let outcome = self.dispatch(
+            command,
+            &mut Run {
+                out,
+                budget: &budget,
+                folder,
+            },
+        );
         for slot in self.state.graphs.values() {
             if let Slot::Attached(attached) = slot {
                 attached.borrow_mut().store.end_command();
@@ -97,20 +104,29 @@ impl Session {
     fn dispatch(&mut self, command: Command, run: &mut Run<'_>) -> Result<()> {
         let words = |limit: Option<usize>| limit.unwrap_or(DEFAULT_WORDS);
         match command {
-            Command::Load { file, name, options } => self.load(&file, name.as_ref(), &options, run),
+            Command::Load {
+                file,
+                name,
+                options,
+            } => self.load(&file, name.as_ref(), &options, run),
             Command::Edge { names, weight } => self.add_edge(&names, weight, run),
             Command::Remove { names, weight } => self.remove_edge(&names, weight, run),
             Command::New { name, from } => self.new_graph(&name, from.as_ref(), run),
             Command::Use(name) => self.use_graph(&name, run),
             Command::Drop(name) => self.drop_graph(&name, run),
             Command::Save(file) => self.save(&file, run),
-            Command::Attach { protocol, url, name, options } => {
-                self.attach(&protocol, &url, name.as_ref(), &options, run)
-            }
+            Command::Attach {
+                protocol,
+                url,
+                name,
+                options,
+            } => self.attach(&protocol, &url, name.as_ref(), &options, run),
             Command::Graphs => self.list_graphs(run),
             Command::Info => self.info(run),
             Command::Labels { limit } => self.list_labels(limit, run),
-            Command::Nodes { containing, limit } => self.list_nodes(containing.as_ref(), limit, run),
+            Command::Nodes { containing, limit } => {
+                self.list_nodes(containing.as_ref(), limit, run)
+            }
             Command::Edges { node, limit } => self.list_edges(node.as_ref(), limit, run),
             Command::Prefix(prefix) => self.prefix(prefix, run),
             Command::Semiring(semiring) => self.semiring(semiring, run),
@@ -129,20 +145,29 @@ impl Session {
             Command::Compare { pairs, claimed } => self.compare(*pairs, claimed, run),
             Command::AssertAnswer { pair, claimed } => self.assert_answer(pair, claimed, run),
             Command::Classes { ends, limit } => self.classes(&ends, limit, run),
-            Command::Paths { pair, simple, limit } => self.paths(pair, simple, words(limit), run),
+            Command::Paths {
+                pair,
+                simple,
+                limit,
+            } => self.paths(pair, simple, words(limit), run),
             Command::How(pair) => self.how(pair, run),
             Command::Lineage { pair, limit } => self.lineage(pair, limit, run),
             Command::Show { subject, limit } => self.show(subject, limit, run),
             Command::Draw { subject, file } => self.draw(subject, &file, run),
-            Command::Echo(text) => {
-                run.out.say(Tone::Verbatim, &text).and_then(|()| run.out.field("text", text.into()))
-            }
+            Command::Echo(text) => run
+                .out
+                .say(Tone::Verbatim, &text)
+                .and_then(|()| run.out.field("text", text.into())),
         }
     }
 
     /// How many rows a table gets: what `limit` says, or on a screen what `set rows` does.
     fn row_limit(&self, limit: Option<usize>, run: &Run<'_>) -> usize {
-        limit.unwrap_or(if run.out.is_on_screen() { self.state.settings.rows } else { usize::MAX })
+        limit.unwrap_or(if run.out.is_on_screen() {
+            self.state.settings.rows
+        } else {
+            usize::MAX
+        })
     }
 }
 

@@ -21,7 +21,11 @@ impl Reasons {
     }
 
     fn or_no_answer<'a>(&self, what: &'a str) -> &'a str {
-        if self.is_answer() { what } else { "no answer; `why` shows where the paths stop." }
+        if self.is_answer() {
+            what
+        } else {
+            "no answer; `why` shows where the paths stop."
+        }
     }
 }
 
@@ -34,19 +38,32 @@ impl Session {
         run: &mut Run<'_>,
     ) -> Result<()> {
         let reasons = self.reasons(pair, Runs::OnePerPath, run)?;
-        let (speller, found) =
-            (&reasons.question.speller, paths(&reasons.product, simple, limit, run.budget)?);
-        let weights =
-            found.rows.iter().map(|path| reasons.weight(path.weight.clone())).collect::<Result<Vec<_>>>()?;
+        let (speller, found) = (
+            &reasons.question.speller,
+            paths(&reasons.product, simple, limit, run.budget)?,
+        );
+        let weights = found
+            .rows
+            .iter()
+            .map(|path| reasons.weight(path.weight.clone()))
+            .collect::<Result<Vec<_>>>()?;
         reasons.headline(
-            reasons.or_no_answer(if simple { "the paths that repeat no node." } else { "the paths." }),
+            reasons.or_no_answer(if simple {
+                "the paths that repeat no node."
+            } else {
+                "the paths."
+            }),
             run,
         )?;
         count_fact("paths", &found.count, run)?;
         run.out.table(Some("rows"), &WORD_COLUMNS)?;
         for (path, weight) in found.rows.iter().zip(weights) {
             run.budget.spend(8 * path.nodes.len())?;
-            run.out.row(&[speller.word(&path.word), Cell::amount(weight), speller.path(&path.nodes)])?;
+            run.out.row(&[
+                speller.word(&path.word),
+                Cell::amount(weight),
+                speller.path(&path.nodes),
+            ])?;
         }
         self.close_listing(&found.count, found.rows.len(), found.cut_short, "path", run)
     }
@@ -64,12 +81,21 @@ impl Session {
             ),
             run,
         )?;
-        run.out.fact(Column::new("expression"), Cell::text(expression.to_string()))?;
+        run.out.fact(
+            Column::new("expression"),
+            Cell::text(expression.to_string()),
+        )?;
         run.out.fact(Column::new("weight"), Cell::amount(weight))?;
         let [source, label, target, weight] = EDGE_COLUMNS;
         let rows = (1..).zip(&expression.edges).map(|(number, edge)| {
             let [source, label, target, weight] = reasons.edge_cells(edge);
-            [Cell::text(format!("e{number}")), source, label, target, weight]
+            [
+                Cell::text(format!("e{number}")),
+                source,
+                label,
+                target,
+                weight,
+            ]
         });
         // Every name in the expression must be explained, so these rows are never cut.
         run.rows(
@@ -87,7 +113,10 @@ impl Session {
         run: &mut Run<'_>,
     ) -> Result<()> {
         let reasons = self.reasons(pair, Runs::Any, run)?;
-        let (mut edges, limit) = (lineage(&reasons.product, run.budget)?, self.row_limit(limit, run));
+        let (mut edges, limit) = (
+            lineage(&reasons.product, run.budget)?,
+            self.row_limit(limit, run),
+        );
         let critical = edges.iter().filter(|edge| edge.1).count();
         if edges.len() > limit {
             edges.sort_by_key(|edge| !edge.1);
@@ -103,12 +132,27 @@ impl Session {
         let [source, label, target, weight] = EDGE_COLUMNS;
         let rows = edges.iter().map(|(edge, is_critical)| {
             let [source, label, target, weight] = reasons.edge_cells(edge);
-            [source, label, target, weight, Cell::rich(if *is_critical { "✓" } else { "" }, *is_critical)]
+            [
+                source,
+                label,
+                target,
+                weight,
+                Cell::rich(if *is_critical { "✓" } else { "" }, *is_critical),
+            ]
         });
-        run.rows([source, label, target, weight, Column::new("critical")], edges.len(), limit, rows)?;
+        run.rows(
+            [source, label, target, weight, Column::new("critical")],
+            edges.len(),
+            limit,
+            rows,
+        )?;
         run.out.say(
             Tone::Note,
-            if critical > 0 { "Without a critical edge, the pair is no answer." } else { "" },
+            if critical > 0 {
+                "Without a critical edge, the pair is no answer."
+            } else {
+                ""
+            },
         )
     }
 }

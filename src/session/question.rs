@@ -37,12 +37,17 @@ impl Question {
 
     /// `under r+ (tropical)`.
     pub fn setting(&self) -> String {
-        let weights = if self.reading.weighted || self.reading.semiring == crate::Semiring::Boolean {
+        let weights = if self.reading.weighted || self.reading.semiring == crate::Semiring::Boolean
+        {
             ""
         } else {
             ", weights off"
         };
-        format!("under {} ({}{weights})", clipped(&self.query.to_string(), 60), self.reading.semiring)
+        format!(
+            "under {} ({}{weights})",
+            clipped(&self.query.to_string(), 60),
+            self.reading.semiring
+        )
     }
 }
 
@@ -67,7 +72,8 @@ impl Reasons {
     /// The fields that every command about a pair has.
     pub fn identify(&self, run: &mut Run<'_>) -> Result<()> {
         for (key, node) in ["source", "target"].into_iter().zip(self.ends) {
-            run.out.field(key, self.question.graph().nodes.get(node).into())?;
+            run.out
+                .field(key, self.question.graph().nodes.get(node).into())?;
         }
         run.out.field("cached", self.cached.into())
     }
@@ -84,17 +90,24 @@ impl Session {
     /// The name and slot of a graph, by default the current one.
     pub(super) fn slot(&self, name: Option<&Term>) -> Result<(String, Slot)> {
         let none = || {
-            ErrorKind::Usage
-                .error("there is no graph yet; read one with `load FILE`, or start one with `edge a r b`")
+            ErrorKind::Usage.error(
+                "there is no graph yet; read one with `load FILE`, or start one with `edge a r b`",
+            )
         };
-        let text = name.map(|name| &name.text).or(self.state.current.as_ref()).ok_or_else(none)?;
+        let text = name
+            .map(|name| &name.text)
+            .or(self.state.current.as_ref())
+            .ok_or_else(none)?;
         let unknown = || {
             let near = suggestion(text, self.state.graphs.keys().map(String::as_str));
             ErrorKind::Name
                 .error(format!("there is no graph `{}`{near}", clipped(text, 80)))
                 .at(&name.map_or(0..0, |name| name.span.clone()))
         };
-        Ok((text.clone(), self.state.graphs.get(text).ok_or_else(unknown)?.clone()))
+        Ok((
+            text.clone(),
+            self.state.graphs.get(text).ok_or_else(unknown)?.clone(),
+        ))
     }
 
     /// The graph with its edits made; of an attached graph, the part that is held.
@@ -116,8 +129,12 @@ impl Session {
     }
 
     pub(super) fn sweep_cache(&mut self) {
-        let versions: Vec<u64> =
-            self.state.graphs.values().filter_map(|slot| Some(slot.last_indexed()?.version)).collect();
+        let versions: Vec<u64> = self
+            .state
+            .graphs
+            .values()
+            .filter_map(|slot| Some(slot.last_indexed()?.version))
+            .collect();
         self.cache.keep_only(&versions);
     }
 
@@ -140,8 +157,9 @@ impl Session {
 
     pub(super) fn current_query(&self) -> Result<Arc<Expr>> {
         let none = || {
-            ErrorKind::Usage
-                .error("there is no query yet; set one with `query Q`, as in `query _+` for any path")
+            ErrorKind::Usage.error(
+                "there is no query yet; set one with `query Q`, as in `query _+` for any path",
+            )
         };
         self.state.query.clone().ok_or_else(none)
     }
@@ -167,16 +185,29 @@ impl Session {
         let missing = self.fetch(&slot, &query, ends, run.budget)?;
         let graph = self.graph(graph, run.budget)?;
         let mut speller = self.speller(graph.clone(), run);
-        let node =
-            |end: &Option<Term>| end.as_ref().map(|term| graph.node(term, &speller.prefixes)).transpose();
-        let ends = Ends { source: node(&ends.source)?, target: node(&ends.target)? };
+        let node = |end: &Option<Term>| {
+            end.as_ref()
+                .map(|term| graph.node(term, &speller.prefixes))
+                .transpose()
+        };
+        let ends = Ends {
+            source: node(&ends.source)?,
+            target: node(&ends.target)?,
+        };
         let reading = graph.reading(self.state.semiring, !self.state.weights_off)?;
         let unambiguous = runs == Runs::OnePerPath || !reading.semiring.is_idempotent();
         let Bound { automaton, unknown } =
             Bound::new(&query, &graph, &speller.prefixes, unambiguous, run.budget)?;
         self.warn_of_labels(missing.as_ref().unwrap_or(&unknown), &speller);
         speller.unknown_labels = unknown;
-        Ok(Question { graph_name, speller, query, automaton: Arc::new(automaton), reading, ends })
+        Ok(Question {
+            graph_name,
+            speller,
+            query,
+            automaton: Arc::new(automaton),
+            reading,
+            ends,
+        })
     }
 
     /// For an attached graph, fetches what the question needs and gives the labels that the database lacks.
@@ -187,20 +218,31 @@ impl Session {
         ends: &EndTerms,
         budget: &Budget,
     ) -> Result<Option<Vec<Term>>> {
-        let Slot::Attached(attached) = slot else { return Ok(None) };
+        let Slot::Attached(attached) = slot else {
+            return Ok(None);
+        };
         let (mut attached, prefixes) = (attached.borrow_mut(), &self.state.prefixes);
-        let mut node =
-            |end: &Option<Term>| end.as_ref().map(|term| attached.node(term, prefixes, budget)).transpose();
+        let mut node = |end: &Option<Term>| {
+            end.as_ref()
+                .map(|term| attached.node(term, prefixes, budget))
+                .transpose()
+        };
         let (source, target) = (node(&ends.source)?, node(&ends.target)?);
         let start = source.or(target).ok_or_else(|| {
             ErrorKind::Usage.error("all pairs of an attached graph would fetch the whole database; fix an end with `from NODE` or `to NODE`, or `load` an export")
         })?;
-        let missing =
-            attached.fetch(query, start, source.is_none(), prefixes, budget)?.into_iter().cloned().collect();
+        let missing = attached
+            .fetch(query, start, source.is_none(), prefixes, budget)?
+            .into_iter()
+            .cloned()
+            .collect();
         let rounded = std::mem::take(&mut attached.rounded_weights);
-        self.warnings.extend(
-            (rounded > 0).then(|| format!("rounded {} to nine decimal places", counted(rounded, "weight"))),
-        );
+        self.warnings.extend((rounded > 0).then(|| {
+            format!(
+                "rounded {} to nine decimal places",
+                counted(rounded, "weight")
+            )
+        }));
         Ok(Some(missing))
     }
 
@@ -208,10 +250,15 @@ impl Session {
         for term in unknown.iter().take(MOST_LABEL_WARNINGS) {
             let named = suggestion(
                 &term.text,
-                self.state.definitions.keys().map(String::as_str).filter(|name| *name != term.text),
+                self.state
+                    .definitions
+                    .keys()
+                    .map(String::as_str)
+                    .filter(|name| *name != term.text),
             );
             let message = speller.graph.unknown(Role::Label, term, &speller.prefixes);
-            let (cause, near) = message.split_at(message.rfind("; did you mean").unwrap_or(message.len()));
+            let (cause, near) =
+                message.split_at(message.rfind("; did you mean").unwrap_or(message.len()));
             self.warnings.push(format!(
                 "{cause}, so it matches nothing{}",
                 if near.is_empty() { &named } else { near }
@@ -226,16 +273,30 @@ impl Session {
     }
 
     /// The product of `pair`, which becomes the last pair, or else of the last pair.
-    pub(super) fn reasons(&mut self, pair: Option<Pair>, runs: Runs, run: &Run<'_>) -> Result<Reasons> {
+    pub(super) fn reasons(
+        &mut self,
+        pair: Option<Pair>,
+        runs: Runs,
+        run: &Run<'_>,
+    ) -> Result<Reasons> {
         let none = || -> Error {
-            ErrorKind::Usage.error("no pair has been asked about yet; name one, as `a b` or `(a,b)`")
+            ErrorKind::Usage
+                .error("no pair has been asked about yet; name one, as `a b` or `(a,b)`")
         };
-        let Pair { source, target, graph } =
-            pair.or_else(|| self.state.last_pair.clone()).ok_or_else(none)?;
+        let Pair {
+            source,
+            target,
+            graph,
+        } = pair
+            .or_else(|| self.state.last_pair.clone())
+            .ok_or_else(none)?;
         let question = self.ask(
             None,
             graph.as_ref(),
-            &EndTerms { source: Some(source), target: Some(target) },
+            &EndTerms {
+                source: Some(source),
+                target: Some(target),
+            },
             runs,
             run,
         )?;
@@ -249,17 +310,41 @@ impl Session {
             ends,
         };
         if let Some(product) = self.cache.get(&key) {
-            return Ok(Reasons { question, ends, product, cached: true });
+            return Ok(Reasons {
+                question,
+                ends,
+                product,
+                cached: true,
+            });
         }
-        let product = Arc::new(Product::build(question.walk(), ends[0], ends[1], run.budget)?);
-        self.cache.insert(key, product.clone(), self.state.settings.cache_limit());
-        Ok(Reasons { question, ends, product, cached: false })
+        let product = Arc::new(Product::build(
+            question.walk(),
+            ends[0],
+            ends[1],
+            run.budget,
+        )?);
+        self.cache
+            .insert(key, product.clone(), self.state.settings.cache_limit());
+        Ok(Reasons {
+            question,
+            ends,
+            product,
+            cached: false,
+        })
     }
 
-    pub(super) fn remember_pair(&mut self, question: &Question, ends: [NodeId; 2], with_graph: bool) {
+    pub(super) fn remember_pair(
+        &mut self,
+        question: &Question,
+        ends: [NodeId; 2],
+        with_graph: bool,
+    ) {
         let [source, target] = ends.map(|node| Term::exact(question.graph().nodes.get(node)));
-        self.state.last_pair =
-            Some(Pair { source, target, graph: with_graph.then(|| Term::exact(&question.graph_name)) });
+        self.state.last_pair = Some(Pair {
+            source,
+            target,
+            graph: with_graph.then(|| Term::exact(&question.graph_name)),
+        });
     }
 }
 

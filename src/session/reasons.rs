@@ -10,15 +10,20 @@ use crate::decimal::{Dropped, OVERFLOWED};
 use crate::error::{ErrorKind, Result};
 use crate::graph::Role;
 use crate::query::{Expr, Letter};
-use crate::reason::{Boundedness, Bounds, Count, Listing, Sphere, Stripes, boundedness, dead_end, stripes};
+use crate::reason::{
+    Boundedness, Bounds, Count, Listing, Sphere, Stripes, boundedness, dead_end, stripes,
+};
 use crate::semiring::{Natural, Reading, Semiring, Weight};
 use crate::syntax::{Pair, Slice, SliceKind};
 use crate::text::{clipped, counted, grouped};
 
 const MOST_STOPS: usize = 5;
 const BAR_WIDTH: f64 = 12.0;
-pub(super) const WORD_COLUMNS: [Column<'static>; 3] =
-    [Column::new("word"), Column::new("weight"), Column::new("path")];
+pub(super) const WORD_COLUMNS: [Column<'static>; 3] = [
+    Column::new("word"),
+    Column::new("weight"),
+    Column::new("path"),
+];
 pub(super) const RAISE_BUDGET: &str = "`set budget SECONDS` allows a longer search";
 
 impl Reasons {
@@ -29,25 +34,46 @@ impl Reasons {
     /// Starts a result whose subject is `what` of this pair.
     pub fn headline(&self, what: &str, run: &mut Run<'_>) -> Result<()> {
         self.identify(run)?;
-        run.out.say(Tone::Headline, &format!("{} {}: {what}", self.name(), self.question.setting()))
+        run.out.say(
+            Tone::Headline,
+            &format!("{} {}: {what}", self.name(), self.question.setting()),
+        )
     }
 }
 
 impl Session {
-    pub(super) fn why(&mut self, pair: Option<Pair>, limit: usize, run: &mut Run<'_>) -> Result<()> {
+    pub(super) fn why(
+        &mut self,
+        pair: Option<Pair>,
+        limit: usize,
+        run: &mut Run<'_>,
+    ) -> Result<()> {
         let reasons = self.reasons(pair, Runs::Any, run)?;
         self.explain(&reasons, limit, run)
     }
 
-    pub(super) fn explain(&mut self, reasons: &Reasons, limit: usize, run: &mut Run<'_>) -> Result<()> {
+    pub(super) fn explain(
+        &mut self,
+        reasons: &Reasons,
+        limit: usize,
+        run: &mut Run<'_>,
+    ) -> Result<()> {
         let weight = reasons.weight(reasons.product.automaton.total(run.budget)?)?;
         if reasons.is_answer() {
-            return self.list_words(reasons, &Bounds::ALL, ("an answer.", Some(weight)), limit, run);
+            return self.list_words(
+                reasons,
+                &Bounds::ALL,
+                ("an answer.", Some(weight)),
+                limit,
+                run,
+            );
         }
         reasons.headline("no answer.", run)?;
-        for (key, value) in
-            [("weight", weight.to_string().into()), ("words", "0".into()), ("regex", Value::Null)]
-        {
+        for (key, value) in [
+            ("weight", weight.to_string().into()),
+            ("words", "0".into()),
+            ("regex", Value::Null),
+        ] {
             run.out.field(key, value)?;
         }
         run.out.table(Some("rows"), &WORD_COLUMNS)?;
@@ -62,8 +88,17 @@ impl Session {
         run: &mut Run<'_>,
     ) -> Result<()> {
         let reasons = self.reasons(pair, Runs::Any, run)?;
-        let (bounds, semiring) = (slice.bounds(reasons.question.reading)?, reasons.question.reading.semiring);
-        self.list_words(&reasons, &bounds, (&format!("{}.", slice.in_words(semiring)), None), limit, run)
+        let (bounds, semiring) = (
+            slice.bounds(reasons.question.reading)?,
+            reasons.question.reading.semiring,
+        );
+        self.list_words(
+            &reasons,
+            &bounds,
+            (&format!("{}.", slice.in_words(semiring)), None),
+            limit,
+            run,
+        )
     }
 
     /// `what` ends the headline, and `weight` is the pair's where that is to be shown.
@@ -124,9 +159,13 @@ impl Session {
         }
         match count.exact() {
             Some(&Natural::Small(total)) => run.left_out(total - shown as u64),
-            _ => run
-                .out
-                .say(Tone::Note, &format!("The first {}; add `limit N` to see more.", counted(shown, noun))),
+            _ => run.out.say(
+                Tone::Note,
+                &format!(
+                    "The first {}; add `limit N` to see more.",
+                    counted(shown, noun)
+                ),
+            ),
         }
     }
 
@@ -145,39 +184,72 @@ impl Session {
         };
         let terms = word.as_word().ok_or_else(not_a_word)?;
         let reasons = self.reasons(pair, Runs::Any, run)?;
-        let (speller, mut letters, mut unknown) = (&reasons.question.speller, Vec::new(), Vec::new());
+        let (speller, mut letters, mut unknown) =
+            (&reasons.question.speller, Vec::new(), Vec::new());
         for (term, backward) in terms {
-            match speller.graph.resolve(Role::Label, term, &speller.prefixes)? {
+            match speller
+                .graph
+                .resolve(Role::Label, term, &speller.prefixes)?
+            {
                 Some(label) => letters.push(Letter::new(label, backward)),
                 None if unknown.last() == Some(term) => {}
                 None => unknown.push(term.clone()),
             }
         }
         self.warn_of_labels(&unknown, speller);
-        let (automaton, zero) = (&reasons.product.automaton, reasons.question.reading.semiring.zero());
-        let value = if unknown.is_empty() { automaton.weigh(&letters, run.budget)? } else { zero.clone() };
+        let (automaton, zero) = (
+            &reasons.product.automaton,
+            reasons.question.reading.semiring.zero(),
+        );
+        let value = if unknown.is_empty() {
+            automaton.weigh(&letters, run.budget)?
+        } else {
+            zero.clone()
+        };
         let (is_reason, weight) = (value != zero, reasons.weight(value)?);
         reasons.headline(
-            &format!("{} is {} reason.", clipped(&word.to_string(), 60), if is_reason { "a" } else { "no" }),
+            &format!(
+                "{} is {} reason.",
+                clipped(&word.to_string(), 60),
+                if is_reason { "a" } else { "no" }
+            ),
             run,
         )?;
         run.out.fact(Column::new("weight"), Cell::amount(weight))?;
         if is_reason {
-            run.out.fact(Column::new("path"), speller.path(&reasons.product.path(&letters, run.budget)?))
+            run.out.fact(
+                Column::new("path"),
+                speller.path(&reasons.product.path(&letters, run.budget)?),
+            )
         } else {
             Ok(())
         }
     }
 
-    pub(super) fn stripes(&mut self, pair: Option<Pair>, limit: usize, run: &mut Run<'_>) -> Result<()> {
+    pub(super) fn stripes(
+        &mut self,
+        pair: Option<Pair>,
+        limit: usize,
+        run: &mut Run<'_>,
+    ) -> Result<()> {
         let reasons = self.reasons(pair, Runs::Any, run)?;
         let speller = &reasons.question.speller;
-        let Stripes { rows, more } =
-            stripes(&reasons.product.automaton, limit, 2 * run.budget.extras_allowance(), run.budget)?;
-        let weights =
-            rows.iter().map(|stripe| reasons.weight(stripe.weight.clone())).collect::<Result<Vec<_>>>()?;
+        let Stripes { rows, more } = stripes(
+            &reasons.product.automaton,
+            limit,
+            2 * run.budget.extras_allowance(),
+            run.budget,
+        )?;
+        let weights = rows
+            .iter()
+            .map(|stripe| reasons.weight(stripe.weight.clone()))
+            .collect::<Result<Vec<_>>>()?;
         reasons.headline(
-            if reasons.is_answer() { "the words by weight." } else { "no answer, so no stripes." },
+            if reasons.is_answer() {
+                "the words by weight."
+            } else {
+                "no answer, so no stripes."
+            },
             run,
         )?;
         let columns = [
@@ -189,14 +261,26 @@ impl Session {
             Column::for_programs("regex"),
         ];
         run.out.table(Some("rows"), &columns)?;
-        let size =
-            |count: &Count| if *count == Count::INFINITE { 0.0 } else { count.least().saturated() as f64 };
-        let largest = rows.iter().map(|stripe| size(&stripe.count)).fold(1.0, f64::max);
+        let size = |count: &Count| {
+            if *count == Count::INFINITE {
+                0.0
+            } else {
+                count.least().saturated() as f64
+            }
+        };
+        let largest = rows
+            .iter()
+            .map(|stripe| size(&stripe.count))
+            .fold(1.0, f64::max);
         for (stripe, weight) in rows.iter().zip(weights) {
             let bar = match &stripe.count {
                 count if *count == Count::INFINITE => "█".repeat(BAR_WIDTH as usize) + "▶",
-                count => if count.exact().is_some() { "█" } else { "░" }
-                    .repeat((size(count) / largest * BAR_WIDTH).ceil() as usize),
+                count => if count.exact().is_some() {
+                    "█"
+                } else {
+                    "░"
+                }
+                .repeat((size(count) / largest * BAR_WIDTH).ceil() as usize),
             };
             let regex = speller.regex(stripe.regex.as_ref()).unwrap_or(Cell::null());
             run.out.row(&[
@@ -218,10 +302,18 @@ impl Session {
             )?;
         }
         match more {
-            Some(true) => run.out.say(Tone::Note, "More stripes follow; add `limit N` to see them."),
-            Some(false) => {
-                run.out.say(Tone::Note, if rows.is_empty() { "" } else { "There are no more stripes." })
-            }
+            Some(true) => run.out.say(
+                Tone::Note,
+                "More stripes follow; add `limit N` to see them.",
+            ),
+            Some(false) => run.out.say(
+                Tone::Note,
+                if rows.is_empty() {
+                    ""
+                } else {
+                    "There are no more stripes."
+                },
+            ),
             None => {
                 self.warnings.push(format!(
                     "the search for the next stripe ran out, so more may follow; {RAISE_BUDGET}"
@@ -236,72 +328,115 @@ impl Session {
         let (automaton, speller) = (&reasons.product.automaton, &reasons.question.speller);
         let (bounded, method, heaviest, exact) = match boundedness(automaton, run.budget)? {
             Boundedness::Empty => (Some(true), Some("there are no words"), None, false),
-            Boundedness::Bounded { heaviest, exact, method } => {
-                (Some(true), Some(method), Some(heaviest), exact)
-            }
+            Boundedness::Bounded {
+                heaviest,
+                exact,
+                method,
+            } => (Some(true), Some(method), Some(heaviest), exact),
             Boundedness::Unknown { heaviest } => (None, None, Some(heaviest), false),
             Boundedness::Unbounded { pattern, method } => {
-                let (text, words) =
-                    (pattern.spelled(&|letter| speller.letter(letter)), [1, 2, 3].map(|n| pattern.word(n)));
+                let (text, words) = (
+                    pattern.spelled(&|letter| speller.letter(letter)),
+                    [1, 2, 3].map(|n| pattern.word(n)),
+                );
                 let weights = words
                     .iter()
                     .map(|word| reasons.weight(automaton.weigh(word, run.budget)?))
                     .collect::<Result<Vec<_>>>()?;
-                reasons.headline("unbounded; the weights of this pattern grow without end.", run)?;
-                run.out.fact(Column::new("bounded"), Cell::truth(Some(false)))?;
+                reasons.headline(
+                    "unbounded; the weights of this pattern grow without end.",
+                    run,
+                )?;
+                run.out
+                    .fact(Column::new("bounded"), Cell::truth(Some(false)))?;
                 run.out.field("bound", Value::Null)?;
-                let listed = words.iter().map(|word| speller.word(word).into_json()).collect::<Value>();
+                let listed = words
+                    .iter()
+                    .map(|word| speller.word(word).into_json())
+                    .collect::<Value>();
                 let witness = json!({"pattern": text, "words": listed, "weights": weights.iter().map(Weight::to_string).collect::<Value>()});
-                run.out.fact(Column::named("witness", "pattern"), Cell::rich(text, witness))?;
-                run.out.fact(Column::named("method", "because"), Cell::text(method))?;
-                run.out.table(None, &["n", "word", "weight"].map(Column::for_people))?;
-                return (1..).zip(words.iter().zip(weights)).try_for_each(|(n, (word, weight))| {
-                    run.out.row(&[Cell::Integer(n), speller.word(word), Cell::amount(weight)])
-                });
+                run.out.fact(
+                    Column::named("witness", "pattern"),
+                    Cell::rich(text, witness),
+                )?;
+                run.out
+                    .fact(Column::named("method", "because"), Cell::text(method))?;
+                run.out
+                    .table(None, &["n", "word", "weight"].map(Column::for_people))?;
+                return (1..)
+                    .zip(words.iter().zip(weights))
+                    .try_for_each(|(n, (word, weight))| {
+                        run.out
+                            .row(&[Cell::Integer(n), speller.word(word), Cell::amount(weight)])
+                    });
             }
         };
-        let heaviest =
-            heaviest.map(|(word, weight)| reasons.weight(weight).map(|weight| (word, weight))).transpose()?;
+        let heaviest = heaviest
+            .map(|(word, weight)| reasons.weight(weight).map(|weight| (word, weight)))
+            .transpose()?;
         let finding = match (&heaviest, bounded) {
             (None, _) => "no answer, so there is nothing to bound.".into(),
             (Some((_, weight)), _) if exact => {
                 format!("bounded; no word weighs more than {}.", grouped(weight))
             }
             (Some((_, weight)), Some(_)) => {
-                format!("bounded; the bound is at least {}, and the search for it ran out.", grouped(weight))
+                format!(
+                    "bounded; the bound is at least {}, and the search for it ran out.",
+                    grouped(weight)
+                )
             }
             (Some((_, weight)), None) => {
-                format!("unknown; the search ran out, and some word weighs {}.", grouped(weight))
+                format!(
+                    "unknown; the search ran out, and some word weighs {}.",
+                    grouped(weight)
+                )
             }
         };
         reasons.headline(&finding, run)?;
         run.out.fact(Column::new("bounded"), Cell::truth(bounded))?;
         match &heaviest {
-            Some((_, weight)) if exact => run.out.fact(Column::new("bound"), Cell::amount(weight))?,
+            Some((_, weight)) if exact => {
+                run.out.fact(Column::new("bound"), Cell::amount(weight))?
+            }
             _ => run.out.field("bound", Value::Null)?,
         }
         match heaviest {
             Some((word, weight)) => {
-                let (path, word) =
-                    (speller.path(&reasons.product.path(&word, run.budget)?), speller.word(&word));
+                let (path, word) = (
+                    speller.path(&reasons.product.path(&word, run.budget)?),
+                    speller.word(&word),
+                );
                 let witness = json!({"word": word.clone().into_json(), "weight": weight.to_string(), "path": path.clone().into_json()});
                 run.out.fact(
-                    Column::named("witness", if exact { "reached by" } else { "heaviest found" }),
+                    Column::named(
+                        "witness",
+                        if exact {
+                            "reached by"
+                        } else {
+                            "heaviest found"
+                        },
+                    ),
                     word.with_json(witness),
                 )?;
                 run.out.fact(Column::for_people("path"), path)?;
-                self.warnings.extend((!exact).then(|| format!("the search ran out; {RAISE_BUDGET}")));
+                self.warnings
+                    .extend((!exact).then(|| format!("the search ran out; {RAISE_BUDGET}")));
             }
             None => run.out.field("witness", Value::Null)?,
         }
-        method.map_or(Ok(()), |method| run.out.fact(Column::named("method", "because"), Cell::text(method)))
+        method.map_or(Ok(()), |method| {
+            run.out
+                .fact(Column::named("method", "because"), Cell::text(method))
+        })
     }
 }
 
 pub(super) fn count_fact(key: &'static str, count: &Count, run: &mut Run<'_>) -> Result<()> {
     run.out.fact(
         Column::new(key),
-        count.exact().map_or_else(|| Cell::Unknown(count.to_string()), Cell::amount),
+        count
+            .exact()
+            .map_or_else(|| Cell::Unknown(count.to_string()), Cell::amount),
     )?;
     if let Count::AtLeast { least, finite } = count {
         run.out.field("at_least", least.to_string().into())?;
@@ -312,7 +447,10 @@ pub(super) fn count_fact(key: &'static str, count: &Count, run: &mut Run<'_>) ->
 
 fn where_paths_stop(reasons: &Reasons, run: &mut Run<'_>) -> Result<()> {
     let (question, [source, target]) = (&reasons.question, reasons.ends);
-    let (speller, found) = (&question.speller, dead_end(question.walk(), source, MOST_STOPS, run.budget)?);
+    let (speller, found) = (
+        &question.speller,
+        dead_end(question.walk(), source, MOST_STOPS, run.budget)?,
+    );
     let [from, to] = [source, target].map(|node| speller.node_name(node));
     let at_least = if found.exhaustive { "" } else { "at least " };
     let reach = match found.matched_elsewhere {
@@ -328,7 +466,11 @@ fn where_paths_stop(reasons: &Reasons, run: &mut Run<'_>) -> Result<()> {
         Tone::Plain,
         &format!(
             "{reach} {}",
-            if are_stuck { "They stop here:" } else { "They go round in circles; the furthest are:" }
+            if are_stuck {
+                "They stop here:"
+            } else {
+                "They go round in circles; the furthest are:"
+            }
         ),
     )?;
     let columns = [
@@ -341,7 +483,9 @@ fn where_paths_stop(reasons: &Reasons, run: &mut Run<'_>) -> Result<()> {
     for stop in &found.stops {
         let transitions = question.automaton.from(stop.state).iter();
         let needed: std::collections::BTreeSet<String> = transitions
-            .map(|transition| transition.spelled(|label| speller.typed_label(speller.label_name(label))))
+            .map(|transition| {
+                transition.spelled(|label| speller.typed_label(speller.label_name(label)))
+            })
             .collect();
         let needed = Vec::from_iter(needed);
         let text = if needed.is_empty() {
@@ -362,12 +506,26 @@ fn where_paths_stop(reasons: &Reasons, run: &mut Run<'_>) -> Result<()> {
 impl Slice {
     /// K in the units of the graph. A K between two units is rounded inwards, so its stripe is empty.
     pub(super) fn bounds(&self, reading: Reading) -> Result<Bounds> {
-        let (floor, ceiling) = self.k.as_ref().map_or((Natural::Infinite, Natural::Infinite), |k| {
-            let (digits, dropped) = k.shifted(reading.places);
-            let floor = Natural::from(digits.parse::<num_bigint::BigUint>().unwrap_or_default());
-            (floor.clone(), if dropped == Dropped::Nothing { floor } else { floor.next() })
-        });
-        if reading.semiring == Semiring::Tropical && self.k.is_some() && ceiling.saturated() >= OVERFLOWED {
+        let (floor, ceiling) =
+            self.k
+                .as_ref()
+                .map_or((Natural::Infinite, Natural::Infinite), |k| {
+                    let (digits, dropped) = k.shifted(reading.places);
+                    let floor =
+                        Natural::from(digits.parse::<num_bigint::BigUint>().unwrap_or_default());
+                    (
+                        floor.clone(),
+                        if dropped == Dropped::Nothing {
+                            floor
+                        } else {
+                            floor.next()
+                        },
+                    )
+                });
+        if reading.semiring == Semiring::Tropical
+            && self.k.is_some()
+            && ceiling.saturated() >= OVERFLOWED
+        {
             return Err(ErrorKind::Weight
                 .error(
                     "K overflows: the limit is 19 digits, decimal places included; `inf` takes in everything",
@@ -377,15 +535,22 @@ impl Slice {
         Ok(match self.kind {
             SliceKind::Inner => Bounds::at_most(floor),
             SliceKind::Outer => Bounds::at_least(ceiling),
-            SliceKind::Stripe => Bounds { least: ceiling, most: floor },
+            SliceKind::Stripe => Bounds {
+                least: ceiling,
+                most: floor,
+            },
         })
     }
 
     pub(super) fn in_words(&self, semiring: Semiring) -> String {
-        let (k, relation) =
-            (clipped(&self.typed.text, 40), ["at most", "at least", "exactly"][self.kind as usize]);
+        let (k, relation) = (
+            clipped(&self.typed.text, 40),
+            ["at most", "at least", "exactly"][self.kind as usize],
+        );
         match semiring {
-            Semiring::Boolean => format!("words weighing {relation} {k}, where each weighs true, or 1"),
+            Semiring::Boolean => {
+                format!("words weighing {relation} {k}, where each weighs true, or 1")
+            }
             Semiring::Tropical => format!("words costing {relation} {}", grouped(k)),
             Semiring::Fuzzy => format!("words needing a clearance of {relation} {}", grouped(k)),
             Semiring::Multiplicity => format!("words spelled by {relation} {}", counted(k, "path")),

@@ -38,15 +38,24 @@ impl<'a> Column<'a> {
     }
 
     pub const fn named(key: &'static str, heading: &'a str) -> Self {
-        Self { key: Some(key), heading: Some(heading) }
+        Self {
+            key: Some(key),
+            heading: Some(heading),
+        }
     }
 
     pub const fn for_people(heading: &'a str) -> Self {
-        Self { key: None, heading: Some(heading) }
+        Self {
+            key: None,
+            heading: Some(heading),
+        }
     }
 
     pub const fn for_programs(key: &'static str) -> Self {
-        Self { key: Some(key), heading: None }
+        Self {
+            key: Some(key),
+            heading: None,
+        }
     }
 }
 
@@ -80,7 +89,10 @@ impl<'a> Cell<'a> {
     }
 
     pub fn rich(text: impl Into<String>, json: impl Into<Value>) -> Self {
-        Self::Rich { text: text.into(), json: json.into() }
+        Self::Rich {
+            text: text.into(),
+            json: json.into(),
+        }
     }
 
     pub fn null() -> Self {
@@ -89,7 +101,10 @@ impl<'a> Cell<'a> {
 
     /// `yes`, `no` or `unknown`.
     pub fn truth(truth: Option<bool>) -> Self {
-        Self::rich(truth.map_or("unknown", |truth| if truth { "yes" } else { "no" }), truth)
+        Self::rich(
+            truth.map_or("unknown", |truth| if truth { "yes" } else { "no" }),
+            truth,
+        )
     }
 
     /// The same to read, with another value for programs.

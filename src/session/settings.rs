@@ -22,7 +22,12 @@ pub struct Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { style: Style::Table, rows: 30, timing: false, limits: Limits::default() }
+        Self {
+            style: Style::Table,
+            rows: 30,
+            timing: false,
+            limits: Limits::default(),
+        }
     }
 }
 
@@ -41,7 +46,11 @@ impl Session {
         self.state.semiring = chosen.unwrap_or(self.state.semiring);
         let semiring = self.state.semiring;
         run.out.say(
-            if chosen.is_some() { Tone::Echo } else { Tone::Verbatim },
+            if chosen.is_some() {
+                Tone::Echo
+            } else {
+                Tone::Verbatim
+            },
             &format!("{semiring}: a pair's weight is {}.", semiring.meaning()),
         )?;
         run.out.field("semiring", semiring.name().into())
@@ -49,20 +58,44 @@ impl Session {
 
     pub(super) fn weights(&mut self, on: Option<bool>, run: &mut Run<'_>) -> Result<()> {
         self.state.weights_off = on.map_or(self.state.weights_off, |on| !on);
-        let text =
-            if self.state.weights_off { "Weights are off: every edge weighs 1." } else { "Weights are on." };
-        run.out.say(if on.is_some() { Tone::Echo } else { Tone::Verbatim }, text)?;
+        let text = if self.state.weights_off {
+            "Weights are off: every edge weighs 1."
+        } else {
+            "Weights are on."
+        };
+        run.out.say(
+            if on.is_some() {
+                Tone::Echo
+            } else {
+                Tone::Verbatim
+            },
+            text,
+        )?;
         run.out.field("weights", (!self.state.weights_off).into())
     }
 
-    pub(super) fn prefix(&mut self, prefix: Option<(String, String)>, run: &mut Run<'_>) -> Result<()> {
+    pub(super) fn prefix(
+        &mut self,
+        prefix: Option<(String, String)>,
+        run: &mut Run<'_>,
+    ) -> Result<()> {
         if let Some((name, iri)) = prefix {
             self.state.prefixes.insert(&name, &iri);
-            return run.out.field("prefix", name.into()).and_then(|()| run.out.field("iri", iri.into()));
+            return run
+                .out
+                .field("prefix", name.into())
+                .and_then(|()| run.out.field("iri", iri.into()));
         }
-        let prefixes = self
-            .prefixes(&self.slot(None).ok().and_then(|(_, slot)| slot.last_indexed()).unwrap_or_default());
-        let rows = prefixes.iter().map(|(name, iri)| [Cell::rich(format!("{name}:"), name), Cell::text(iri)]);
+        let prefixes = self.prefixes(
+            &self
+                .slot(None)
+                .ok()
+                .and_then(|(_, slot)| slot.last_indexed())
+                .unwrap_or_default(),
+        );
+        let rows = prefixes
+            .iter()
+            .map(|(name, iri)| [Cell::rich(format!("{name}:"), name), Cell::text(iri)]);
         run.rows(
             [Column::new("prefix"), Column::named("iri", "IRI")],
             prefixes.iter().count(),
@@ -71,7 +104,11 @@ impl Session {
         )
     }
 
-    pub(super) fn define(&mut self, definition: Option<(Term, Expr)>, run: &mut Run<'_>) -> Result<()> {
+    pub(super) fn define(
+        &mut self,
+        definition: Option<(Term, Expr)>,
+        run: &mut Run<'_>,
+    ) -> Result<()> {
         let Some((name, query)) = definition else {
             let rows = self
                 .state
@@ -92,7 +129,10 @@ impl Session {
             .and_then(|(_, slot)| slot.last_indexed())
             .is_some_and(|graph| graph.labels.find(&name.text).is_some())
         {
-            self.warnings.push(format!("`{0}` is also a label; write \"{0}\" for that", name.text));
+            self.warnings.push(format!(
+                "`{0}` is also a label; write \"{0}\" for that",
+                name.text
+            ));
         }
         run.out.field("name", name.text.as_str().into())?;
         self.state.definitions.insert(name.text, Arc::new(query));
@@ -106,7 +146,8 @@ impl Session {
                 let graph = self.graph(None, run.budget)?;
                 let speller = self.speller(graph, run);
                 self.warn_of_labels(
-                    &Bound::new(&query, &speller.graph, &speller.prefixes, false, run.budget)?.unknown,
+                    &Bound::new(&query, &speller.graph, &speller.prefixes, false, run.budget)?
+                        .unknown,
                     &speller,
                 );
             }
@@ -120,7 +161,13 @@ impl Session {
     }
 
     pub(super) fn cache(&mut self, clear: bool, run: &mut Run<'_>) -> Result<()> {
-        let column = |key: &'static str| if clear { Column::for_programs(key) } else { Column::new(key) };
+        let column = |key: &'static str| {
+            if clear {
+                Column::for_programs(key)
+            } else {
+                Column::new(key)
+            }
+        };
         if clear {
             self.cache.clear();
             for slot in self.state.graphs.values() {
@@ -131,13 +178,19 @@ impl Session {
             run.out.say(Tone::Echo, "The cache is empty.")?;
         }
         let limit = self.state.settings.cache_limit();
-        run.out.fact(column("products"), Cell::count(self.cache.len()))?;
+        run.out
+            .fact(column("products"), Cell::count(self.cache.len()))?;
         run.out.fact(
             column("size"),
-            Cell::rich(format!("{} of at most {}", bytes(self.cache.bytes), bytes(limit)), self.cache.bytes),
+            Cell::rich(
+                format!("{} of at most {}", bytes(self.cache.bytes), bytes(limit)),
+                self.cache.bytes,
+            ),
         )?;
-        run.out.fact(column("hits"), Cell::Integer(self.cache.hits))?;
-        run.out.fact(column("misses"), Cell::Integer(self.cache.misses))
+        run.out
+            .fact(column("hits"), Cell::Integer(self.cache.hits))?;
+        run.out
+            .fact(column("misses"), Cell::Integer(self.cache.misses))
     }
 
     pub(super) fn set(&mut self, setting: Option<Setting>, run: &mut Run<'_>) -> Result<()> {
@@ -152,17 +205,26 @@ impl Session {
                 self.cache.shrink_to(settings.cache_limit());
             }
             None => {
-                let (seconds, memory) = (settings.limits.patience.as_secs_f64(), settings.limits.memory);
+                let (seconds, memory) = (
+                    settings.limits.patience.as_secs_f64(),
+                    settings.limits.memory,
+                );
                 let rows = if settings.rows == usize::MAX {
                     Cell::rich("all", ())
                 } else {
                     Cell::count(settings.rows)
                 };
-                run.out.fact(Column::new("format"), Cell::text(settings.style.name()))?;
+                run.out
+                    .fact(Column::new("format"), Cell::text(settings.style.name()))?;
                 run.out.fact(Column::new("rows"), rows)?;
-                run.out.fact(Column::new("timing"), on_or_off(settings.timing))?;
-                run.out.fact(Column::new("budget"), Cell::rich(format!("{seconds} s"), seconds))?;
-                run.out.fact(Column::new("memory"), Cell::rich(bytes(memory), memory))?;
+                run.out
+                    .fact(Column::new("timing"), on_or_off(settings.timing))?;
+                run.out.fact(
+                    Column::new("budget"),
+                    Cell::rich(format!("{seconds} s"), seconds),
+                )?;
+                run.out
+                    .fact(Column::new("memory"), Cell::rich(bytes(memory), memory))?;
             }
         }
         Ok(())

@@ -19,7 +19,12 @@ const NARROW_QUERY: &str =
     "narrow the query, say with {1,2} for + or with fewer labels, or list it with `show`";
 
 impl Session {
-    pub(super) fn show(&mut self, subject: Subject, limit: Option<usize>, run: &mut Run<'_>) -> Result<()> {
+    pub(super) fn show(
+        &mut self,
+        subject: Subject,
+        limit: Option<usize>,
+        run: &mut Run<'_>,
+    ) -> Result<()> {
         let figure = match subject {
             Subject::Graph(None) => return self.list_edges(None, limit, run),
             Subject::Graph(pair) | Subject::Lineage(pair) => return self.lineage(pair, limit, run),
@@ -31,14 +36,24 @@ impl Session {
         };
         let (name, states) = (&figure.name, 0..figure.accepting.len() as u32);
         run.out.say(Tone::Headline, &format!("{}.", figure.title))?;
-        figure.cached.into_iter().try_for_each(|cached| run.out.field("cached", cached.into()))?;
+        figure
+            .cached
+            .into_iter()
+            .try_for_each(|cached| run.out.field("cached", cached.into()))?;
         run.out.field("whole", figure.is_whole.into())?;
-        run.out.fact(Column::new("states"), Cell::count(states.len()))?;
+        run.out
+            .fact(Column::new("states"), Cell::count(states.len()))?;
         if !states.is_empty() {
-            let finals: Vec<String> =
-                states.clone().filter(|&state| figure.accepting[state as usize]).map(name).collect();
+            let finals: Vec<String> = states
+                .clone()
+                .filter(|&state| figure.accepting[state as usize])
+                .map(name)
+                .collect();
             run.out.fact(Column::new("start"), Cell::text(name(0)))?;
-            run.out.fact(Column::new("final"), Cell::rich(some_of(finals.iter(), 8), finals))?;
+            run.out.fact(
+                Column::new("final"),
+                Cell::rich(some_of(finals.iter(), 8), finals),
+            )?;
         }
         let rows = states.flat_map(|state| {
             (figure.leaving)(state).into_iter().map(move |step| {
@@ -50,19 +65,28 @@ impl Session {
                 ]
             })
         });
-        let weight =
-            if figure.has_weights { Column::new("weight") } else { Column { key: None, heading: None } };
+        let weight = if figure.has_weights {
+            Column::new("weight")
+        } else {
+            Column {
+                key: None,
+                heading: None,
+            }
+        };
         run.rows(
-            [Column::new("from"), Column::new("label"), weight, Column::new("to")],
+            [
+                Column::new("from"),
+                Column::new("label"),
+                weight,
+                Column::new("to"),
+            ],
             figure.transitions,
             self.row_limit(limit, run),
             rows,
         )?;
-        self.warnings.extend(
-            (!figure.is_whole).then(|| {
-                "the automaton is too large to build whole, so this is the part near its start".into()
-            }),
-        );
+        self.warnings.extend((!figure.is_whole).then(|| {
+            "the automaton is too large to build whole, so this is the part near its start".into()
+        }));
         Ok(())
     }
 
@@ -72,7 +96,10 @@ impl Session {
             Subject::Lineage(pair) => (self.lineage_picture(pair, run)?, NARROW_QUERY),
             Subject::Classes(ends) => (self.classes_picture(&ends, run)?, NARROW_CLASSES),
             Subject::Query => (automaton_picture(&self.query_figure(run)?)?, NARROW_QUERY),
-            Subject::Product(pair) => (automaton_picture(&self.product_figure(pair, run)?)?, NARROW_QUERY),
+            Subject::Product(pair) => (
+                automaton_picture(&self.product_figure(pair, run)?)?,
+                NARROW_QUERY,
+            ),
             Subject::Sphere(slice, pair) => (
                 automaton_picture(&self.sphere_figure(&slice, pair, run)?)?,
                 "choose a smaller K, or narrow the query",
@@ -88,16 +115,28 @@ impl Session {
         };
         let (nodes, arrows) = picture.size();
         Picture::check_size(nodes, arrows, advice)?;
-        let text =
-            if file.text.to_lowercase().ends_with(".svg") { picture.to_svg() } else { picture.to_dot() };
-        write_atomically(&run.path(&file.text), |out| Ok(out.write_all(text.as_bytes())?))
-            .map_err(|error| error.at(&file.span))?;
+        let text = if file.text.to_lowercase().ends_with(".svg") {
+            picture.to_svg()
+        } else {
+            picture.to_dot()
+        };
+        write_atomically(&run.path(&file.text), |out| {
+            Ok(out.write_all(text.as_bytes())?)
+        })
+        .map_err(|error| error.at(&file.span))?;
         run.out.say(
             Tone::Status,
-            &format!("Drew {}: {}, {}.", file.text, counted(nodes, "node"), counted(arrows, "arrow")),
+            &format!(
+                "Drew {}: {}, {}.",
+                file.text,
+                counted(nodes, "node"),
+                counted(arrows, "arrow")
+            ),
         )?;
         run.out.field("file", file.text.as_str().into())?;
-        run.out.field("nodes", nodes.into()).and_then(|()| run.out.field("arrows", arrows.into()))
+        run.out
+            .field("nodes", nodes.into())
+            .and_then(|()| run.out.field("arrows", arrows.into()))
     }
 
     fn graph_picture(&mut self, pair: Option<Pair>, run: &Run<'_>) -> Result<Picture> {
@@ -110,9 +149,15 @@ impl Session {
         let graph = self.graph(Some(&Term::exact(&name)), run.budget)?;
         Picture::check_size(graph.nodes.len(), 0, NARROW_GRAPH)?;
         let (mut title, mut used, mut ends) = (name, HashSet::new(), None);
-        let reasons = pair.map(|pair| self.reasons(Some(pair), Runs::Any, run)).transpose()?;
+        let reasons = pair
+            .map(|pair| self.reasons(Some(pair), Runs::Any, run))
+            .transpose()?;
         if let Some(reasons) = &reasons {
-            title += &format!(", with the lineage of {} {}", reasons.name(), reasons.question.setting());
+            title += &format!(
+                ", with the lineage of {} {}",
+                reasons.name(),
+                reasons.question.setting()
+            );
             used.extend(
                 lineage(&reasons.product, run.budget)?
                     .iter()
@@ -121,9 +166,13 @@ impl Session {
             ends = Some(reasons.ends);
         }
         let is_present = |edge: &Edge| {
-            reasons.as_ref().is_some_and(|reasons| reasons.question.reading.edge(edge.units).is_some())
+            reasons
+                .as_ref()
+                .is_some_and(|reasons| reasons.question.reading.edge(edge.units).is_some())
         };
-        let has_weights = graph.edges().any(|edge| graph.weight(edge) != crate::decimal::Decimal::ONE);
+        let has_weights = graph
+            .edges()
+            .any(|edge| graph.weight(edge) != crate::decimal::Decimal::ONE);
         let edges = graph.edges().map(|edge| {
             (
                 edge,
@@ -133,7 +182,13 @@ impl Session {
         });
         let mut speller = self.speller(graph.clone(), run);
         speller.shortens = true;
-        Ok(edges_picture(&title, &speller, 0..graph.nodes.len() as NodeId, edges.collect(), ends))
+        Ok(edges_picture(
+            &title,
+            &speller,
+            0..graph.nodes.len() as NodeId,
+            edges.collect(),
+            ends,
+        ))
     }
 
     /// The lineage alone, with its critical edges marked.
@@ -141,15 +196,32 @@ impl Session {
         let mut reasons = self.reasons(pair, Runs::Any, run)?;
         reasons.question.speller.shortens = true;
         let (nodes, reading) = (
-            reasons.product.nodes.iter().copied().chain(reasons.ends).collect::<Numbering<_>>(),
+            reasons
+                .product
+                .nodes
+                .iter()
+                .copied()
+                .chain(reasons.ends)
+                .collect::<Numbering<_>>(),
             reasons.question.reading,
         );
         Picture::check_size(nodes.len(), 0, NARROW_QUERY)?;
-        let edges = lineage(&reasons.product, run.budget)?.into_iter().map(|(used, is_critical)| {
-            let edge =
-                Edge { source: used.source, label: used.label, target: used.target, units: used.units };
-            (edge, reading.weighted.then(|| reading.edge_text(used.units)), is_critical)
-        });
+        let edges =
+            lineage(&reasons.product, run.budget)?
+                .into_iter()
+                .map(|(used, is_critical)| {
+                    let edge = Edge {
+                        source: used.source,
+                        label: used.label,
+                        target: used.target,
+                        units: used.units,
+                    };
+                    (
+                        edge,
+                        reading.weighted.then(|| reading.edge_text(used.units)),
+                        is_critical,
+                    )
+                });
         let title = format!(
             "The lineage of {} {}, critical edges marked",
             reasons.name(),
@@ -164,7 +236,11 @@ impl Session {
         ))
     }
 
-    fn classes_picture(&mut self, ends: &crate::syntax::EndTerms, run: &Run<'_>) -> Result<Picture> {
+    fn classes_picture(
+        &mut self,
+        ends: &crate::syntax::EndTerms,
+        run: &Run<'_>,
+    ) -> Result<Picture> {
         let mut classified = self.classify(ends, run)?;
         classified.question.speller.shortens = true;
         let count = classified.classes.members.len();
@@ -208,7 +284,11 @@ fn automaton_picture(figure: &Figure) -> Result<Picture> {
             picture.add_arrow(
                 state,
                 step.target as usize,
-                &if figure.has_weights { format!("{} {}", step.label, step.weight) } else { step.label },
+                &if figure.has_weights {
+                    format!("{} {}", step.label, step.weight)
+                } else {
+                    step.label
+                },
                 false,
             );
         }
@@ -227,25 +307,40 @@ fn edges_picture(
     // Breadth-first from the source, or from nodes that no edge enters, so that arrows run left to right.
     let mut roots: Vec<NodeId> = nodes.collect();
     roots.sort_by_key(|&node| {
-        (ends.is_none_or(|ends| ends[0] != node), edges.iter().any(|edge| edge.0.target == node))
+        (
+            ends.is_none_or(|ends| ends[0] != node),
+            edges.iter().any(|edge| edge.0.target == node),
+        )
     });
     let (mut order, mut next) = (Numbering::default(), 0);
     for root in roots {
         order.insert(root);
         while let Some(&node) = order.get_index(next) {
-            order.extend(edges.iter().filter(|edge| edge.0.source == node).map(|edge| edge.0.target));
+            order.extend(
+                edges
+                    .iter()
+                    .filter(|edge| edge.0.source == node)
+                    .map(|edge| edge.0.target),
+            );
             next += 1;
         }
     }
     let mut picture = Picture::new(title);
     for &node in &order {
-        let is_marked =
-            edges.iter().any(|(edge, _, is_marked)| *is_marked && [edge.source, edge.target].contains(&node));
+        let is_marked = edges
+            .iter()
+            .any(|(edge, _, is_marked)| *is_marked && [edge.source, edge.target].contains(&node));
         let [is_start, is_final] = ends.map_or([false; 2], |ends| ends.map(|end| end == node));
-        picture.add_node(Node { label: speller.node_name(node).into(), is_start, is_final, is_marked });
+        picture.add_node(Node {
+            label: speller.node_name(node).into(),
+            is_start,
+            is_final,
+            is_marked,
+        });
     }
     for (edge, weight, is_marked) in edges {
-        let [from, to] = [edge.source, edge.target].map(|node| order.get_index_of(&node).unwrap_or(0));
+        let [from, to] =
+            [edge.source, edge.target].map(|node| order.get_index_of(&node).unwrap_or(0));
         let label = speller.name(speller.label_name(edge.label));
         picture.add_arrow(
             from,

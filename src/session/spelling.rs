@@ -28,7 +28,11 @@ pub struct Speller {
 impl Speller {
     #[inline]
     pub fn name<'a>(&self, name: &'a str) -> Cow<'a, str> {
-        if self.shortens { self.prefixes.shorten(name) } else { name.into() }
+        if self.shortens {
+            self.prefixes.shorten(name)
+        } else {
+            name.into()
+        }
     }
 
     #[inline]
@@ -47,13 +51,20 @@ impl Speller {
     pub fn label_name(&self, label: LabelId) -> &str {
         (label as usize)
             .checked_sub(self.graph.labels.len())
-            .map_or_else(|| self.graph.labels.get(label), |index| &self.unknown_labels[index].text)
+            .map_or_else(
+                || self.graph.labels.get(label),
+                |index| &self.unknown_labels[index].text,
+            )
     }
 
     /// `(a,b)`, as it would be typed.
     pub fn pair(&self, ends: [NodeId; 2]) -> String {
         let [source, target] = ends.map(|node| self.node_name(node)).map(|name| {
-            if name.starts_with('"') { name.into_owned() } else { spell_node(&name).into_owned() }
+            if name.starts_with('"') {
+                name.into_owned()
+            } else {
+                spell_node(&name).into_owned()
+            }
         });
         format!("({source},{target})")
     }
@@ -61,7 +72,12 @@ impl Speller {
     /// A label as it would be typed in a query.
     pub fn typed_label(&self, name: &str) -> String {
         let short = self.name(name);
-        spell_label(if short.chars().all(is_label_char) { &short } else { name }).into_owned()
+        spell_label(if short.chars().all(is_label_char) {
+            &short
+        } else {
+            name
+        })
+        .into_owned()
     }
 
     pub fn letter(&self, letter: Letter) -> String {
@@ -73,11 +89,19 @@ impl Speller {
     }
 
     /// A word whose letters are of another alphabet than this graph's.
-    pub fn word_over<'a>(&self, word: &[Letter], label: &dyn Fn(Letter) -> &'a str) -> Cell<'static> {
+    pub fn word_over<'a>(
+        &self,
+        word: &[Letter],
+        label: &dyn Fn(Letter) -> &'a str,
+    ) -> Cell<'static> {
         let spell = |part: &[Letter]| {
-            Regex::folded(part).spelled(&|letter| letter.with_direction(&self.typed_label(label(letter))))
+            Regex::folded(part)
+                .spelled(&|letter| letter.with_direction(&self.typed_label(label(letter))))
         };
-        let text = if self.shortens && word.len() > MOST_SHOWN && Regex::folded(word).size > 2 * MOST_SHOWN {
+        let text = if self.shortens
+            && word.len() > MOST_SHOWN
+            && Regex::folded(word).size > 2 * MOST_SHOWN
+        {
             format!(
                 "{}/…/{} ({} letters)",
                 spell(&word[..8]),
@@ -87,16 +111,31 @@ impl Speller {
         } else {
             spell(word)
         };
-        Cell::rich(text, word.iter().map(|&letter| letter.with_direction(label(letter))).collect::<Value>())
+        Cell::rich(
+            text,
+            word.iter()
+                .map(|&letter| letter.with_direction(label(letter)))
+                .collect::<Value>(),
+        )
     }
 
     pub fn path(&self, nodes: &[NodeId]) -> Cell<'static> {
-        self.path_of_names(&nodes.iter().map(|&node| self.graph.nodes.get(node)).collect::<Vec<_>>())
+        self.path_of_names(
+            &nodes
+                .iter()
+                .map(|&node| self.graph.nodes.get(node))
+                .collect::<Vec<_>>(),
+        )
     }
 
     pub fn path_of_names(&self, names: &[&str]) -> Cell<'static> {
-        let joined =
-            |names: &[&str]| names.iter().map(|name| self.name(name)).collect::<Vec<_>>().join(" → ");
+        let joined = |names: &[&str]| {
+            names
+                .iter()
+                .map(|name| self.name(name))
+                .collect::<Vec<_>>()
+                .join(" → ")
+        };
         let text = match names.len() {
             count if self.shortens && count > MOST_SHOWN => format!(
                 "{} → … → {} ({} edges)",
@@ -119,6 +158,9 @@ impl Speller {
 impl Count {
     /// The count in the little room of a table's cell.
     pub(super) fn brief_cell(&self) -> Cell<'static> {
-        self.exact().map_or_else(|| Cell::Unknown(format!("≥ {}", grouped(self.least()))), Cell::amount)
+        self.exact().map_or_else(
+            || Cell::Unknown(format!("≥ {}", grouped(self.least()))),
+            Cell::amount,
+        )
     }
 }

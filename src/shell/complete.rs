@@ -26,7 +26,10 @@ enum Expected {
 pub fn complete(line: &str, state: &State) -> (usize, Vec<String>) {
     let words = words_of_last_statement(line);
     let (start, typed) = words.last().copied().unwrap_or((line.len(), ""));
-    let before: Vec<&str> = words[..words.len().saturating_sub(1)].iter().map(|word| word.1).collect();
+    let before: Vec<&str> = words[..words.len().saturating_sub(1)]
+        .iter()
+        .map(|word| word.1)
+        .collect();
     let expected = expected(&before, typed);
     // Within a query or a bracketed pair, the name begins after the last operator.
     let belongs = match expected.first() {
@@ -40,9 +43,14 @@ pub fn complete(line: &str, state: &State) -> (usize, Vec<String>) {
         _ => is_node_char,
     };
     let offset = open_quote(typed).unwrap_or_else(|| typed.trim_end_matches(belongs).len());
-    let (is_quoted, prefix) =
-        typed[offset..].strip_prefix('"').map_or((false, &typed[offset..]), |inner| (true, inner));
-    let prefix = if is_quoted { prefix.replace("\\\"", "\"").replace("\\\\", "\\") } else { prefix.into() };
+    let (is_quoted, prefix) = typed[offset..]
+        .strip_prefix('"')
+        .map_or((false, &typed[offset..]), |inner| (true, inner));
+    let prefix = if is_quoted {
+        prefix.replace("\\\"", "\"").replace("\\\\", "\\")
+    } else {
+        prefix.into()
+    };
 
     let mut offers = Vec::new();
     for kind in expected {
@@ -54,18 +62,30 @@ pub fn complete(line: &str, state: &State) -> (usize, Vec<String>) {
                     .filter(|word| !is_quoted && word.starts_with(&prefix.to_lowercase()))
                     .map(str::to_owned),
             ),
-            Expected::Graphs => {
-                offers.extend(state.graphs.keys().filter(starting).map(|name| spell_node(name).into()))
+            Expected::Graphs => offers.extend(
+                state
+                    .graphs
+                    .keys()
+                    .filter(starting)
+                    .map(|name| spell_node(name).into()),
+            ),
+            Expected::Definitions => {
+                offers.extend(state.definitions.keys().filter(starting).cloned())
             }
-            Expected::Definitions => offers.extend(state.definitions.keys().filter(starting).cloned()),
             Expected::Files => offers.extend(files(&prefix, is_quoted)),
             Expected::Names(role) => {
-                let spell = if role == Role::Node { spell_node } else { spell_label };
-                offers.extend(
-                    names(role, &prefix, state)
-                        .iter()
-                        .map(|name| if is_quoted { quoted(name) } else { spell(name).into() }),
-                );
+                let spell = if role == Role::Node {
+                    spell_node
+                } else {
+                    spell_label
+                };
+                offers.extend(names(role, &prefix, state).iter().map(|name| {
+                    if is_quoted {
+                        quoted(name)
+                    } else {
+                        spell(name).into()
+                    }
+                }));
             }
         }
     }
@@ -78,8 +98,12 @@ pub fn complete(line: &str, state: &State) -> (usize, Vec<String>) {
 fn words_of_last_statement(line: &str) -> Vec<(usize, &str)> {
     let (mut words, mut start, mut at) = (Vec::new(), 0, 0);
     while let Some(c) = line[at..].chars().next() {
-        let next =
-            at + if c == '"' { quoted_length(&line[at..]).unwrap_or(line.len() - at) } else { c.len_utf8() };
+        let next = at
+            + if c == '"' {
+                quoted_length(&line[at..]).unwrap_or(line.len() - at)
+            } else {
+                c.len_utf8()
+            };
         if c == ';' || c.is_whitespace() {
             words.extend((start < at).then(|| (start, &line[start..at])));
             words.truncate(if c == ';' { 0 } else { words.len() });
@@ -113,10 +137,17 @@ fn expected(before: &[&str], typed: &str) -> Vec<Expected> {
         before.len(),
         before[before.len() - 1].to_lowercase(),
     );
-    let (node, words) = (|| Names(Role::Node), |words: &[&'static str]| Words(words.to_vec()));
+    let (node, words) = (
+        || Names(Role::Node),
+        |words: &[&'static str]| Words(words.to_vec()),
+    );
     // A pair is whole after two names, or after its bracket.
     let after_pair = |first: usize, more: &[&'static str]| {
-        if place > first + 1 || last.ends_with(')') { vec![words(more)] } else { vec![node()] }
+        if place > first + 1 || last.ends_with(')') {
+            vec![words(more)]
+        } else {
+            vec![node()]
+        }
     };
     match (command, place, last.as_str()) {
         ("load" | "save" | "source", 1, _) => vec![Files],
@@ -125,9 +156,9 @@ fn expected(before: &[&str], typed: &str) -> Vec<Expected> {
             Some("header" | "comments") => words(&["yes", "no"]),
             Some("separator") => words(&["comma", "tab", "semicolon", "pipe", "space"]),
             Some("decimal") => words(&["point", "comma"]),
-            Some("format") => {
-                words(&["csv", "tsv", "sif", "graphml", "turtle", "ntriples", "nquads", "trig", "rdfxml"])
-            }
+            Some("format") => words(&[
+                "csv", "tsv", "sif", "graphml", "turtle", "ntriples", "nquads", "trig", "rdfxml",
+            ]),
             Some("encoding") => words(&["utf-8", "utf-16le", "utf-16be", "windows-1252"]),
             Some(_) => words(&["none"]),
             None => Words([&LOAD_OPTIONS[..], &["as"]].concat()),
@@ -146,13 +177,23 @@ fn expected(before: &[&str], typed: &str) -> Vec<Expected> {
         ("set", 2, "format") => vec![words(&Style::NAMES)],
         ("cache", 1, _) => vec![words(&["clear"])],
         ("help", 1, _) => {
-            vec![Words(COMMANDS.iter().map(|entry| entry.name).chain(TOPICS.map(|topic| topic.0)).collect())]
+            vec![Words(
+                COMMANDS
+                    .iter()
+                    .map(|entry| entry.name)
+                    .chain(TOPICS.map(|topic| topic.0))
+                    .collect(),
+            )]
         }
         ("ans" | "count", ..) if before.iter().any(|word| matches!(*word, "from" | "to")) => {
             vec![words(&["from", "to", "limit"])]
         }
         ("ans" | "count", 2.., _) if typed.chars().all(char::is_alphabetic) => {
-            vec![Names(Role::Label), Definitions, words(&["from", "to", "limit"])]
+            vec![
+                Names(Role::Label),
+                Definitions,
+                words(&["from", "to", "limit"]),
+            ]
         }
         ("ans" | "count" | "query", ..) | ("let", 2.., _) | ("weight", 3.., _) => {
             vec![Names(Role::Label), Definitions]
@@ -161,7 +202,9 @@ fn expected(before: &[&str], typed: &str) -> Vec<Expected> {
         ("classes", ..) => vec![words(&["from", "to", "limit"])],
         ("sphere", 1, _) | ("show" | "draw", 2, "sphere") => vec![words(&["inner", "outer"])],
         ("show" | "draw", 1, _) => vec![words(&SUBJECTS)],
-        ("draw", ..) if typed.contains(['/', '.']) || matches!(last.as_str(), "query") => vec![Files],
+        ("draw", ..) if typed.contains(['/', '.']) || matches!(last.as_str(), "query") => {
+            vec![Files]
+        }
         ("assert", 1, _) if !typed.starts_with('(') => vec![words(&["answer", "no"])],
         ("assert", 2, "no") => vec![words(&["answer"])],
         ("assert", ..) if last.ends_with(')') && !typed.starts_with('(') => {
@@ -181,16 +224,33 @@ fn expected(before: &[&str], typed: &str) -> Vec<Expected> {
 
 /// The names that start with `prefix`: as they are, by an RDF prefix, or by their local name.
 fn names(role: Role, prefix: &str, state: &State) -> Vec<String> {
-    let Some(slot) = state.current.as_ref().and_then(|name| state.graphs.get(name)) else {
+    let Some(slot) = state
+        .current
+        .as_ref()
+        .and_then(|name| state.graphs.get(name))
+    else {
         return Vec::new();
     };
     let graph = slot.last_indexed().unwrap_or_default();
-    let (names, prefixes) = (graph.names(role), graph.traits.prefixes.overlaid(&state.prefixes));
+    let (names, prefixes) = (
+        graph.names(role),
+        graph.traits.prefixes.overlaid(&state.prefixes),
+    );
     // The last match is always among the offers, so that what they have in common is what all have.
-    let some =
-        |ids: std::ops::Range<u32>| ids.clone().take(MOST_OFFERS).chain(ids.last()).map(|id| names.get(id));
+    let some = |ids: std::ops::Range<u32>| {
+        ids.clone()
+            .take(MOST_OFFERS)
+            .chain(ids.last())
+            .map(|id| names.get(id))
+    };
     let mut found: Vec<String> = some(names.starting_with(prefix))
-        .map(|name| if prefix.is_empty() { prefixes.shorten(name).into() } else { name.into() })
+        .map(|name| {
+            if prefix.is_empty() {
+                prefixes.shorten(name).into()
+            } else {
+                name.into()
+            }
+        })
         .collect();
     if let Some((iri, (short, local))) = prefixes.expand(prefix).zip(prefix.split_once(':')) {
         found.extend(
@@ -207,7 +267,10 @@ fn names(role: Role, prefix: &str, state: &State) -> Vec<String> {
                 .filter_map(|&id| Some(local_name(names.get(id))?.to_owned())),
         );
         found.extend(
-            prefixes.iter().map(|known| format!("{}:", known.0)).filter(|known| known.starts_with(prefix)),
+            prefixes
+                .iter()
+                .map(|known| format!("{}:", known.0))
+                .filter(|known| known.starts_with(prefix)),
         );
     }
     if let Slot::Held(draft) = slot {
@@ -224,22 +287,28 @@ fn names(role: Role, prefix: &str, state: &State) -> Vec<String> {
 }
 
 fn files(prefix: &str, is_quoted: bool) -> Vec<String> {
-    let (folder, start) = prefix.split_at(prefix.rfind(std::path::is_separator).map_or(0, |at| at + 1));
-    let entries = resolve_path(Path::new("."), folder).read_dir().into_iter().flatten().flatten();
+    let (folder, start) =
+        prefix.split_at(prefix.rfind(std::path::is_separator).map_or(0, |at| at + 1));
+    let entries = resolve_path(Path::new("."), folder)
+        .read_dir()
+        .into_iter()
+        .flatten()
+        .flatten();
     let offer = |entry: std::fs::DirEntry| {
-        let name =
-            entry.file_name().into_string().ok().filter(|name| {
-                name.starts_with(start) && (!name.starts_with('.') || start.starts_with('.'))
-            })?;
+        let name = entry.file_name().into_string().ok().filter(|name| {
+            name.starts_with(start) && (!name.starts_with('.') || start.starts_with('.'))
+        })?;
         let is_folder = entry.path().is_dir();
         let path = format!("{folder}{name}{}", if is_folder { "/" } else { "" });
-        let is_plain =
-            !is_quoted && !path.contains(|c: char| c.is_whitespace() || is_hazard(c) || ";()\"#".contains(c));
+        let is_plain = !is_quoted
+            && !path.contains(|c: char| c.is_whitespace() || is_hazard(c) || ";()\"#".contains(c));
         // A folder's quote stays open, as more is to come.
         Some(if is_plain {
             path
         } else {
-            quoted(&path).strip_suffix(if is_folder { "\"" } else { "" })?.to_owned()
+            quoted(&path)
+                .strip_suffix(if is_folder { "\"" } else { "" })?
+                .to_owned()
         })
     };
     entries.filter_map(offer).take(MOST_OFFERS).collect()
@@ -252,7 +321,11 @@ mod tests {
     fn check(line: &str) -> String {
         let script = "edge \"New York\" part-of Newark; edge Newark \"to\" <http://x.org/Nice>; let Park = _; prefix x: <http://x.org/>; info; edge Nuuk r Nuuk";
         let (start, offers) = complete(line, &crate::testing::session(script).state);
-        offers.iter().map(|offer| format!("{}{offer}", &line[..start])).collect::<Vec<_>>().join(" | ")
+        offers
+            .iter()
+            .map(|offer| format!("{}{offer}", &line[..start]))
+            .collect::<Vec<_>>()
+            .join(" | ")
     }
 
     #[test]

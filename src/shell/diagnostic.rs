@@ -31,14 +31,28 @@ impl Diagnostic {
     pub fn new(error: &Error, origin: Option<(&Statement, &str)>) -> Self {
         let place = origin.map(|(statement, script)| {
             let start = statement.text.len() - statement.text.trim_start().len();
-            let span = error.span().unwrap_or(start..start + statement.keyword().len());
+            let span = error
+                .span()
+                .unwrap_or(start..start + statement.keyword().len());
             let (line, text, at) = statement.locate(span.start);
             let (before, end) = (&text[..at], text.floor_char_boundary(at + span.len()));
-            let skipped = before.char_indices().rev().nth(CONTEXT).map_or(0, |(index, _)| index);
+            let skipped = before
+                .char_indices()
+                .rev()
+                .nth(CONTEXT)
+                .map_or(0, |(index, _)| index);
             let parts = match without_secrets(text) {
-                safe if safe != text => [String::new(), clipped(&safe, 3 * CONTEXT).into(), String::new()],
+                safe if safe != text => [
+                    String::new(),
+                    clipped(&safe, 3 * CONTEXT).into(),
+                    String::new(),
+                ],
                 _ => [
-                    format!("{}{}", if skipped > 0 { "…" } else { "" }, &before[skipped..]),
+                    format!(
+                        "{}{}",
+                        if skipped > 0 { "…" } else { "" },
+                        &before[skipped..]
+                    ),
                     clipped(&text[at..end], CONTEXT).into(),
                     clipped(&text[end..], CONTEXT).into(),
                 ],
@@ -50,7 +64,11 @@ impl Diagnostic {
                 parts: parts.map(|part| printable(&part.replace('\t', " ")).into()),
             }
         });
-        Self { kind: error.kind(), message: without_secrets(&error.to_string()).into(), place }
+        Self {
+            kind: error.kind(),
+            message: without_secrets(&error.to_string()).into(),
+            place,
+        }
     }
 
     pub fn to_json(&self) -> Value {
@@ -60,22 +78,45 @@ impl Diagnostic {
 
     pub fn to_text(&self, painter: Painter, width: Option<usize>) -> String {
         let message = wrapped(&format!("error: {}", printable(&self.message)), width, 7);
-        let mut lines = vec![format!("{}{}", painter.paint(Ink::Bad, &message[..6]), &message[6..])];
-        if let Some(Place { script, line, column, parts }) = self
+        let mut lines = vec![format!(
+            "{}{}",
+            painter.paint(Ink::Bad, &message[..6]),
+            &message[6..]
+        )];
+        if let Some(Place {
+            script,
+            line,
+            column,
+            parts,
+        }) = self
             .place
             .as_ref()
             .filter(|place| self.kind != ErrorKind::Interrupted || !place.script.is_empty())
         {
-            let number = if script.is_empty() { String::new() } else { line.to_string() };
-            let gutter =
-                |number: &str, width: usize| painter.paint(Ink::Faint, &format!(" {number:>width$} │"));
+            let number = if script.is_empty() {
+                String::new()
+            } else {
+                line.to_string()
+            };
+            let gutter = |number: &str, width: usize| {
+                painter.paint(Ink::Faint, &format!(" {number:>width$} │"))
+            };
             lines.extend((!script.is_empty()).then(|| {
                 painter.paint(
                     Ink::Faint,
-                    &format!(" {:1$} ╭ {2}:{line}:{column}", "", number.len(), printable(script)),
+                    &format!(
+                        " {:1$} ╭ {2}:{line}:{column}",
+                        "",
+                        number.len(),
+                        printable(script)
+                    ),
                 )
             }));
-            lines.push(format!("{} {}", gutter(&number, number.len()), parts.concat()));
+            lines.push(format!(
+                "{} {}",
+                gutter(&number, number.len()),
+                parts.concat()
+            ));
             lines.push(format!(
                 "{} {}{}",
                 gutter("", number.len()),

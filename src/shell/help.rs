@@ -7,32 +7,50 @@ use crate::syntax::{COMMANDS, TOPICS, entry};
 use crate::text::{clipped, suggestion};
 
 pub fn show(topic: Option<&Term>, out: &mut dyn Report) -> Result<()> {
-    let Some(topic) = topic else { return overview(out) };
+    let Some(topic) = topic else {
+        return overview(out);
+    };
     if let Some(entry) = entry(&topic.text) {
-        out.say(Tone::Headline, &format!("{}: {}.", entry.name, entry.summary))?;
+        out.say(
+            Tone::Headline,
+            &format!("{}: {}.", entry.name, entry.summary),
+        )?;
         out.say(Tone::Plain, entry.details)?;
         out.field("summary", entry.summary.into())?;
         out.field("details", entry.details.into())?;
         out.fact(Column::new("usage"), Cell::text(entry.usage))?;
         return out.fact(Column::new("example"), Cell::text(entry.example));
     }
-    let Some((_, about, rows)) = TOPICS.iter().find(|known| known.0.eq_ignore_ascii_case(&topic.text)) else {
+    let Some((_, about, rows)) = TOPICS
+        .iter()
+        .find(|known| known.0.eq_ignore_ascii_case(&topic.text))
+    else {
         let near = suggestion(
             &topic.text,
-            COMMANDS.iter().map(|entry| entry.name).chain(TOPICS.map(|topic| topic.0)),
+            COMMANDS
+                .iter()
+                .map(|entry| entry.name)
+                .chain(TOPICS.map(|topic| topic.0)),
         );
         return Err(ErrorKind::Name
-            .error(format!("there is no help on `{}`{near}", clipped(&topic.text, 40)))
+            .error(format!(
+                "there is no help on `{}`{near}",
+                clipped(&topic.text, 40)
+            ))
             .at(&topic.span));
     };
     out.say(Tone::Headline, about)?;
     out.table(Some("rows"), &["form", "meaning"].map(Column::new))?;
-    rows.iter().try_for_each(|row| out.row(&row.map(Cell::text)))
+    rows.iter()
+        .try_for_each(|row| out.row(&row.map(Cell::text)))
 }
 
 fn overview(out: &mut dyn Report) -> Result<()> {
     if !out.is_prose() {
-        out.table(Some("rows"), &["name", "usage", "summary", "example"].map(Column::new))?;
+        out.table(
+            Some("rows"),
+            &["name", "usage", "summary", "example"].map(Column::new),
+        )?;
         return COMMANDS.iter().try_for_each(|entry| {
             out.row(&[entry.name, entry.usage, entry.summary, entry.example].map(Cell::text))
         });
@@ -40,7 +58,10 @@ fn overview(out: &mut dyn Report) -> Result<()> {
     for family in COMMANDS.chunk_by(|a, b| a.family == b.family) {
         out.say(Tone::Headline, family[0].family)?;
         for entry in family {
-            out.fact(Column::for_people(&format!("{:8}", entry.name)), Cell::text(entry.summary))?;
+            out.fact(
+                Column::for_people(&format!("{:8}", entry.name)),
+                Cell::text(entry.summary),
+            )?;
         }
     }
     out.say(

@@ -43,7 +43,9 @@ pub fn painted(line: &str, cursor: Option<usize>, painter: Painter) -> String {
                 (1, Some(Ink::Faint))
             }
             _ if is_label_char(c) => {
-                let word = &rest[..rest.find(|c| !is_label_char(c) && c != '.').unwrap_or(rest.len())];
+                let word = &rest[..rest
+                    .find(|c| !is_label_char(c) && c != '.')
+                    .unwrap_or(rest.len())];
                 let ink = match command {
                     None => {
                         command = Some(entry(word).map_or("", |entry| entry.name));
@@ -56,14 +58,21 @@ pub fn painted(line: &str, cursor: Option<usize>, painter: Painter) -> String {
                         }
                     }
                     Some("echo" | "edge" | "remove") => None,
-                    Some(_) if KEYWORDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(word)) => {
+                    Some(_)
+                        if KEYWORDS
+                            .iter()
+                            .any(|keyword| keyword.eq_ignore_ascii_case(word)) =>
+                    {
                         Some(Ink::Keyword)
                     }
                     Some(_) => (word == "_" || word.parse::<f64>().is_ok()).then_some(Ink::Accent),
                 };
                 (word.len(), ink)
             }
-            _ => (c.len_utf8(), (has_query && "|*+?^!/{}".contains(c)).then_some(Ink::Caution)),
+            _ => (
+                c.len_utf8(),
+                (has_query && "|*+?^!/{}".contains(c)).then_some(Ink::Caution),
+            ),
         };
         tokens.push((at, &rest[..length], ink));
         at += length;
@@ -74,9 +83,9 @@ pub fn painted(line: &str, cursor: Option<usize>, painter: Painter) -> String {
             "(" | "{" => open.push(index),
             ")" | "}" => match open.pop() {
                 Some(partner)
-                    if [partner, index]
-                        .iter()
-                        .any(|&end| cursor.is_some_and(|cursor| cursor.wrapping_sub(tokens[end].0) <= 1)) =>
+                    if [partner, index].iter().any(|&end| {
+                        cursor.is_some_and(|cursor| cursor.wrapping_sub(tokens[end].0) <= 1)
+                    }) =>
                 {
                     (tokens[partner].2, tokens[index].2) = (Some(Ink::Bracket), Some(Ink::Bracket));
                 }
@@ -86,5 +95,8 @@ pub fn painted(line: &str, cursor: Option<usize>, painter: Painter) -> String {
             _ => {}
         }
     }
-    tokens.into_iter().map(|(_, text, ink)| ink.map_or(text.into(), |ink| painter.paint(ink, text))).collect()
+    tokens
+        .into_iter()
+        .map(|(_, text, ink)| ink.map_or(text.into(), |ink| painter.paint(ink, text)))
+        .collect()
 }

@@ -73,13 +73,22 @@ pub fn main() -> ExitCode {
                 || (arguments.color == ColorChoice::Auto && is_terminal && !is_declined),
         )
     };
-    let mut runner =
-        Runner::new(painter(std::io::stdout().is_terminal()), painter(std::io::stderr().is_terminal()));
+    let mut runner = Runner::new(
+        painter(std::io::stdout().is_terminal()),
+        painter(std::io::stderr().is_terminal()),
+    );
     (runner.echoes, runner.keeps_going) = (arguments.echo, arguments.keep_going);
-    let (signals, is_busy) = (runner.session.state.settings.limits.signals.clone(), runner.is_busy.clone());
+    let (signals, is_busy) = (
+        runner.session.state.settings.limits.signals.clone(),
+        runner.is_busy.clone(),
+    );
     // With no command running there is nothing to cancel, and the wait for input would outlast the flag.
     let _ = ctrlc::set_handler(move || {
-        if is_busy.load(Relaxed) { signals.interrupted.store(true, Relaxed) } else { std::process::exit(130) }
+        if is_busy.load(Relaxed) {
+            signals.interrupted.store(true, Relaxed)
+        } else {
+            std::process::exit(130)
+        }
     });
     ExitCode::from(match run(&arguments, &mut runner) {
         Err(Halt::Interrupted) => 130,
@@ -88,17 +97,30 @@ pub fn main() -> ExitCode {
 }
 
 fn run(arguments: &Arguments, runner: &mut Runner) -> Result<(), Halt> {
-    let is_script = |file: &Path| file.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("rpq"));
-    let has_commands = !arguments.commands.is_empty() || arguments.files.iter().any(|file| is_script(file));
-    let (reads_input, is_terminal) = (arguments.interactive || !has_commands, std::io::stdin().is_terminal());
+    let is_script = |file: &Path| {
+        file.extension()
+            .is_some_and(|ending| ending.eq_ignore_ascii_case("rpq"))
+    };
+    let has_commands =
+        !arguments.commands.is_empty() || arguments.files.iter().any(|file| is_script(file));
+    let (reads_input, is_terminal) = (
+        arguments.interactive || !has_commands,
+        std::io::stdin().is_terminal(),
+    );
     if !has_commands && is_terminal {
         prompt::greet(runner)?;
     }
     let settings = &mut runner.session.state.settings;
-    (settings.style, settings.timing) =
-        (arguments.format.unwrap_or(settings.style), settings.timing || arguments.timing);
+    (settings.style, settings.timing) = (
+        arguments.format.unwrap_or(settings.style),
+        settings.timing || arguments.timing,
+    );
 
-    let pace = if arguments.step { Pace::Stepped } else { Pace::Straight };
+    let pace = if arguments.step {
+        Pace::Stepped
+    } else {
+        Pace::Straight
+    };
     let replay = |runner: &mut Runner| {
         for file in &arguments.files {
             match is_script(file) {

@@ -28,12 +28,19 @@ struct Work {
 
 impl Progress {
     pub fn new(signals: Arc<Signals>) -> Self {
-        let progress =
-            Self { is_output_a_terminal: io::stdout().is_terminal(), signals, shared: Arc::default() };
+        let progress = Self {
+            is_output_a_terminal: io::stdout().is_terminal(),
+            signals,
+            shared: Arc::default(),
+        };
         if io::stderr().is_terminal() {
             let (shared, signals) = (progress.shared.clone(), progress.signals.clone());
             std::thread::spawn(move || {
-                while shared.lock().map(|mut work| work.as_mut().map(|work| work.show(&signals))).is_ok() {
+                while shared
+                    .lock()
+                    .map(|mut work| work.as_mut().map(|work| work.show(&signals)))
+                    .is_ok()
+                {
                     std::thread::sleep(TICK);
                 }
             });
@@ -68,10 +75,13 @@ impl Work {
             "{spinner} {msg} {elapsed}  Ctrl-C cancels"
         };
         let bar = self.bar.get_or_insert_with(|| {
-            ProgressBar::no_length().with_message(self.command.clone()).with_elapsed(self.began.elapsed())
+            ProgressBar::no_length()
+                .with_message(self.command.clone())
+                .with_elapsed(self.began.elapsed())
         });
         bar.set_style(
-            ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_spinner()),
+            ProgressStyle::with_template(template)
+                .unwrap_or_else(|_| ProgressStyle::default_spinner()),
         );
         bar.update(|state| {
             state.set_len(total);
@@ -81,7 +91,10 @@ impl Work {
 
     fn hide(&mut self) {
         self.quiet_since = Instant::now();
-        self.bar.take().iter().for_each(ProgressBar::finish_and_clear);
+        self.bar
+            .take()
+            .iter()
+            .for_each(ProgressBar::finish_and_clear);
     }
 }
 
@@ -90,13 +103,21 @@ pub struct Watch(Arc<Mutex<Option<Work>>>);
 impl Watch {
     /// A writer that first clears the bar, if it shares the terminal with it.
     pub fn guard<W: Write>(&self, writer: W, shares_terminal: bool) -> Guarded<'_, W> {
-        Guarded { watch: shares_terminal.then_some(self), writer }
+        Guarded {
+            watch: shares_terminal.then_some(self),
+            writer,
+        }
     }
 }
 
 impl Drop for Watch {
     fn drop(&mut self) {
-        self.0.lock().ok().and_then(|mut work| work.take()).iter_mut().for_each(Work::hide);
+        self.0
+            .lock()
+            .ok()
+            .and_then(|mut work| work.take())
+            .iter_mut()
+            .for_each(Work::hide);
     }
 }
 

@@ -36,10 +36,17 @@ pub fn greet(runner: &mut Runner) -> Result<(), Halt> {
             ". Type `tutorial` for a tour, `help` for the commands, Ctrl-D to leave."
         ),
     )?;
-    match dirs::config_dir().map(|folder| folder.join("rpq").join("init.rpq")).filter(|file| file.is_file()) {
-        Some(file) => runner
-            .replay_file(&file, Pace::Straight)
-            .or_else(|halt| if halt == Halt::Done { Err(halt) } else { Ok(()) }),
+    match dirs::config_dir()
+        .map(|folder| folder.join("rpq").join("init.rpq"))
+        .filter(|file| file.is_file())
+    {
+        Some(file) => runner.replay_file(&file, Pace::Straight).or_else(|halt| {
+            if halt == Halt::Done {
+                Err(halt)
+            } else {
+                Ok(())
+            }
+        }),
         None => Ok(()),
     }
 }
@@ -55,14 +62,17 @@ pub fn converse(runner: &mut Runner) -> Result<(), Halt> {
     runner.surface.is_prompt = true;
     loop {
         let state = &runner.session.state;
-        let graph = state
-            .current
-            .as_ref()
-            .map_or(String::new(), |name| format!("{} · ", printable(&clipped(name, 24))));
+        let graph = state.current.as_ref().map_or(String::new(), |name| {
+            format!("{} · ", printable(&clipped(name, 24)))
+        });
         let prompt = format!(
             "rpq {graph}{}{}> ",
             state.semiring,
-            if state.weights_off { " (weights off)" } else { "" }
+            if state.weights_off {
+                " (weights off)"
+            } else {
+                ""
+            }
         );
         let line = match read(&mut editor, runner, &prompt, "") {
             Ok(line) => line,
@@ -102,36 +112,61 @@ pub fn offer(runner: &mut Runner, command: &str) -> Result<(), Halt> {
     }
 }
 
-fn read(editor: &mut LineEditor, runner: &Runner, prompt: &str, initial: &str) -> rustyline::Result<String> {
+fn read(
+    editor: &mut LineEditor,
+    runner: &Runner,
+    prompt: &str,
+    initial: &str,
+) -> rustyline::Result<String> {
     let painter = runner.surface.painter;
     editor.set_helper(Some(Assistant {
         state: runner.session.state.clone(),
         painter,
         is_editing: true.into(),
     }));
-    let line = editor.readline_with_initial(&(prompt, &painter.paint(Ink::Accent, prompt)), (initial, ""));
+    let line = editor.readline_with_initial(
+        &(prompt, &painter.paint(Ink::Accent, prompt)),
+        (initial, ""),
+    );
     // While the helper shares the graphs, an edit would have to copy one.
     editor.set_helper(None);
-    runner.session.state.settings.limits.signals.interrupted.store(false, Relaxed);
+    runner
+        .session
+        .state
+        .settings
+        .limits
+        .signals
+        .interrupted
+        .store(false, Relaxed);
     line
 }
 
 fn editor(runner: &mut Runner) -> Result<LineEditor, Halt> {
-    let colour = if runner.surface.painter.is_enabled() { ColorMode::Forced } else { ColorMode::Disabled };
+    let colour = if runner.surface.painter.is_enabled() {
+        ColorMode::Forced
+    } else {
+        ColorMode::Disabled
+    };
     let config = Config::builder()
         .completion_type(CompletionType::List)
         .color_mode(colour)
         .history_ignore_space(true)
         .max_history_size(HISTORY_LINES);
-    config.and_then(|config| Editor::with_config(config.build())).or_else(|fault| {
-        runner.has_failed = true;
-        runner.narrate(Ink::Bad, &format!("cannot use this terminal: {fault}")).and(Err(Halt::Failed))
-    })
+    config
+        .and_then(|config| Editor::with_config(config.build()))
+        .or_else(|fault| {
+            runner.has_failed = true;
+            runner
+                .narrate(Ink::Bad, &format!("cannot use this terminal: {fault}"))
+                .and(Err(Halt::Failed))
+        })
 }
 
 fn history_file() -> Option<PathBuf> {
     let folder = dirs::data_dir()?.join("rpq");
-    std::fs::create_dir_all(&folder).ok().map(|()| folder.join("history"))
+    std::fs::create_dir_all(&folder)
+        .ok()
+        .map(|()| folder.join("history"))
 }
 
 struct Assistant {
@@ -180,17 +215,36 @@ impl Hinter for Assistant {
         if position < line.len() || !self.painter.is_enabled() {
             return None;
         }
-        let form = line.strip_suffix(' ').and_then(entry).and_then(|entry| entry.usage.split_once(' '));
-        let earlier =
-            || HistoryHinter::new().hint(line, position, context).filter(|rest| !rest.contains('\n'));
-        form.map(|form| Suggestion { text: form.1.into(), can_accept: false })
-            .or_else(|| Some(Suggestion { text: earlier()?, can_accept: true }))
+        let form = line
+            .strip_suffix(' ')
+            .and_then(entry)
+            .and_then(|entry| entry.usage.split_once(' '));
+        let earlier = || {
+            HistoryHinter::new()
+                .hint(line, position, context)
+                .filter(|rest| !rest.contains('\n'))
+        };
+        form.map(|form| Suggestion {
+            text: form.1.into(),
+            can_accept: false,
+        })
+        .or_else(|| {
+            Some(Suggestion {
+                text: earlier()?,
+                can_accept: true,
+            })
+        })
     }
 }
 
 impl Highlighter for Assistant {
     fn highlight<'l>(&self, line: &'l str, position: usize) -> Cow<'l, str> {
-        painted(line, Some(position).filter(|_| self.is_editing.get()), self.painter).into()
+        painted(
+            line,
+            Some(position).filter(|_| self.is_editing.get()),
+            self.painter,
+        )
+        .into()
     }
 
     fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {
@@ -206,7 +260,14 @@ impl Highlighter for Assistant {
 impl Validator for Assistant {
     fn validate(&self, context: &mut ValidationContext<'_>) -> rustyline::Result<ValidationResult> {
         let mut splitter = Splitter::default();
-        context.input().split('\n').for_each(|line| drop(splitter.feed(line)));
-        Ok(if splitter.is_open() { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
+        context
+            .input()
+            .split('\n')
+            .for_each(|line| drop(splitter.feed(line)));
+        Ok(if splitter.is_open() {
+            ValidationResult::Incomplete
+        } else {
+            ValidationResult::Valid(None)
+        })
     }
 }

@@ -65,7 +65,11 @@ impl Runner {
         Self {
             progress: Progress::new(session.state.settings.limits.signals.clone()),
             session,
-            surface: Surface { width: None, painter, is_prompt: false },
+            surface: Surface {
+                width: None,
+                painter,
+                is_prompt: false,
+            },
             echoes: false,
             keeps_going: false,
             has_failed: false,
@@ -90,13 +94,23 @@ impl Runner {
             let line = script
                 .next_line()
                 .or_else(|error| self.fail_outside_statements(&error).and(Err(Halt::Failed)))?;
-            let (statements, comment) =
-                line.as_ref().map_or_else(|| (Vec::new(), None), |line| splitter.feed(line));
-            let last = if line.is_none() { splitter.finish() } else { None };
-            if narrates && (comment.is_some() || line.as_ref().is_some_and(|line| line.trim().is_empty())) {
+            let (statements, comment) = line
+                .as_ref()
+                .map_or_else(|| (Vec::new(), None), |line| splitter.feed(line));
+            let last = if line.is_none() {
+                splitter.finish()
+            } else {
+                None
+            };
+            if narrates
+                && (comment.is_some() || line.as_ref().is_some_and(|line| line.trim().is_empty()))
+            {
                 self.narrate(
                     Ink::Accent,
-                    comment.filter(|text| !text.starts_with('!')).unwrap_or("").trim(),
+                    comment
+                        .filter(|text| !text.starts_with('!'))
+                        .unwrap_or("")
+                        .trim(),
                 )?;
             }
             for (place, statement) in statements.iter().chain(&last).enumerate() {
@@ -116,7 +130,9 @@ impl Runner {
         self.measure_terminal();
         self.write_aside(&format!(
             "{}\n",
-            self.surface.painter.paint(ink, &wrapped(&printable(text), self.surface.width, 0))
+            self.surface
+                .painter
+                .paint(ink, &wrapped(&printable(text), self.surface.width, 0))
         ))
     }
 
@@ -125,14 +141,19 @@ impl Runner {
             let _ = write!(std::io::stderr(), "{text}");
             return Ok(());
         }
-        self.out.write_all(text.as_bytes()).and_then(|()| self.out.flush()).map_err(|_| Halt::Done)
+        self.out
+            .write_all(text.as_bytes())
+            .and_then(|()| self.out.flush())
+            .map_err(|_| Halt::Done)
     }
 
     /// Prints the command, and perhaps waits for Enter. Anything else typed meanwhile is run first.
     fn announce(&mut self, statement: &Statement, waits: bool) -> Result<(), Halt> {
         let painter = self.surface.painter;
-        let lines: Vec<String> =
-            without_secrets(statement.text.trim()).lines().map(|line| printable(line).into()).collect();
+        let lines: Vec<String> = without_secrets(statement.text.trim())
+            .lines()
+            .map(|line| printable(line).into())
+            .collect();
         let (text, mut reply) = (lines.join("\n"), String::new());
         if waits && std::io::stdin().is_terminal() {
             return super::prompt::offer(self, &text);
@@ -142,7 +163,10 @@ impl Runner {
             painter.paint(Ink::Faint, "rpq> "),
             highlight::painted(&text, None, painter).replace('\n', "\n     ")
         ))?;
-        if waits && std::io::stdin().read_line(&mut reply).is_ok() && matches!(reply.trim(), "q" | "quit") {
+        if waits
+            && std::io::stdin().read_line(&mut reply).is_ok()
+            && matches!(reply.trim(), "q" | "quit")
+        {
             Err(Halt::Done)
         } else {
             Ok(())
@@ -154,9 +178,9 @@ impl Runner {
         let was_busy = self.is_busy.swap(true, Relaxed);
         let outcome = match parse_statement(&statement.text) {
             Ok(Request::Source(file)) => match self.source(&file, script) {
-                Ok(Err(halt @ Halt::Done)) => {
-                    self.respond(statement, script, began, |_, _| Ok(())).and(Err(halt))
-                }
+                Ok(Err(halt @ Halt::Done)) => self
+                    .respond(statement, script, began, |_, _| Ok(()))
+                    .and(Err(halt)),
                 Ok(Err(Halt::Interrupted)) => self.respond(statement, script, began, |_, _| {
                     Err(ErrorKind::Interrupted
                         .error("interrupted, so the session is as it was before `source`"))
@@ -169,16 +193,20 @@ impl Runner {
                 }
                 outcome => self.respond(statement, script, began, |_, _| outcome.map(drop)),
             },
-            Ok(Request::Tutorial) => {
-                self.tutorial().and_then(|()| self.respond(statement, script, began, |_, _| Ok(())))
-            }
-            Ok(Request::Quit) => self.respond(statement, script, began, |_, _| Ok(())).and(Err(Halt::Done)),
-            Ok(Request::Help(topic)) => {
-                self.respond(statement, script, began, |_, out| help::show(topic.as_ref(), out))
-            }
-            Ok(Request::Session(command)) => self.respond(statement, script, began, |session, out| {
-                session.execute(*command, &script.folder, out)
+            Ok(Request::Tutorial) => self
+                .tutorial()
+                .and_then(|()| self.respond(statement, script, began, |_, _| Ok(()))),
+            Ok(Request::Quit) => self
+                .respond(statement, script, began, |_, _| Ok(()))
+                .and(Err(Halt::Done)),
+            Ok(Request::Help(topic)) => self.respond(statement, script, began, |_, out| {
+                help::show(topic.as_ref(), out)
             }),
+            Ok(Request::Session(command)) => {
+                self.respond(statement, script, began, |session, out| {
+                    session.execute(*command, &script.folder, out)
+                })
+            }
             Err(error) => self.respond(statement, script, began, |_, _| Err(error)),
         };
         self.is_busy.store(was_busy, Relaxed);
@@ -199,8 +227,10 @@ impl Runner {
             entry(statement.keyword()).map_or(statement.keyword(), |entry| entry.name),
         );
         let watch = self.progress.watch(name);
-        let (mut out, mut side) =
-            (watch.guard(&mut self.out, self.surface.width.is_some()), watch.guard(std::io::stderr(), true));
+        let (mut out, mut side) = (
+            watch.guard(&mut self.out, self.surface.width.is_some()),
+            watch.guard(std::io::stderr(), true),
+        );
         let mut report = renderer(settings.style, name, self.surface, &mut out, &mut side);
         let mut outcome = settings
             .limits
@@ -213,8 +243,12 @@ impl Runner {
         let mut seen = hashbrown::HashSet::new();
         warnings.retain(|warning| seen.insert(warning.clone()));
         let diagnostic = |error: &Error| Diagnostic::new(error, Some((statement, &script.name)));
-        let mut trailer: Vec<(&str, Value)> =
-            outcome.as_ref().err().map(|error| ("error", diagnostic(error).to_json())).into_iter().collect();
+        let mut trailer: Vec<(&str, Value)> = outcome
+            .as_ref()
+            .err()
+            .map(|error| ("error", diagnostic(error).to_json()))
+            .into_iter()
+            .collect();
         trailer.extend((!warnings.is_empty()).then(|| ("warnings", warnings.clone().into())));
         trailer.extend(settings.timing.then(|| ("elapsed_ms", elapsed_ms.into())));
         let finished = report.finish(trailer);
@@ -225,9 +259,16 @@ impl Runner {
         // `query` and the question after it would say the same twice.
         let repeated = std::mem::replace(
             &mut self.query_warnings,
-            if name == "query" { warnings.clone() } else { Vec::new() },
+            if name == "query" {
+                warnings.clone()
+            } else {
+                Vec::new()
+            },
         );
-        for warning in warnings.iter().filter(|warning| !repeated.contains(warning)) {
+        for warning in warnings
+            .iter()
+            .filter(|warning| !repeated.contains(warning))
+        {
             self.tell(&format!(
                 "{} {}",
                 self.error_painter.paint(Ink::Caution, "warning:"),
@@ -235,7 +276,11 @@ impl Runner {
             ));
         }
         if settings.timing && settings.style != Style::Json {
-            self.tell(&self.error_painter.paint(Ink::Faint, &format!("({elapsed_ms} ms)")));
+            self.tell(
+                &self
+                    .error_painter
+                    .paint(Ink::Faint, &format!("({elapsed_ms} ms)")),
+            );
         }
         outcome.or_else(|error| self.fail(&error, &diagnostic(&error)))
     }
@@ -273,8 +318,10 @@ impl Runner {
     }
 
     fn measure_terminal(&mut self) {
-        let width =
-            || terminal_size::terminal_size_of(std::io::stdout()).map_or(80, |(width, _)| width.0.into());
+        let width = || {
+            terminal_size::terminal_size_of(std::io::stdout())
+                .map_or(80, |(width, _)| width.0.into())
+        };
         self.surface.width = self.progress.is_output_a_terminal.then(width);
     }
 
@@ -292,7 +339,10 @@ impl Runner {
                 ))
                 .at(&file.span));
         }
-        let (before, was_prompt) = (self.session.state.clone(), std::mem::take(&mut self.surface.is_prompt));
+        let (before, was_prompt) = (
+            self.session.state.clone(),
+            std::mem::take(&mut self.surface.is_prompt),
+        );
         self.open_scripts.push(real);
         let outcome = self.replay(script, Pace::Straight);
         self.open_scripts.pop();
@@ -306,13 +356,25 @@ impl Runner {
     fn tutorial(&mut self) -> Result<(), Halt> {
         let mut fresh = State::default();
         fresh.settings = self.session.state.settings.clone();
-        let (before, was_prompt) =
-            (std::mem::replace(&mut self.session.state, fresh), std::mem::take(&mut self.surface.is_prompt));
+        let (before, was_prompt) = (
+            std::mem::replace(&mut self.session.state, fresh),
+            std::mem::take(&mut self.surface.is_prompt),
+        );
         let outcome = self.replay(
             Script::of_text("tutorial", TUTORIAL),
-            if std::io::stdin().is_terminal() { Pace::Stepped } else { Pace::Narrated },
+            if std::io::stdin().is_terminal() {
+                Pace::Stepped
+            } else {
+                Pace::Narrated
+            },
         );
         (self.session.state, self.surface.is_prompt) = (before, was_prompt);
-        outcome.or_else(|halt| if halt == Halt::Done { Ok(()) } else { Err(halt) })
+        outcome.or_else(|halt| {
+            if halt == Halt::Done {
+                Ok(())
+            } else {
+                Err(halt)
+            }
+        })
     }
 }

@@ -29,7 +29,11 @@ impl Script {
     }
 
     pub fn of_standard_input() -> Self {
-        Self { name: "<stdin>".into(), folder: PathBuf::new(), text: None }
+        Self {
+            name: "<stdin>".into(),
+            folder: PathBuf::new(),
+            text: None,
+        }
     }
 
     pub fn of_file(path: &Path) -> Result<Self> {
@@ -48,7 +52,10 @@ impl Script {
         let mut bytes = Vec::new();
         match &mut self.text {
             Some(text) => text.read_until(b'\n', &mut bytes)?,
-            None => std::io::stdin().lock().take(LONGEST).read_until(b'\n', &mut bytes)?,
+            None => std::io::stdin()
+                .lock()
+                .take(LONGEST)
+                .read_until(b'\n', &mut bytes)?,
         };
         check_length(&bytes)?;
         Ok((!bytes.is_empty()).then(|| decoded(&bytes).trim_end_matches(['\n', '\r']).to_owned()))
@@ -65,5 +72,11 @@ fn check_length(bytes: &[u8]) -> Result<()> {
 
 /// By its byte-order mark, or as UTF-8, or failing that as the code page that Windows editors use.
 fn decoded(bytes: &[u8]) -> std::borrow::Cow<'_, str> {
-    if std::str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1252 }.decode(bytes).0
+    if std::str::from_utf8(bytes).is_ok() {
+        UTF_8
+    } else {
+        WINDOWS_1252
+    }
+    .decode(bytes)
+    .0
 }

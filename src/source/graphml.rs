@@ -12,8 +12,16 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::graph::{DEFAULT_LABEL, Interner};
 use crate::text::{counted, some_of, suggestion};
 
-const LABEL_NAMES: [&str; 8] =
-    ["label", "labelE", "predicate", "relation", "relationship", "interaction", "type", "edge label"];
+const LABEL_NAMES: [&str; 8] = [
+    "label",
+    "labelE",
+    "predicate",
+    "relation",
+    "relationship",
+    "interaction",
+    "type",
+    "edge label",
+];
 const WEIGHT_NAMES: [&str; 5] = ["weight", "cost", "distance", "dist", "length"];
 
 /// A declared attribute.
@@ -95,7 +103,9 @@ pub(super) fn read(text: &mut TextStream, job: &mut Job<'_>) -> Result<()> {
                         "the entity {reference} is not one of XML's own, and others are never expanded"
                     ))
                 };
-                quick_xml::escape::unescape(&reference).map_err(refused).and_then(|text| document.text(&text))
+                quick_xml::escape::unescape(&reference)
+                    .map_err(refused)
+                    .and_then(|text| document.text(&text))
             }
             Ok(_) => Ok(()),
             Err(quick_xml::Error::Io(cause)) => {
@@ -108,7 +118,11 @@ pub(super) fn read(text: &mut TextStream, job: &mut Job<'_>) -> Result<()> {
             Err(fault) => Err(malformed(fault)),
         };
         outcome.map_err(|error| {
-            if error.to_string().starts_with("line ") { error } else { error.within(format!("line {line}")) }
+            if error.to_string().starts_with("line ") {
+                error
+            } else {
+                error.within(format!("line {line}"))
+            }
         })?;
     }
 }
@@ -120,7 +134,12 @@ fn malformed(fault: impl std::fmt::Display) -> Error {
 fn attribute(element: &BytesStart<'_>, name: &str) -> Result<Option<String>> {
     let found = element.try_get_attribute(name).map_err(malformed)?;
     found
-        .map(|found| found.normalized_value(XmlVersion::Implicit1_0).map(Into::into).map_err(malformed))
+        .map(|found| {
+            found
+                .normalized_value(XmlVersion::Implicit1_0)
+                .map(Into::into)
+                .map_err(malformed)
+        })
         .transpose()
 }
 
@@ -128,8 +147,9 @@ impl Document<'_, '_> {
     fn start(&mut self, element: &BytesStart<'_>) -> Result<()> {
         self.job.budget.spend(16)?;
         let optional = |name: &str| attribute(element, name);
-        let required =
-            |name: &str| optional(name)?.ok_or_else(|| malformed(format!("an element lacks its `{name}`")));
+        let required = |name: &str| {
+            optional(name)?.ok_or_else(|| malformed(format!("an element lacks its `{name}`")))
+        };
         let is_within_data = matches!(self.open.last(), Some(Open::Data(..)));
         let opened = match element.local_name().into_inner() {
             // Markup within a value, as yEd writes it: its text belongs to the value.
@@ -151,13 +171,20 @@ impl Document<'_, '_> {
                 }
                 Open::Graph(optional("edgedefault")?.as_deref() == Some("undirected"))
             }
-            "node" => Open::Node { id: self.job.builder.nodes.intern(&required("id")?)?, name: None },
+            "node" => Open::Node {
+                id: self.job.builder.nodes.intern(&required("id")?)?,
+                name: None,
+            },
             "edge" => {
                 let by_default = matches!(self.open.last(), Some(Open::Graph(true)));
-                let undirected = optional("directed")?
-                    .map_or(by_default, |directed| directed == "false" || directed == "0");
+                let undirected = optional("directed")?.map_or(by_default, |directed| {
+                    directed == "false" || directed == "0"
+                });
                 let nodes = &mut self.job.builder.nodes;
-                let ends = [nodes.intern(&required("source")?)?, nodes.intern(&required("target")?)?];
+                let ends = [
+                    nodes.intern(&required("source")?)?,
+                    nodes.intern(&required("target")?)?,
+                ];
                 let label = optional("label")?.filter(|_| self.job.options.columns[1].is_none());
                 Open::Edge {
                     ends,
@@ -168,9 +195,8 @@ impl Document<'_, '_> {
             }
             "data" => Open::Data(required("key")?, String::new()),
             "hyperedge" => {
-                return Err(
-                    ErrorKind::Input.error("rpq does not read hyperedges; export them as ordinary edges")
-                );
+                return Err(ErrorKind::Input
+                    .error("rpq does not read hyperedges; export them as ordinary edges"));
             }
             _ => Open::Other,
         };
@@ -186,16 +212,23 @@ impl Document<'_, '_> {
     }
 
     fn end(&mut self, line: u64) -> Result<()> {
-        let [node_key, label_key, weight_key] =
-            self.chosen.unwrap_or_default().map(|key| key.map(|key| &self.keys[key]));
+        let [node_key, label_key, weight_key] = self
+            .chosen
+            .unwrap_or_default()
+            .map(|key| key.map(|key| &self.keys[key]));
         let is = |key: Option<&Key>, id: &str| key.is_some_and(|key| key.id == id);
         let or_default = |value: Option<String>, key: Option<&Key>| {
-            value.or_else(|| Some(key?.default.clone())).filter(|value| !value.is_empty())
+            value
+                .or_else(|| Some(key?.default.clone()))
+                .filter(|value| !value.is_empty())
         };
         match (self.open.pop(), self.open.last_mut()) {
-            (Some(Open::Default(text)), Some(Open::Key)) => {
-                self.keys.iter_mut().rev().take(1).for_each(|key| key.default = text.trim().into())
-            }
+            (Some(Open::Default(text)), Some(Open::Key)) => self
+                .keys
+                .iter_mut()
+                .rev()
+                .take(1)
+                .for_each(|key| key.default = text.trim().into()),
             (Some(Open::Data(_, text)), Some(Open::Data(_, outer))) => outer.push_str(&text),
             (Some(Open::Data(id, text)), Some(Open::Node { name, .. })) if is(node_key, &id) => {
                 *name = Some(text.trim().into())
@@ -203,20 +236,35 @@ impl Document<'_, '_> {
             (Some(Open::Data(id, text)), Some(Open::Edge { label, .. })) if is(label_key, &id) => {
                 *label = Some(text.trim().into())
             }
-            (Some(Open::Data(id, text)), Some(Open::Edge { weight, .. })) if is(weight_key, &id) => {
+            (Some(Open::Data(id, text)), Some(Open::Edge { weight, .. }))
+                if is(weight_key, &id) =>
+            {
                 *weight = Some(text)
             }
-            (Some(Open::Node { id, name }), _) => {
-                self.names.extend(or_default(name, node_key).map(|name| (id, name)))
-            }
-            (Some(Open::Edge { ends: [source, target], undirected, label, weight }), _) => {
+            (Some(Open::Node { id, name }), _) => self
+                .names
+                .extend(or_default(name, node_key).map(|name| (id, name))),
+            (
+                Some(Open::Edge {
+                    ends: [source, target],
+                    undirected,
+                    label,
+                    weight,
+                }),
+                _,
+            ) => {
                 let builder = &mut self.job.builder;
-                let label = builder
-                    .labels
-                    .intern(or_default(label, label_key).as_deref().unwrap_or(DEFAULT_LABEL))?;
+                let label = builder.labels.intern(
+                    or_default(label, label_key)
+                        .as_deref()
+                        .unwrap_or(DEFAULT_LABEL),
+                )?;
                 let text = or_default(weight, weight_key).unwrap_or_default();
-                let weight =
-                    if weight_key.is_some() { self.weights.read(&text, line)? } else { Decimal::ONE };
+                let weight = if weight_key.is_some() {
+                    self.weights.read(&text, line)?
+                } else {
+                    Decimal::ONE
+                };
                 self.both_ways += usize::from(undirected);
                 let added = if undirected {
                     builder.add_both_ways(source, label, target, weight)
@@ -240,7 +288,9 @@ impl Document<'_, '_> {
                 .filter(|(_, key)| key.domain == domain || key.domain == "all")
                 .collect();
             let named = |name: &str| {
-                keys.iter().find(|(_, key)| key.name.eq_ignore_ascii_case(name)).map(|found| found.0)
+                keys.iter()
+                    .find(|(_, key)| key.name.eq_ignore_ascii_case(name))
+                    .map(|found| found.0)
             };
             match wanted.as_deref() {
                 None if role == "weight"
@@ -257,18 +307,23 @@ impl Document<'_, '_> {
                     )))
                 }
                 None => Ok(usual.iter().find_map(|name| named(name))),
-                Some(name) => match named(name)
-                    .or(keys.iter().find(|(_, key)| key.id == name).map(|found| found.0))
+                Some(name) => match named(name).or(keys
+                    .iter()
+                    .find(|(_, key)| key.id == name)
+                    .map(|found| found.0))
                 {
-                    None if !name.eq_ignore_ascii_case("none") && (role, name) != ("node", "id") => {
+                    None if !name.eq_ignore_ascii_case("none")
+                        && (role, name) != ("node", "id") =>
+                    {
                         let names = || keys.iter().map(|(_, key)| key.name.as_str());
                         let known = format!(
                             "the file declares: {}{}",
                             some_of(names(), 20),
                             suggestion(name, names())
                         );
-                        Err(ErrorKind::Input
-                            .error(format!("there is no {domain} attribute `{name}` for {role}=; {known}")))
+                        Err(ErrorKind::Input.error(format!(
+                            "there is no {domain} attribute `{name}` for {role}=; {known}"
+                        )))
                     }
                     found => Ok(found),
                 },
@@ -289,7 +344,8 @@ impl Document<'_, '_> {
                 let name = self.names.get(&node).map_or(ids.get(node), String::as_str);
                 let earlier = renamed.intern(name)?;
                 if earlier != node {
-                    let (one, other, attribute) = (ids.get(earlier), ids.get(node), &self.keys[key].name);
+                    let (one, other, attribute) =
+                        (ids.get(earlier), ids.get(node), &self.keys[key].name);
                     let message = format!(
                         "the nodes `{one}` and `{other}` would both be named `{name}` by `{attribute}`; choose another attribute, or leave node= out"
                     );
@@ -298,7 +354,11 @@ impl Document<'_, '_> {
             }
             let unnamed = ids.len() - self.names.len();
             job.account.notes.extend((unnamed > 0).then(|| {
-                format!("{} had no `{}` and kept the id.", counted(unnamed, "node"), self.keys[key].name)
+                format!(
+                    "{} had no `{}` and kept the id.",
+                    counted(unnamed, "node"),
+                    self.keys[key].name
+                )
             }));
             job.builder.nodes = renamed;
         }
@@ -307,16 +367,25 @@ impl Document<'_, '_> {
             format!("none: the edge's own `label`, or else `{DEFAULT_LABEL}`"),
             "none: every edge weighs 1".into(),
         ];
-        for ((role, key), absent) in ["node", "label", "weight"].into_iter().zip(chosen).zip(absent) {
-            job.account
-                .columns
-                .push((role, key.map_or(absent, |key| format!("the attribute {}", self.keys[key].name))));
+        for ((role, key), absent) in ["node", "label", "weight"]
+            .into_iter()
+            .zip(chosen)
+            .zip(absent)
+        {
+            job.account.columns.push((
+                role,
+                key.map_or(absent, |key| {
+                    format!("the attribute {}", self.keys[key].name)
+                }),
+            ));
         }
         job.account.read_as = "GraphML".into();
-        job.account.notes.extend(
-            (self.both_ways > 0)
-                .then(|| format!("{} gave an edge each way.", counted(self.both_ways, "undirected edge"))),
-        );
+        job.account.notes.extend((self.both_ways > 0).then(|| {
+            format!(
+                "{} gave an edge each way.",
+                counted(self.both_ways, "undirected edge")
+            )
+        }));
         self.weights.finish(&mut job.account)
     }
 }

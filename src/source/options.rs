@@ -30,10 +30,16 @@ const FORMATS: [(&[&str], Format); 9] = [
     (&["sif"], Format::Sif),
     (&["graphml"], Format::GraphMl),
     (&["turtle", "ttl"], Format::Rdf(RdfFormat::Turtle)),
-    (&["ntriples", "nt", "n-triples"], Format::Rdf(RdfFormat::NTriples)),
+    (
+        &["ntriples", "nt", "n-triples"],
+        Format::Rdf(RdfFormat::NTriples),
+    ),
     (&["nquads", "nq", "n-quads"], Format::Rdf(RdfFormat::NQuads)),
     (&["trig"], Format::Rdf(RdfFormat::TriG)),
-    (&["rdfxml", "rdf", "rdf/xml", "rdf-xml", "owl"], Format::Rdf(RdfFormat::RdfXml)),
+    (
+        &["rdfxml", "rdf", "rdf/xml", "rdf-xml", "owl"],
+        Format::Rdf(RdfFormat::RdfXml),
+    ),
     (&["snapshot", "rpqg"], Format::Snapshot),
 ];
 
@@ -66,20 +72,31 @@ pub struct LoadOptions {
 
 impl LoadOptions {
     pub fn set(&mut self, name: &str, value: Option<&str>) -> Result<()> {
-        let Some(option) =
-            LOAD_OPTIONS.into_iter().find(|option| option.trim_end_matches('=').eq_ignore_ascii_case(name))
+        let Some(option) = LOAD_OPTIONS
+            .into_iter()
+            .find(|option| option.trim_end_matches('=').eq_ignore_ascii_case(name))
         else {
-            let near = suggestion(name, LOAD_OPTIONS.map(|option| option.trim_end_matches('=')));
-            return Err(
-                ErrorKind::Syntax.error(format!("`load` has no option `{}`{near}", clipped(name, 40)))
+            let near = suggestion(
+                name,
+                LOAD_OPTIONS.map(|option| option.trim_end_matches('=')),
             );
+            return Err(ErrorKind::Syntax.error(format!(
+                "`load` has no option `{}`{near}",
+                clipped(name, 40)
+            )));
         };
         if option.ends_with('=') && value.is_none() {
             return Err(ErrorKind::Syntax.error(format!("`{option}` needs a value")));
         }
-        let (text, lower) = (value.unwrap_or("yes"), value.unwrap_or("yes").to_lowercase());
+        let (text, lower) = (
+            value.unwrap_or("yes"),
+            value.unwrap_or("yes").to_lowercase(),
+        );
         let wrong = |choices: &str| {
-            ErrorKind::Syntax.error(format!("`{option}` takes {choices}, not `{}`", clipped(text, 40)))
+            ErrorKind::Syntax.error(format!(
+                "`{option}` takes {choices}, not `{}`",
+                clipped(text, 40)
+            ))
         };
         let yes = || match lower.as_str() {
             "yes" | "true" | "on" => Ok(true),
@@ -90,7 +107,10 @@ impl LoadOptions {
             "node=" => self.node = Some(text.into()),
             "format=" => {
                 self.format = Some(Format::named(&lower).ok_or_else(|| {
-                    wrong(&format!("one of {}", FORMATS.map(|format| format.0[0]).join(", ")))
+                    wrong(&format!(
+                        "one of {}",
+                        FORMATS.map(|format| format.0[0]).join(", ")
+                    ))
                 })?);
                 self.separator = self.separator.or((lower == "tsv").then_some(b'\t'));
             }
@@ -99,10 +119,9 @@ impl LoadOptions {
                 let known = label(&lower)
                     .or_else(|| label(&lower.replace('-', "")))
                     .or_else(|| label(&lower.replace("utf16", "utf-16")));
-                self.encoding = Some(
-                    known
-                        .ok_or_else(|| wrong("a name such as utf-8, utf-16le, windows-1252 or shift_jis"))?,
-                );
+                self.encoding = Some(known.ok_or_else(|| {
+                    wrong("a name such as utf-8, utf-16le, windows-1252 or shift_jis")
+                })?);
             }
             "separator=" => {
                 self.separator = Some(match lower.as_bytes() {
@@ -112,7 +131,11 @@ impl LoadOptions {
                     b"pipe" => b'|',
                     b"space" | b"spaces" | b" " => b' ',
                     [mark] if mark.is_ascii_punctuation() && *mark != b'"' => *mark,
-                    _ => return Err(wrong("comma, tab, semicolon, pipe, space or one punctuation mark")),
+                    _ => {
+                        return Err(wrong(
+                            "comma, tab, semicolon, pipe, space or one punctuation mark",
+                        ));
+                    }
                 });
             }
             "decimal=" if matches!(lower.as_str(), "comma" | "," | "point" | ".") => {
@@ -159,12 +182,12 @@ impl LoadOptions {
             Format::Rdf(_) => ("RDF", &["format=", "encoding=", "undirected", "duplicates"]),
             Format::Snapshot => ("a snapshot", &["format="]),
         };
-        match self
-            .given
-            .iter()
-            .find(|option| !applying.contains(option) || (format == Format::Table && **option == "node="))
-        {
-            Some(option) => Err(ErrorKind::Usage.error(format!("`{option}` does not apply to {name}"))),
+        match self.given.iter().find(|option| {
+            !applying.contains(option) || (format == Format::Table && **option == "node=")
+        }) {
+            Some(option) => {
+                Err(ErrorKind::Usage.error(format!("`{option}` does not apply to {name}")))
+            }
             None => Ok(()),
         }
     }
@@ -172,7 +195,10 @@ impl LoadOptions {
 
 impl Format {
     fn named(name: &str) -> Option<Self> {
-        FORMATS.iter().find(|format| format.0.contains(&name)).map(|format| format.1)
+        FORMATS
+            .iter()
+            .find(|format| format.0.contains(&name))
+            .map(|format| format.1)
     }
 
     pub fn of_path(path: &Path) -> Option<Self> {
@@ -181,24 +207,43 @@ impl Format {
 
     /// The format that the content shows, or else the one that the file's ending names.
     pub(super) fn of_text(by_ending: Option<Self>, head: &str) -> Result<Self> {
-        let first =
-            head.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#')).unwrap_or("");
+        let first = head
+            .lines()
+            .map(str::trim)
+            .find(|line| !line.is_empty() && !line.starts_with('#'))
+            .unwrap_or("");
         let starts = |words: &[&str]| {
-            words
-                .iter()
-                .any(|word| first.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word)))
+            words.iter().any(|word| {
+                first
+                    .get(..word.len())
+                    .is_some_and(|start| start.eq_ignore_ascii_case(word))
+            })
         };
-        let is_xml = starts(&["<?xml", "<!--", "<!doctype", "<graphml", "<rdf:", "<gexf", "<html"]);
-        let is_turtle =
-            starts(&["@prefix", "@base"]) || (starts(&["prefix ", "base "]) && first.ends_with('>'));
+        let is_xml = starts(&[
+            "<?xml",
+            "<!--",
+            "<!doctype",
+            "<graphml",
+            "<rdf:",
+            "<gexf",
+            "<html",
+        ]);
+        let is_turtle = starts(&["@prefix", "@base"])
+            || (starts(&["prefix ", "base "]) && first.ends_with('>'));
         let is_triples = starts(&["<", "_:"]) && first.ends_with('.') && first.contains("> ");
-        let is_json = matches!(first, "{" | "[") || starts(&["{\"", "{ \"", "[{", "[ {", "[[", "[\""]);
+        let is_json =
+            matches!(first, "{" | "[") || starts(&["{\"", "{ \"", "[{", "[ {", "[[", "[\""]);
         Ok(match by_ending {
             Some(Self::Rdf(RdfFormat::RdfXml)) if is_turtle => Self::Rdf(RdfFormat::Turtle),
             Some(format) if format != Self::Table => format,
             _ if is_xml && head.contains("<graphml") => Self::GraphMl,
             _ if is_xml && head.contains(":RDF") => Self::Rdf(RdfFormat::RdfXml),
-            _ if is_xml => return Err(foreign("XML that is neither GraphML nor RDF", "GraphML or CSV")),
+            _ if is_xml => {
+                return Err(foreign(
+                    "XML that is neither GraphML nor RDF",
+                    "GraphML or CSV",
+                ));
+            }
             _ if is_json => return Err(foreign("JSON", "CSV, GraphML or Turtle")),
             None if is_turtle => Self::Rdf(RdfFormat::TriG),
             None if is_triples => Self::Rdf(RdfFormat::NQuads),
@@ -209,19 +254,32 @@ impl Format {
 
 /// The file's ending, looking past `.gz`.
 fn ending(path: &Path) -> String {
-    let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-    name.trim_end_matches(".gz").rsplit_once('.').map_or("", |parts| parts.1).to_owned()
+    let name = path
+        .file_name()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_lowercase();
+    name.trim_end_matches(".gz")
+        .rsplit_once('.')
+        .map_or("", |parts| parts.1)
+        .to_owned()
 }
 
 fn foreign(what: &str, instead: &str) -> crate::error::Error {
-    ErrorKind::Input.error(format!("this is {what}, which rpq does not read; export it as {instead}"))
+    ErrorKind::Input.error(format!(
+        "this is {what}, which rpq does not read; export it as {instead}"
+    ))
 }
 
 /// Names a format that we know of but do not read.
 pub(super) fn refuse_foreign_format(path: &Path, head: &[u8], named: Option<Format>) -> Result<()> {
     const PLAIN: &str = "a plain or gzipped file";
     const BY_CONTENT: [(&[u8], &str, &str); 9] = [
-        (b"PK\x03\x04", "a zip archive or an xlsx or ods spreadsheet", "CSV, unzipped"),
+        (
+            b"PK\x03\x04",
+            "a zip archive or an xlsx or ods spreadsheet",
+            "CSV, unzipped",
+        ),
         (b"\xd0\xcf\x11\xe0", "an xls spreadsheet", "CSV"),
         (b"PAR1\x15", "Parquet", "CSV"),
         (b"ARROW1\0", "an Arrow file", "CSV"),
@@ -232,9 +290,17 @@ pub(super) fn refuse_foreign_format(path: &Path, head: &[u8], named: Option<Form
         (b"BZh91AY", "a bzip2 archive", PLAIN),
     ];
     const BY_ENDING: [(&[&str], &str, &str); 9] = [
-        (&["xlsx", "xls", "xlsm", "ods", "numbers"], "a spreadsheet (xlsx, xls or the like)", "CSV"),
+        (
+            &["xlsx", "xls", "xlsm", "ods", "numbers"],
+            "a spreadsheet (xlsx, xls or the like)",
+            "CSV",
+        ),
         (&["parquet"], "Parquet", "CSV"),
-        (&["json", "jsonl", "jsonld", "cyjs"], "JSON", "CSV, GraphML or Turtle"),
+        (
+            &["json", "jsonl", "jsonld", "cyjs"],
+            "JSON",
+            "CSV, GraphML or Turtle",
+        ),
         (&["gexf"], "GEXF", "GraphML or CSV"),
         (&["gml"], "GML", "GraphML or CSV"),
         (&["dot", "gv"], "a Graphviz file", "GraphML or CSV"),
@@ -246,7 +312,13 @@ pub(super) fn refuse_foreign_format(path: &Path, head: &[u8], named: Option<Form
         .iter()
         .find(|known| named.is_none() && known.0.contains(&ending(path).as_str()))
         .map(|known| (known.1, known.2));
-    let by_content =
-        || BY_CONTENT.iter().find(|known| head.starts_with(known.0)).map(|known| (known.1, known.2));
-    by_ending.or_else(by_content).map_or(Ok(()), |(what, instead)| Err(foreign(what, instead)))
+    let by_content = || {
+        BY_CONTENT
+            .iter()
+            .find(|known| head.starts_with(known.0))
+            .map(|known| (known.1, known.2))
+    };
+    by_ending
+        .or_else(by_content)
+        .map_or(Ok(()), |(what, instead)| Err(foreign(what, instead)))
 }

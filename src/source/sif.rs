@@ -15,7 +15,9 @@ pub(super) fn read(stream: &mut TextStream, job: &mut Job<'_>) -> Result<()> {
         let whole = if is_all {
             text.len()
         } else {
-            text.trim_end_matches('\r').rfind(['\n', '\r']).map_or(0, |at| at + 1)
+            text.trim_end_matches('\r')
+                .rfind(['\n', '\r'])
+                .map_or(0, |at| at + 1)
         };
         for row in text[..whole].lines().flat_map(|row| row.split('\r')) {
             line += 1;
@@ -40,7 +42,11 @@ pub(super) fn read(stream: &mut TextStream, job: &mut Job<'_>) -> Result<()> {
                 }
                 [source, label, ref targets @ ..] => {
                     targets.iter().try_for_each(|target| {
-                        job.builder.add([source, label, target], Decimal::ONE, job.options.undirected)
+                        job.builder.add(
+                            [source, label, target],
+                            Decimal::ONE,
+                            job.options.undirected,
+                        )
                     })?;
                 }
             }

@@ -39,9 +39,24 @@ pub fn is_snapshot(head: &[u8]) -> bool {
     head.starts_with(&MAGIC[..5])
 }
 
-pub fn write(graph: &Graph, prefixes: &Prefixes, out: &mut dyn Write, budget: &Budget) -> Result<()> {
-    let prefix_text: String = prefixes.iter().map(|(prefix, iri)| format!("{prefix} {iri}\n")).collect();
-    let Graph { nodes, labels, forward, backward, traits, .. } = graph;
+pub fn write(
+    graph: &Graph,
+    prefixes: &Prefixes,
+    out: &mut dyn Write,
+    budget: &Budget,
+) -> Result<()> {
+    let prefix_text: String = prefixes
+        .iter()
+        .map(|(prefix, iri)| format!("{prefix} {iri}\n"))
+        .collect();
+    let Graph {
+        nodes,
+        labels,
+        forward,
+        backward,
+        traits,
+        ..
+    } = graph;
     let sections: [&[u8]; 9] = [
         &nodes.offsets,
         &nodes.text,
@@ -53,7 +68,11 @@ pub fn write(graph: &Graph, prefixes: &Prefixes, out: &mut dyn Write, budget: &B
         &backward.records,
         prefix_text.as_bytes(),
     ];
-    let Packing { node_bits, key_bytes, weight_bytes } = forward.packing;
+    let Packing {
+        node_bits,
+        key_bytes,
+        weight_bytes,
+    } = forward.packing;
     let mut header = [MAGIC.as_slice(), &VERSION.to_le_bytes()].concat();
     header.extend([
         node_bits,
@@ -70,7 +89,11 @@ pub fn write(graph: &Graph, prefixes: &Prefixes, out: &mut dyn Write, budget: &B
         header.extend(checksum(section, budget)?.to_le_bytes());
     }
     header.extend(crc32fast::hash(&header).to_le_bytes());
-    for piece in [header.as_slice()].into_iter().chain(sections).flat_map(|section| section.chunks(PIECE)) {
+    for piece in [header.as_slice()]
+        .into_iter()
+        .chain(sections)
+        .flat_map(|section| section.chunks(PIECE))
+    {
         budget.check()?;
         out.write_all(piece)?;
     }
@@ -86,12 +109,25 @@ pub fn open(file: &File, budget: &Budget) -> Result<Graph> {
     // would break any reader of mapped files, as the manual warns.
     let map = Arc::new(unsafe { Mmap::map(file) }?);
     let sections = read_header(&map)?;
-    let [node_bits, key_bytes, weight_bytes, places, has_infinite_weight, keeps_duplicates] =
-        std::array::from_fn(|index| map[12 + index]);
+    let [
+        node_bits,
+        key_bytes,
+        weight_bytes,
+        places,
+        has_infinite_weight,
+        keeps_duplicates,
+    ] = std::array::from_fn(|index| map[12 + index]);
     let bytes = |index: usize| Bytes::Mapped(map.clone(), sections[index].0.clone());
-    let (nodes, labels) = (Names::new(bytes(0), bytes(1)), Names::new(bytes(2), bytes(3)));
+    let (nodes, labels) = (
+        Names::new(bytes(0), bytes(1)),
+        Names::new(bytes(2), bytes(3)),
+    );
     let [forward, backward] = [4, 6].map(|index| Adjacency {
-        packing: Packing { node_bits, key_bytes, weight_bytes },
+        packing: Packing {
+            node_bits,
+            key_bytes,
+            weight_bytes,
+        },
         offsets: bytes(index),
         records: bytes(index + 1),
     });
@@ -100,18 +136,25 @@ pub fn open(file: &File, budget: &Budget) -> Result<Graph> {
     let verify = |indices: &[usize], adjacency: &Adjacency, names: &Names| {
         for &index in indices {
             if checksum(&map[sections[index].0.clone()], &limits.budget())? != sections[index].1 {
-                return Err(refused(&format!("damaged: the checksum of its {} is wrong", SECTIONS[index])));
+                return Err(refused(&format!(
+                    "damaged: the checksum of its {} is wrong",
+                    SECTIONS[index]
+                )));
             }
         }
-        let counts = (nodes.offsets.len() / 4).checked_sub(1).zip((labels.offsets.len() / 4).checked_sub(1));
-        Ok(counts.is_some_and(|(nodes, labels)| names.is_sound() && adjacency.is_sound(nodes, labels)))
+        let counts = (nodes.offsets.len() / 4)
+            .checked_sub(1)
+            .zip((labels.offsets.len() / 4).checked_sub(1));
+        Ok(counts
+            .is_some_and(|(nodes, labels)| names.is_sound() && adjacency.is_sound(nodes, labels)))
     };
     let (first, second) = rayon::join(
         || verify(&[4, 5, 8], &forward, &nodes),
         || verify(&[0, 1, 2, 3, 6, 7], &backward, &labels),
     );
     let prefix_text = std::str::from_utf8(&map[sections[8].0.clone()]);
-    let (true, true, Ok(prefix_text), 0..=MOST_PLACES) = (first?, second?, prefix_text, places) else {
+    let (true, true, Ok(prefix_text), 0..=MOST_PLACES) = (first?, second?, prefix_text, places)
+    else {
         return Err(refused("damaged: its parts do not fit together"));
     };
     let mut traits = Traits {
@@ -130,8 +173,12 @@ pub fn open(file: &File, budget: &Budget) -> Result<Graph> {
 /// Where each section lies, and its checksum.
 fn read_header(file: &[u8]) -> Result<Vec<(Range<usize>, u32)>> {
     let number = |at: usize, size: usize| {
-        file.get(at..at + size)
-            .map(|bytes| bytes.iter().rev().fold(0u64, |number, &byte| number << 8 | u64::from(byte)))
+        file.get(at..at + size).map(|bytes| {
+            bytes
+                .iter()
+                .rev()
+                .fold(0u64, |number, &byte| number << 8 | u64::from(byte))
+        })
     };
     let truncated = || refused("truncated: it ends before its content does");
     if !file.starts_with(&MAGIC[..file.len().min(MAGIC.len())]) {
@@ -144,7 +191,8 @@ fn read_header(file: &[u8]) -> Result<Vec<(Range<usize>, u32)>> {
             "of format version {version}, newer than the version {VERSION} that this rpq reads; upgrade rpq"
         )));
     }
-    if number(HEADER - 4, 4).ok_or_else(truncated)? != u64::from(crc32fast::hash(&file[..HEADER - 4]))
+    if number(HEADER - 4, 4).ok_or_else(truncated)?
+        != u64::from(crc32fast::hash(&file[..HEADER - 4]))
         || version == 0
     {
         return Err(refused("damaged: the checksum of its header is wrong"));
@@ -155,15 +203,24 @@ fn read_header(file: &[u8]) -> Result<Vec<(Range<usize>, u32)>> {
             .and_then(|length| start.checked_add(length.try_into().ok()?))
             .filter(|&end| end <= file.len())
             .ok_or_else(truncated)?;
-        sections.push((start..end, number(entry + 8, 4).ok_or_else(truncated)? as u32));
+        sections.push((
+            start..end,
+            number(entry + 8, 4).ok_or_else(truncated)? as u32,
+        ));
         start = end;
     }
-    if start == file.len() { Ok(sections) } else { Err(refused("damaged: there are bytes after its end")) }
+    if start == file.len() {
+        Ok(sections)
+    } else {
+        Err(refused("damaged: there are bytes after its end"))
+    }
 }
 
 fn checksum(section: &[u8], budget: &Budget) -> Result<u32> {
     let mut hasher = crc32fast::Hasher::new();
-    section.chunks(PIECE).try_for_each(|piece| budget.check().map(|()| hasher.update(piece)))?;
+    section
+        .chunks(PIECE)
+        .try_for_each(|piece| budget.check().map(|()| hasher.update(piece)))?;
     Ok(hasher.finalize())
 }
 

@@ -6,7 +6,9 @@ use super::*;
 use crate::decimal::Decimal;
 use crate::testing::seeded;
 
-const ENDINGS: [&str; 10] = ["csv", "txt", "sif", "ttl", "nt", "nq", "trig", "rdf", "graphml", "rpqg"];
+const ENDINGS: [&str; 10] = [
+    "csv", "txt", "sif", "ttl", "nt", "nq", "trig", "rdf", "graphml", "rpqg",
+];
 const SAMPLES: [&str; 5] = [
     "sep=;\n# note\nSource;Type;Target;Weight\n\"a\"\"b\";Undirected;é;2,5\r\n",
     "a r b c\nd\n",
@@ -49,19 +51,31 @@ fn graphs() -> impl Strategy<Value = Graph> {
             "source|label|target|weight|sep=;|007|1e5"
         ]
     };
-    let weight = prop_oneof![(0..3000u64, 0..5u8), Just((u64::MAX, 0)), Just((1 << 40, 0))];
-    (prop::collection::vec((name(), name(), name(), weight, 1..3), 0..6), any::<bool>()).prop_map(
-        |(rows, keeps_duplicates)| {
+    let weight = prop_oneof![
+        (0..3000u64, 0..5u8),
+        Just((u64::MAX, 0)),
+        Just((1 << 40, 0))
+    ];
+    (
+        prop::collection::vec((name(), name(), name(), weight, 1..3), 0..6),
+        any::<bool>(),
+    )
+        .prop_map(|(rows, keeps_duplicates)| {
             let mut builder = Builder::default();
             builder.traits.keeps_duplicates = keeps_duplicates;
             for (source, label, target, (units, places), copies) in rows {
                 (0..copies).for_each(|_| {
-                    builder.add([&source, &label, &target], Decimal::new(units, places), false).unwrap()
+                    builder
+                        .add(
+                            [&source, &label, &target],
+                            Decimal::new(units, places),
+                            false,
+                        )
+                        .unwrap()
                 });
             }
             builder.finish(&Budget::default()).unwrap()
-        },
-    )
+        })
 }
 
 proptest! {
@@ -110,22 +124,42 @@ fn a_snapshot_with_any_byte_changed_or_cut_off_is_refused() {
         changed[at] ^= 4;
         let message = load_bytes(&changed, "rpqg").unwrap_err().to_string();
         assert!(
-            message.contains(if (8..12).contains(&at) { "newer" } else { "damaged" }),
+            message.contains(if (8..12).contains(&at) {
+                "newer"
+            } else {
+                "damaged"
+            }),
             "byte {at}: {message}"
         );
-        assert!(load_bytes(&whole[..at], "rpqg").unwrap_err().to_string().contains("truncated"));
+        assert!(
+            load_bytes(&whole[..at], "rpqg")
+                .unwrap_err()
+                .to_string()
+                .contains("truncated")
+        );
     }
 }
 
 #[test]
 fn records_that_straddle_blocks_are_read_whole() {
-    let rows: String = (0..40_000).map(|row| format!("\"né\r\n{row}\",r,{row},{}\r\n", row % 7)).collect();
-    let graph = load_bytes(format!("source,label,target,weight\r\n{rows}").as_bytes(), "csv").unwrap();
+    let rows: String = (0..40_000)
+        .map(|row| format!("\"né\r\n{row}\",r,{row},{}\r\n", row % 7))
+        .collect();
+    let graph = load_bytes(
+        format!("source,label,target,weight\r\n{rows}").as_bytes(),
+        "csv",
+    )
+    .unwrap();
     assert!(
         graph.edge_count() == 40_000
-            && listed(&graph).iter().all(|row| row[0] == format!("né\r\n{}", row[2]))
+            && listed(&graph)
+                .iter()
+                .all(|row| row[0] == format!("né\r\n{}", row[2]))
     );
-    let error = load_bytes(format!("source,label,target,weight\r\n{rows}a,r,b,far\r\n").as_bytes(), "csv")
-        .unwrap_err();
+    let error = load_bytes(
+        format!("source,label,target,weight\r\n{rows}a,r,b,far\r\n").as_bytes(),
+        "csv",
+    )
+    .unwrap_err();
     assert!(error.to_string().contains("line 80002"), "{error}");
 }

@@ -29,7 +29,12 @@ pub struct Progress {
 impl Progress {
     pub fn new(file: File, limits: &Limits) -> Self {
         let size = file.metadata().map_or(0, |metadata| metadata.len());
-        Self { file, limits: limits.clone(), read: 0, size }
+        Self {
+            file,
+            limits: limits.clone(),
+            read: 0,
+            size,
+        }
     }
 }
 
@@ -71,11 +76,15 @@ impl TextStream {
         limits: &Limits,
     ) -> Result<Self> {
         if head.starts_with(b"\xff\xfe\0\0") || head.starts_with(b"\0\0\xfe\xff") {
-            return Err(ErrorKind::Input.error("this is UTF-32, which rpq does not read; save it as UTF-8"));
+            return Err(
+                ErrorKind::Input.error("this is UTF-32, which rpq does not read; save it as UTF-8")
+            );
         }
         let marked = Encoding::for_bom(head).map(|found| found.0);
-        let encoding =
-            marked.or(options.encoding).or_else(|| unmarked_utf16(head)).or_else(|| declared_in_xml(head));
+        let encoding = marked
+            .or(options.encoding)
+            .or_else(|| unmarked_utf16(head))
+            .or_else(|| declared_in_xml(head));
         Ok(Self {
             stream,
             limits: limits.clone(),
@@ -89,12 +98,19 @@ impl TextStream {
             ended: false,
             lines_before: 0,
             line_length: 0,
-            room: if is_compressed { (limits.memory as u64).saturating_mul(16) } else { u64::MAX },
+            room: if is_compressed {
+                (limits.memory as u64).saturating_mul(16)
+            } else {
+                u64::MAX
+            },
         })
     }
 
     pub fn encoding_name(&self) -> &'static str {
-        self.decoder.as_ref().map_or(UTF_8, Decoder::encoding).name()
+        self.decoder
+            .as_ref()
+            .map_or(UTF_8, Decoder::encoding)
+            .name()
     }
 
     pub fn was_guessed(&self) -> bool {
@@ -108,7 +124,10 @@ impl TextStream {
     /// The line that reading has reached.
     pub fn line(&mut self) -> u64 {
         let (counted, lines) = self.counted;
-        self.counted = (self.taken, lines + line_ends(&self.block.as_bytes()[counted..self.taken]));
+        self.counted = (
+            self.taken,
+            lines + line_ends(&self.block.as_bytes()[counted..self.taken]),
+        );
         self.lines_before + self.counted.1 + 1
     }
 
@@ -139,20 +158,33 @@ impl TextStream {
 
     fn read_block(&mut self) -> Result<()> {
         self.raw.clear();
-        self.ended = (self.stream.by_ref().take(BLOCK).read_to_end(&mut self.raw)? as u64) < BLOCK;
+        self.ended = (self
+            .stream
+            .by_ref()
+            .take(BLOCK)
+            .read_to_end(&mut self.raw)? as u64)
+            < BLOCK;
         // End on a whole character, and not between CR and LF, so that each block can be judged alone.
         for _ in 0..64 {
-            if self.ended || self.raw.last().is_some_and(|&byte| byte.is_ascii() && byte != b'\r') {
+            if self.ended
+                || self
+                    .raw
+                    .last()
+                    .is_some_and(|&byte| byte.is_ascii() && byte != b'\r')
+            {
                 break;
             }
             self.ended = self.stream.by_ref().take(1).read_to_end(&mut self.raw)? == 0;
         }
-        self.room = self.room.checked_sub(self.raw.len() as u64).ok_or_else(|| {
-            let limit = bytes(self.limits.memory.saturating_mul(16));
-            ErrorKind::Limit.error(format!(
-                "decompressed, it passes the limit of {limit}, which is 16 times `set memory`"
-            ))
-        })?;
+        self.room = self
+            .room
+            .checked_sub(self.raw.len() as u64)
+            .ok_or_else(|| {
+                let limit = bytes(self.limits.memory.saturating_mul(16));
+                ErrorKind::Limit.error(format!(
+                    "decompressed, it passes the limit of {limit}, which is 16 times `set memory`"
+                ))
+            })?;
         Ok(())
     }
 
@@ -160,16 +192,18 @@ impl TextStream {
         if self.decoder.is_none() {
             let ascii = Encoding::ascii_valid_up_to(&self.raw);
             if ascii == self.raw.len() {
-                self.block.push_str(std::str::from_utf8(&self.raw).unwrap_or(""));
+                self.block
+                    .push_str(std::str::from_utf8(&self.raw).unwrap_or(""));
                 return Ok(());
             }
             // The first character past ASCII decides; if the rest then disagrees, that is an error below.
             self.guessed = Encoding::utf8_valid_up_to(&self.raw[ascii..]) == 0;
             if self.guessed
-                && self
-                    .raw
-                    .utf8_chunks()
-                    .any(|chunk| chunk.valid().contains(['é', 'ü', 'ö', 'ä', 'è', 'á', 'ñ', 'ç']))
+                && self.raw.utf8_chunks().any(|chunk| {
+                    chunk
+                        .valid()
+                        .contains(['é', 'ü', 'ö', 'ä', 'è', 'á', 'ñ', 'ç'])
+                })
             {
                 return Err(self.undecodable(line_ends(&self.raw[..ascii]), UTF_8));
             }
@@ -178,21 +212,34 @@ impl TextStream {
                     "the text is neither UTF-8 nor, by its look, Western; name its encoding, as in {}",
                     self.advice.replace("windows-1252", "windows-1251")
                 );
-                return Err(faulty(self.lines_before + line_ends(&self.raw[..ascii]) + 1, message));
+                return Err(faulty(
+                    self.lines_before + line_ends(&self.raw[..ascii]) + 1,
+                    message,
+                ));
             }
-            self.decoder =
-                Some(if self.guessed { WINDOWS_1252 } else { UTF_8 }.new_decoder_without_bom_handling());
+            self.decoder = Some(
+                if self.guessed { WINDOWS_1252 } else { UTF_8 }.new_decoder_without_bom_handling(),
+            );
         }
-        let Some(decoder) = &mut self.decoder else { return Ok(()) };
+        let Some(decoder) = &mut self.decoder else {
+            return Ok(());
+        };
         self.block.reserve(3 * self.raw.len() + 16);
         let encoding = decoder.encoding();
-        match decoder.decode_to_string_without_replacement(&self.raw, &mut self.block, self.ended).0 {
+        match decoder
+            .decode_to_string_without_replacement(&self.raw, &mut self.block, self.ended)
+            .0
+        {
             DecoderResult::InputEmpty => Ok(()),
             _ => Err(self.undecodable(line_ends(self.block.as_bytes()), encoding)),
         }
     }
 
-    fn undecodable(&self, lines_into_block: u64, encoding: &'static Encoding) -> crate::error::Error {
+    fn undecodable(
+        &self,
+        lines_into_block: u64,
+        encoding: &'static Encoding,
+    ) -> crate::error::Error {
         let message = format!(
             "these bytes are not {}, as other text in the file is; name the encoding, as in {}",
             encoding.name(),
@@ -203,15 +250,18 @@ impl TextStream {
 
     fn check_block(&mut self) -> Result<()> {
         let block = self.block.as_bytes();
-        if let Some(at) = memchr::memchr(0, block)
-            .filter(|_| self.lines_before == 0 && memchr::memchr_iter(0, block).count() > block.len() / 16)
-        {
+        if let Some(at) = memchr::memchr(0, block).filter(|_| {
+            self.lines_before == 0 && memchr::memchr_iter(0, block).count() > block.len() / 16
+        }) {
             return Err(faulty(
                 line_ends(&block[..at]) + 1,
                 "this is binary data, not text; export the graph as CSV",
             ));
         }
-        let (first, last) = (memchr::memchr2(b'\n', b'\r', block), memchr::memrchr2(b'\n', b'\r', block));
+        let (first, last) = (
+            memchr::memchr2(b'\n', b'\r', block),
+            memchr::memrchr2(b'\n', b'\r', block),
+        );
         if self.line_length + first.unwrap_or(block.len()) > longest_line(&self.limits) {
             let limit = bytes(longest_line(&self.limits));
             return Err(ErrorKind::Limit.error(format!(
@@ -245,22 +295,30 @@ impl BufRead for TextStream {
 
 /// LF, CRLF and a bare CR each count once.
 pub fn line_ends(text: &[u8]) -> u64 {
-    let bare_returns =
-        memchr::memchr_iter(b'\r', text).filter(|&at| text.get(at + 1) != Some(&b'\n')).count();
+    let bare_returns = memchr::memchr_iter(b'\r', text)
+        .filter(|&at| text.get(at + 1) != Some(&b'\n'))
+        .count();
     (memchr::memchr_iter(b'\n', text).count() + bare_returns) as u64
 }
 
 /// In Windows-1252 the bytes past ASCII are mostly single accented letters. Other scripts make runs of them.
 fn looks_western(bytes: &[u8]) -> bool {
     let runs = || bytes.split(u8::is_ascii).filter(|run| !run.is_empty());
-    let is_odd =
-        |run: &&[u8]| run.len() > 2 || (run.len() == 2 && run.iter().all(|byte| (0xa1..0xc0).contains(byte)));
+    let is_odd = |run: &&[u8]| {
+        run.len() > 2 || (run.len() == 2 && run.iter().all(|byte| (0xa1..0xc0).contains(byte)))
+    };
     2 * runs().filter(is_odd).map(<[u8]>::len).sum::<usize>() <= runs().map(<[u8]>::len).sum()
 }
 
 /// Text that is mostly Latin has a zero in every other byte of UTF-16.
 fn unmarked_utf16(head: &[u8]) -> Option<&'static Encoding> {
-    let zeros = |parity: usize| head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros = |parity: usize| {
+        head.iter()
+            .skip(parity)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     [(1, UTF_16LE), (0, UTF_16BE)]
         .into_iter()
         .find(|&(parity, _)| zeros(parity) > head.len() / 8 && zeros(1 - parity) <= head.len() / 64)
@@ -270,7 +328,13 @@ fn unmarked_utf16(head: &[u8]) -> Option<&'static Encoding> {
 /// A declaration that can be read as ASCII cannot be right about UTF-16, and UTF-8 is found anyway.
 fn declared_in_xml(head: &[u8]) -> Option<&'static Encoding> {
     let head = String::from_utf8_lossy(head.strip_prefix(b"<?xml")?);
-    let label = head.split("?>").next()?.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    let label = head
+        .split("?>")
+        .next()?
+        .split_once("encoding")?
+        .1
+        .split(['"', '\''])
+        .nth(1)?;
     Encoding::for_label_no_replacement(label.as_bytes())
         .filter(|encoding| encoding.is_ascii_compatible() && *encoding != UTF_8)
 }

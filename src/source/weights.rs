@@ -24,20 +24,31 @@ pub struct WeightReader<'a> {
 
 impl<'a> WeightReader<'a> {
     pub fn new(options: &'a LoadOptions) -> Self {
-        Self { options, sure: [false; 2], doubtful: [None, None], rounded: 0, missing: 0 }
+        Self {
+            options,
+            sure: [false; 2],
+            doubtful: [None, None],
+            rounded: 0,
+            missing: 0,
+        }
     }
 
     /// Whether a cell reads as a number, negative or not.
     pub fn is_number(text: &str) -> bool {
         let unsigned = text.trim_start_matches(['-', '−']);
-        !unsigned.is_empty() && WeightReader::new(&LoadOptions::default()).read(unsigned, 0).is_ok()
+        !unsigned.is_empty()
+            && WeightReader::new(&LoadOptions::default())
+                .read(unsigned, 0)
+                .is_ok()
     }
 
     #[inline]
     pub fn read(&mut self, text: &str, line: u64) -> Result<Decimal> {
         if (1..19).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_digit()) {
             return Ok(Decimal {
-                units: text.bytes().fold(0, |units, digit| 10 * units + u64::from(digit - b'0')),
+                units: text
+                    .bytes()
+                    .fold(0, |units, digit| 10 * units + u64::from(digit - b'0')),
                 places: 0,
             });
         }
@@ -58,7 +69,9 @@ impl<'a> WeightReader<'a> {
 
     /// The text without grouping and with a decimal point; `None` if it is no grouped or decimal number.
     fn with_point(&mut self, text: &str, line: u64) -> Option<String> {
-        let last = text.rfind(MARKS).map(|at| usize::from(text[at..].starts_with(',')));
+        let last = text
+            .rfind(MARKS)
+            .map(|at| usize::from(text[at..].starts_with(',')));
         let repeats = last.is_some_and(|mark| text.matches(MARKS[mark]).count() > 1);
         let mark = self
             .options
@@ -86,7 +99,11 @@ impl<'a> WeightReader<'a> {
             }
         }
         let digits = whole.replace(|c| c == MARKS[1 - mark] || GROUPERS.contains(&c), "");
-        Some(if whole == text { digits } else { format!("{digits}.{fraction}") })
+        Some(if whole == text {
+            digits
+        } else {
+            format!("{digits}.{fraction}")
+        })
     }
 
     pub fn finish(self, account: &mut Account) -> Result<()> {
@@ -96,8 +113,10 @@ impl<'a> WeightReader<'a> {
             .filter(|_| !self.sure[1] || self.sure[0])
             .or(point.as_ref().filter(|_| self.sure[1]));
         if let Some((text, line)) = unsettled {
-            let (point, comma) =
-                (self.options.line_with("decimal=point"), self.options.line_with("decimal=comma"));
+            let (point, comma) = (
+                self.options.line_with("decimal=point"),
+                self.options.line_with("decimal=comma"),
+            );
             let message = format!(
                 "the weight `{}` could have a decimal mark or a thousands separator; say which with {point} or {comma}",
                 clipped(text, 40)
@@ -105,15 +124,21 @@ impl<'a> WeightReader<'a> {
             return Err(faulty(*line, message));
         }
         if self.sure[1] {
-            account.notes.push("Weights are written with a decimal comma.".into());
+            account
+                .notes
+                .push("Weights are written with a decimal comma.".into());
         }
         if self.missing > 0 {
-            account.notes.push(format!("{} had no weight and got 1.", counted(self.missing, "edge")));
+            account.notes.push(format!(
+                "{} had no weight and got 1.",
+                counted(self.missing, "edge")
+            ));
         }
         if self.rounded > 0 {
-            account
-                .warnings
-                .push(format!("rounded {} to nine decimal places", counted(self.rounded, "weight")));
+            account.warnings.push(format!(
+                "rounded {} to nine decimal places",
+                counted(self.rounded, "weight")
+            ));
         }
         Ok(())
     }

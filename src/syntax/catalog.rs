@@ -12,16 +12,33 @@ pub struct Entry {
 }
 
 pub const SETTINGS: [&str; 5] = ["format", "rows", "timing", "budget", "memory"];
-pub const SUBJECTS: [&str; 8] =
-    ["graph", "lineage", "query", "product", "sphere", "stripe", "mask", "classes"];
+pub const SUBJECTS: [&str; 8] = [
+    "graph", "lineage", "query", "product", "sphere", "stripe", "mask", "classes",
+];
 
 pub fn entry(name: &str) -> Option<&'static Entry> {
-    let name = if name.eq_ignore_ascii_case("exit") { "quit" } else { name };
-    COMMANDS.iter().find(|entry| entry.name.eq_ignore_ascii_case(name))
+    let name = if name.eq_ignore_ascii_case("exit") {
+        "quit"
+    } else {
+        name
+    };
+    COMMANDS
+        .iter()
+        .find(|entry| entry.name.eq_ignore_ascii_case(name))
 }
 
-const fn command(family: &'static str, [name, usage, summary, details, example]: [&'static str; 5]) -> Entry {
-    Entry { name, family, usage, summary, details, example }
+const fn command(
+    family: &'static str,
+    [name, usage, summary, details, example]: [&'static str; 5],
+) -> Entry {
+    Entry {
+        name,
+        family,
+        usage,
+        summary,
+        details,
+        example,
+    }
 }
 
 const GRAPHS: &str = "Graphs";
@@ -91,7 +108,10 @@ pub const TOPICS: [Topic; 3] = [
             ["_", "one edge with any label"],
             ["Q/R  Q R  Q.R", "Q, then R"],
             ["Q|R", "either"],
-            ["Q*  Q+  Q?", "any number of times; at least once; at most once"],
+            [
+                "Q*  Q+  Q?",
+                "any number of times; at least once; at most once",
+            ],
             ["Q{n}  Q{n,}  Q{,m}  Q{n,m}", "from n to m times"],
             ["^Q", "Q backwards"],
             ["!r  !(r|^s)", "one edge with any other label"],
@@ -103,21 +123,33 @@ pub const TOPICS: [Topic; 3] = [
         "names",
         "Keywords ignore case, and names do not.",
         &[
-            ["dog.n.01  HGNC:10848", "a node: anything but spaces and ( ) , ; \""],
+            [
+                "dog.n.01  HGNC:10848",
+                "a node: anything but spaces and ( ) , ; \"",
+            ],
             ["2B  part-of", "a label: letters, digits, _ - and :"],
-            ["\"New York\"", "any name, with \\\" \\\\ and \\u{1b} as escapes"],
+            [
+                "\"New York\"",
+                "any name, with \\\" \\\\ and \\u{1b} as escapes",
+            ],
             [
                 "<IRI>  ex:local  local  a",
                 "in RDF: in full, by prefix, by a unique local name; `a` is rdf:type",
             ],
-            ["a b  (a,b)  (a,b) in G", "a PAIR; left out, it is the last one asked about"],
+            [
+                "a b  (a,b)  (a,b) in G",
+                "a PAIR; left out, it is the last one asked about",
+            ],
         ],
     ),
     (
         "keys",
         "At the prompt:",
         &[
-            ["Tab", "complete a command, option, file, graph, label or node"],
+            [
+                "Tab",
+                "complete a command, option, file, graph, label or node",
+            ],
             ["Up, Ctrl-R", "recall or search the history"],
             ["Right", "accept the grey suggestion"],
             ["Ctrl-C", "cancel the command and keep the session"],

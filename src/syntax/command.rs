@@ -199,7 +199,13 @@ pub enum Style {
 
 impl Style {
     pub const NAMES: [&str; 5] = ["table", "json", "csv", "markdown", "latex"];
-    const ALL: [Self; 5] = [Self::Table, Self::Json, Self::Csv, Self::Markdown, Self::Latex];
+    const ALL: [Self; 5] = [
+        Self::Table,
+        Self::Json,
+        Self::Csv,
+        Self::Markdown,
+        Self::Latex,
+    ];
 
     pub fn name(self) -> &'static str {
         Self::NAMES[self as usize]
@@ -210,7 +216,11 @@ impl FromStr for Style {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        let known = Self::ALL.into_iter().find(|style| style.name().eq_ignore_ascii_case(name));
-        known.ok_or_else(|| ErrorKind::Syntax.error(format!("the formats are {}", Self::NAMES.join(", "))))
+        let known = Self::ALL
+            .into_iter()
+            .find(|style| style.name().eq_ignore_ascii_case(name));
+        known.ok_or_else(|| {
+            ErrorKind::Syntax.error(format!("the formats are {}", Self::NAMES.join(", ")))
+        })
     }
 }

@@ -20,17 +20,30 @@ use crate::text::{clipped, is_iri_char, is_label_char, suggestion};
 pub fn parse_query(text: &str) -> Result<Expr> {
     let mut cursor = Cursor::new(text);
     let query = query(&mut cursor)?;
-    if cursor.is_at_end() { Ok(query) } else { Err(cursor.expected("the end of the query")) }
+    if cursor.is_at_end() {
+        Ok(query)
+    } else {
+        Err(cursor.expected("the end of the query"))
+    }
 }
 
 pub fn parse_statement(text: &str) -> Result<Request> {
     let mut cursor = Cursor::new(text);
     let start = cursor;
-    let typed = cursor.take(take_while1(|c: char| c.is_alphanumeric() || c == '_')).unwrap_or("");
+    let typed = cursor
+        .take(take_while1(|c: char| c.is_alphanumeric() || c == '_'))
+        .unwrap_or("");
     let Some(entry) = entry(typed) else {
         let near = suggestion(typed, COMMANDS.iter().map(|entry| entry.name));
-        let advice = if near.is_empty() { "; `help` lists the commands" } else { &near };
-        return Err(start.error(format!("`{}` is not a command{advice}", clipped(start.next_token(), 40))));
+        let advice = if near.is_empty() {
+            "; `help` lists the commands"
+        } else {
+            &near
+        };
+        return Err(start.error(format!(
+            "`{}` is not a command{advice}",
+            clipped(start.next_token(), 40)
+        )));
     };
     let request = match entry.name {
         "source" => Request::Source(cursor.expect(word, "a script")?),
@@ -54,25 +67,46 @@ fn command(name: &str, cursor: &mut Cursor<'_>, text: &str) -> Result<Command> {
     Ok(match name {
         "load" => load(cursor, text)?,
         "attach" => attach(cursor)?,
-        "edge" => Command::Edge { names: edge(cursor)?, weight: weight(cursor)? },
-        "remove" => Command::Remove { names: edge(cursor)?, weight: weight(cursor)?.map(|weight| weight.0) },
+        "edge" => Command::Edge {
+            names: edge(cursor)?,
+            weight: weight(cursor)?,
+        },
+        "remove" => Command::Remove {
+            names: edge(cursor)?,
+            weight: weight(cursor)?.map(|weight| weight.0),
+        },
         "new" => Command::New {
             name: graph_name(cursor)?,
-            from: cursor.keyword("from").then(|| graph_name(cursor)).transpose()?,
+            from: cursor
+                .keyword("from")
+                .then(|| graph_name(cursor))
+                .transpose()?,
         },
         "use" => Command::Use(graph_name(cursor)?),
         "drop" => Command::Drop(graph_name(cursor)?),
         "graphs" => Command::Graphs,
         "info" => Command::Info,
-        "labels" => Command::Labels { limit: limit(cursor)? },
-        "nodes" => Command::Nodes { containing: optional_node(cursor), limit: limit(cursor)? },
-        "edges" => Command::Edges { node: optional_node(cursor), limit: limit(cursor)? },
+        "labels" => Command::Labels {
+            limit: limit(cursor)?,
+        },
+        "nodes" => Command::Nodes {
+            containing: optional_node(cursor),
+            limit: limit(cursor)?,
+        },
+        "edges" => Command::Edges {
+            node: optional_node(cursor),
+            limit: limit(cursor)?,
+        },
         "save" => Command::Save(cursor.expect(word, "a file")?),
         "prefix" => Command::Prefix(optional(cursor, prefix)?),
         "semiring" => Command::Semiring(
             cursor
                 .term(node)
-                .map(|name| name.text.parse().map_err(|error: Error| error.at(&name.span)))
+                .map(|name| {
+                    name.text
+                        .parse()
+                        .map_err(|error: Error| error.at(&name.span))
+                })
                 .transpose()?,
         ),
         "weights" => Command::Weights(optional(cursor, switch)?),
@@ -83,34 +117,61 @@ fn command(name: &str, cursor: &mut Cursor<'_>, text: &str) -> Result<Command> {
                 .then(|| query(cursor))
                 .transpose()?;
             let (ends, limit) = ends(cursor, name == "ans")?;
-            if name == "ans" { Command::Ans { query, ends, limit } } else { Command::Count { query, ends } }
+            if name == "ans" {
+                Command::Ans { query, ends, limit }
+            } else {
+                Command::Count { query, ends }
+            }
         }
-        "why" => Command::Why { pair: optional_pair(cursor)?, limit: limit(cursor)? },
+        "why" => Command::Why {
+            pair: optional_pair(cursor)?,
+            limit: limit(cursor)?,
+        },
         "weight" => word_weight(cursor)?,
         "sphere" | "stripe" => Command::Sphere {
             slice: slice(cursor, name)?,
             pair: optional_pair(cursor)?,
             limit: limit(cursor)?,
         },
-        "stripes" => Command::Stripes { pair: optional_pair(cursor)?, limit: limit(cursor)? },
+        "stripes" => Command::Stripes {
+            pair: optional_pair(cursor)?,
+            limit: limit(cursor)?,
+        },
         "bounded" => Command::Bounded(optional_pair(cursor)?),
-        "compare" => Command::Compare { pairs: Box::new([pair(cursor)?, pair(cursor)?]), claimed: None },
+        "compare" => Command::Compare {
+            pairs: Box::new([pair(cursor)?, pair(cursor)?]),
+            claimed: None,
+        },
         "assert" => assertion(cursor)?,
         "classes" => ends(cursor, true).map(|(ends, limit)| Command::Classes { ends, limit })?,
         "paths" => {
             let pair = optional_pair(cursor)?;
             let (simple, limit) = (cursor.keyword("simple"), limit(cursor)?);
-            Command::Paths { pair, simple: simple || cursor.keyword("simple"), limit }
+            Command::Paths {
+                pair,
+                simple: simple || cursor.keyword("simple"),
+                limit,
+            }
         }
         "how" => Command::How(optional_pair(cursor)?),
-        "lineage" => Command::Lineage { pair: optional_pair(cursor)?, limit: limit(cursor)? },
-        "show" => Command::Show { subject: subject(cursor)?, limit: limit(cursor)? },
+        "lineage" => Command::Lineage {
+            pair: optional_pair(cursor)?,
+            limit: limit(cursor)?,
+        },
+        "show" => Command::Show {
+            subject: subject(cursor)?,
+            limit: limit(cursor)?,
+        },
         "draw" => drawing(cursor, text)?,
-        "cache" => Command::Cache { clear: cursor.keyword("clear") },
+        "cache" => Command::Cache {
+            clear: cursor.keyword("clear"),
+        },
         "set" => Command::Set(optional(cursor, setting)?),
         "echo" => {
             let mut ahead = *cursor;
-            let quoted = ahead.term(word).filter(|term| term.quoted && ahead.is_at_end());
+            let quoted = ahead
+                .term(word)
+                .filter(|term| term.quoted && ahead.is_at_end());
             let all = cursor.take(rest).unwrap_or("").trim_end();
             Command::Echo(quoted.map_or(all.into(), |term| term.text))
         }
@@ -145,40 +206,74 @@ fn options(
             name = Some(cursor.expect(node, "a name for the graph")?);
         } else {
             let option = cursor.expect(option_name, "an option")?;
-            set(option, cursor.mark('=').then(|| cursor.expect(word, "a value")).transpose()?)?;
+            set(
+                option,
+                cursor
+                    .mark('=')
+                    .then(|| cursor.expect(word, "a value"))
+                    .transpose()?,
+            )?;
         }
     }
     Ok(name)
 }
 
 fn load(cursor: &mut Cursor<'_>, text: &str) -> Result<Command> {
-    let (file, mut chosen) = (cursor.expect(word, "a file")?, Box::<LoadOptions>::default());
+    let (file, mut chosen) = (
+        cursor.expect(word, "a file")?,
+        Box::<LoadOptions>::default(),
+    );
     chosen.command = text.trim().to_owned();
     let name = options(cursor, |option, value| {
         let span = option.span.start..value.as_ref().unwrap_or(&option).span.end;
         chosen
-            .set(&option.text, value.as_ref().map(|value| value.text.as_str()))
+            .set(
+                &option.text,
+                value.as_ref().map(|value| value.text.as_str()),
+            )
             .map_err(|error| error.at(&span))
     })?;
-    Ok(Command::Load { file, name, options: chosen })
+    Ok(Command::Load {
+        file,
+        name,
+        options: chosen,
+    })
 }
 
 fn attach(cursor: &mut Cursor<'_>) -> Result<Command> {
-    let (protocol, url, mut chosen) =
-        (cursor.expect(word, "postgres or sparql")?, cursor.expect(word, "a URL")?.text, Vec::new());
+    let (protocol, url, mut chosen) = (
+        cursor.expect(word, "postgres or sparql")?,
+        cursor.expect(word, "a URL")?.text,
+        Vec::new(),
+    );
     let name = options(cursor, |option, value| {
-        let value = value
-            .ok_or_else(|| wrong(&option, "an option is written NAME=VALUE; quote a URL that has spaces"))?;
+        let value = value.ok_or_else(|| {
+            wrong(
+                &option,
+                "an option is written NAME=VALUE; quote a URL that has spaces",
+            )
+        })?;
         chosen.push((option, value.text));
         Ok(())
     })?;
-    Ok(Command::Attach { protocol, url, name, options: chosen })
+    Ok(Command::Attach {
+        protocol,
+        url,
+        name,
+        options: chosen,
+    })
 }
 
 fn edge(cursor: &mut Cursor<'_>) -> Result<[Term; 3]> {
-    let (source, label) = (cursor.expect(node, "a source node")?, cursor.expect(node, "a label")?);
+    let (source, label) = (
+        cursor.expect(node, "a source node")?,
+        cursor.expect(node, "a label")?,
+    );
     if !label.quoted && label.text.starts_with('^') {
-        return Err(wrong(&label, "an edge has a plain label; for the other direction, swap its ends"));
+        return Err(wrong(
+            &label,
+            "an edge has a plain label; for the other direction, swap its ends",
+        ));
     }
     Ok([source, label, cursor.expect(node, "a target node")?])
 }
@@ -191,24 +286,40 @@ fn weight(cursor: &mut Cursor<'_>) -> Result<Option<(Decimal, bool)>> {
 }
 
 fn prefix(cursor: &mut Cursor<'_>) -> Result<(String, String)> {
-    let name = cursor.take(take_while1(|c: char| c != ':' && (is_label_char(c) || c == '.'))).unwrap_or("");
+    let name = cursor
+        .take(take_while1(|c: char| {
+            c != ':' && (is_label_char(c) || c == '.')
+        }))
+        .unwrap_or("");
     if !cursor.mark(':') {
         return Err(cursor.expected("a prefix such as `ex:`"));
     }
     let iri = cursor.expect(label, "an IRI in angle brackets")?;
     cursor.mark('.');
-    let text =
-        iri.iri().or(Some(iri.text.as_str()).filter(|text| iri.quoted && text.chars().all(is_iri_char)));
+    let text = iri
+        .iri()
+        .or(Some(iri.text.as_str()).filter(|text| iri.quoted && text.chars().all(is_iri_char)));
     Ok((
         name.into(),
-        text.ok_or_else(|| wrong(&iri, "write the IRI in angle brackets, as in <http://example.org/>"))?
-            .into(),
+        text.ok_or_else(|| {
+            wrong(
+                &iri,
+                "write the IRI in angle brackets, as in <http://example.org/>",
+            )
+        })?
+        .into(),
     ))
 }
 
 fn switch(cursor: &mut Cursor<'_>) -> Result<bool> {
-    let known =
-        [("on", true), ("off", false), ("true", true), ("false", false), ("yes", true), ("no", false)];
+    let known = [
+        ("on", true),
+        ("off", false),
+        ("true", true),
+        ("false", false),
+        ("yes", true),
+        ("no", false),
+    ];
     known
         .into_iter()
         .find(|word| cursor.keyword(word.0))
@@ -219,15 +330,26 @@ fn switch(cursor: &mut Cursor<'_>) -> Result<bool> {
 fn definition(cursor: &mut Cursor<'_>) -> Result<(Term, Expr)> {
     let is_usable = starts_step(cursor);
     let name = cursor.expect(label, "a name")?;
-    if !is_usable || name.quoted || name.iri().is_some() || matches!(name.text.as_str(), "_" | "ε") {
-        return Err(wrong(&name, "a query's name is a bare word that is not a keyword"));
+    if !is_usable || name.quoted || name.iri().is_some() || matches!(name.text.as_str(), "_" | "ε")
+    {
+        return Err(wrong(
+            &name,
+            "a query's name is a bare word that is not a keyword",
+        ));
     }
-    if cursor.mark('=') { Ok((name, query(cursor)?)) } else { Err(cursor.expected("`=`")) }
+    if cursor.mark('=') {
+        Ok((name, query(cursor)?))
+    } else {
+        Err(cursor.expected("`=`"))
+    }
 }
 
 fn number<T: std::str::FromStr>(cursor: &mut Cursor<'_>, what: &str) -> Result<T> {
     let before = *cursor;
-    cursor.term(word).and_then(|term| term.text.parse().ok()).ok_or_else(|| before.expected(what))
+    cursor
+        .term(word)
+        .and_then(|term| term.text.parse().ok())
+        .ok_or_else(|| before.expected(what))
 }
 
 fn limit(cursor: &mut Cursor<'_>) -> Result<Option<usize>> {
@@ -268,11 +390,17 @@ fn only_modifiers_left(cursor: &Cursor<'_>) -> bool {
 }
 
 fn optional_node(cursor: &mut Cursor<'_>) -> Option<Term> {
-    if cursor.sees(&["limit"]) { None } else { cursor.term(node) }
+    if cursor.sees(&["limit"]) {
+        None
+    } else {
+        cursor.term(node)
+    }
 }
 
 fn optional_pair(cursor: &mut Cursor<'_>) -> Result<Option<Pair>> {
-    (!only_modifiers_left(cursor)).then(|| pair(cursor)).transpose()
+    (!only_modifiers_left(cursor))
+        .then(|| pair(cursor))
+        .transpose()
 }
 
 fn pair(cursor: &mut Cursor<'_>) -> Result<Pair> {
@@ -286,7 +414,10 @@ fn pair(cursor: &mut Cursor<'_>) -> Result<Pair> {
     Ok(Pair {
         source,
         target,
-        graph: cursor.keyword("in").then(|| cursor.expect(node, "a graph's name")).transpose()?,
+        graph: cursor
+            .keyword("in")
+            .then(|| cursor.expect(node, "a graph's name"))
+            .transpose()?,
     })
 }
 
@@ -318,8 +449,9 @@ fn slice(cursor: &mut Cursor<'_>, command: &str) -> Result<Slice> {
     if is_grouped(cursor) {
         return Err(cursor.error("write K without commas, as in 16500 or 2.5"));
     }
-    let truth =
-        [("true", "1"), ("false", "0")].into_iter().find(|word| typed.text.eq_ignore_ascii_case(word.0));
+    let truth = [("true", "1"), ("false", "0")]
+        .into_iter()
+        .find(|word| typed.text.eq_ignore_ascii_case(word.0));
     let k = Numeral::parse(truth.map_or(&typed.text, |word| word.1))
         .map_err(|error| error.within("K").at(&typed.span))?;
     Ok(Slice { kind, k, typed })
@@ -330,15 +462,22 @@ fn assertion(cursor: &mut Cursor<'_>) -> Result<Command> {
     let claimed = !ahead.keyword("no");
     if ahead.keyword("answer") {
         *cursor = ahead;
-        return Ok(Command::AssertAnswer { pair: optional_pair(cursor)?, claimed });
+        return Ok(Command::AssertAnswer {
+            pair: optional_pair(cursor)?,
+            claimed,
+        });
     }
     let left = pair(cursor)?;
     let verdict = Verdict::ALL
         .into_iter()
         .filter(|verdict| *verdict != Verdict::Unknown)
         .find(|verdict| cursor.keyword(verdict.name()));
-    let claimed = Some(verdict.ok_or_else(|| cursor.expected("equal, stronger, weaker or incomparable"))?);
-    Ok(Command::Compare { pairs: Box::new([left, pair(cursor)?]), claimed })
+    let claimed =
+        Some(verdict.ok_or_else(|| cursor.expected("equal, stronger, weaker or incomparable"))?);
+    Ok(Command::Compare {
+        pairs: Box::new([left, pair(cursor)?]),
+        claimed,
+    })
 }
 
 fn subject(cursor: &mut Cursor<'_>) -> Result<Subject> {
@@ -363,25 +502,39 @@ fn drawing(cursor: &mut Cursor<'_>, text: &str) -> Result<Command> {
     while let Some(term) = cursor.term(word) {
         last = Some(term);
     }
-    let is_picture =
-        |file: &Term| [".svg", ".dot", ".gv"].iter().any(|ending| file.text.to_lowercase().ends_with(ending));
+    let is_picture = |file: &Term| {
+        [".svg", ".dot", ".gv"]
+            .iter()
+            .any(|ending| file.text.to_lowercase().ends_with(ending))
+    };
     let file = match last {
         Some(file) if is_picture(&file) && cursor.is_at_end() => file,
         Some(file) if file.text.contains('.') => {
-            return Err(wrong(&file, "`draw` writes .svg or .dot; end the file's name in one of them"));
+            return Err(wrong(
+                &file,
+                "`draw` writes .svg or .dot; end the file's name in one of them",
+            ));
         }
         _ => return Err(cursor.expected("a file that ends in .svg or .dot")),
     };
     let mut before = Cursor::new(&text[..file.span.start]);
-    before.take(nom::bytes::complete::take(text[before.offset()..start.offset()].chars().count()));
+    before.take(nom::bytes::complete::take(
+        text[before.offset()..start.offset()].chars().count(),
+    ));
     let subject = subject(&mut before)?;
-    if before.is_at_end() { Ok(Command::Draw { subject, file }) } else { Err(before.expected("the file")) }
+    if before.is_at_end() {
+        Ok(Command::Draw { subject, file })
+    } else {
+        Err(before.expected("the file"))
+    }
 }
 
 fn setting(cursor: &mut Cursor<'_>) -> Result<Setting> {
-    let Some(name) =
-        SETTINGS.into_iter().find(|name| cursor.take(super::tokens::keyword(name, is_label_char)).is_some())
-    else {
+    let Some(name) = SETTINGS.into_iter().find(|name| {
+        cursor
+            .take(super::tokens::keyword(name, is_label_char))
+            .is_some()
+    }) else {
         return Err(cursor.error(format!(
             "the settings are {}{}",
             SETTINGS.join(", "),
@@ -393,7 +546,12 @@ fn setting(cursor: &mut Cursor<'_>) -> Result<Setting> {
     Ok(match name {
         "format" => {
             let style = cursor.expect(word, "a format")?;
-            Setting::Format(style.text.parse().map_err(|error: Error| error.at(&style.span))?)
+            Setting::Format(
+                style
+                    .text
+                    .parse()
+                    .map_err(|error: Error| error.at(&style.span))?,
+            )
         }
         "rows" if cursor.keyword("all") => Setting::Rows(usize::MAX),
         "rows" => Setting::Rows(number(cursor, "a whole number of rows, or `all`")?),
@@ -421,7 +579,8 @@ fn setting(cursor: &mut Cursor<'_>) -> Result<Setting> {
             ];
             let bytes = amount(cursor, &units).filter(|bytes| (mb..=1e15).contains(bytes));
             Setting::Memory(
-                bytes.ok_or_else(|| before.expected("a size from 1MB up, such as 512MB or 2GB"))? as usize,
+                bytes.ok_or_else(|| before.expected("a size from 1MB up, such as 512MB or 2GB"))?
+                    as usize,
             )
         }
     })
@@ -431,5 +590,8 @@ fn setting(cursor: &mut Cursor<'_>) -> Result<Setting> {
 fn amount(cursor: &mut Cursor<'_>, units: &[(&str, f64)]) -> Option<f64> {
     let number = cursor.take(nom::number::complete::double)?;
     let unit = cursor.take(take_while1(char::is_alphabetic)).unwrap_or("");
-    units.iter().find(|known| known.0.eq_ignore_ascii_case(unit)).map(|known| number * known.1)
+    units
+        .iter()
+        .find(|known| known.0.eq_ignore_ascii_case(unit))
+        .map(|known| number * known.1)
 }

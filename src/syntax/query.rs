@@ -15,13 +15,22 @@ const NO_DOT: &str = "a `.` joins two steps; for any label write `_`, and for an
 
 /// Whether a query can start here.
 pub fn starts_step(cursor: &Cursor<'_>) -> bool {
-    let is_keyword = KEYWORDS.iter().any(|word| { *cursor }.take(keyword(word, is_label_char)).is_some());
-    !is_keyword && cursor.rest().starts_with(|c: char| is_label_char(c) || "(^!\"<.".contains(c))
+    let is_keyword = KEYWORDS
+        .iter()
+        .any(|word| { *cursor }.take(keyword(word, is_label_char)).is_some());
+    !is_keyword
+        && cursor
+            .rest()
+            .starts_with(|c: char| is_label_char(c) || "(^!\"<.".contains(c))
 }
 
 pub fn query(cursor: &mut Cursor<'_>) -> Result<Expr> {
     let query = choice(cursor, 0)?;
-    if cursor.rest().starts_with(')') { Err(cursor.error("this `)` closes nothing")) } else { Ok(query) }
+    if cursor.rest().starts_with(')') {
+        Err(cursor.error("this `)` closes nothing"))
+    } else {
+        Ok(query)
+    }
 }
 
 fn choice(cursor: &mut Cursor<'_>, depth: usize) -> Result<Expr> {
@@ -29,7 +38,11 @@ fn choice(cursor: &mut Cursor<'_>, depth: usize) -> Result<Expr> {
     while cursor.mark('|') {
         options.push(sequence(cursor, depth)?);
     }
-    Ok(if options.len() == 1 { options.remove(0) } else { Expr::Either(options) })
+    Ok(if options.len() == 1 {
+        options.remove(0)
+    } else {
+        Expr::Either(options)
+    })
 }
 
 fn sequence(cursor: &mut Cursor<'_>, depth: usize) -> Result<Expr> {
@@ -40,7 +53,11 @@ fn sequence(cursor: &mut Cursor<'_>, depth: usize) -> Result<Expr> {
             return Err(before.error(NO_DOT));
         }
         if cursor.offset() == before.offset() && !cursor.mark('/') && !starts_step(cursor) {
-            return Ok(if steps.len() == 1 { steps.remove(0) } else { Expr::Sequence(steps) });
+            return Ok(if steps.len() == 1 {
+                steps.remove(0)
+            } else {
+                Expr::Sequence(steps)
+            });
         }
         steps.push(step(cursor, depth)?);
     }
@@ -54,17 +71,30 @@ fn step(cursor: &mut Cursor<'_>, depth: usize) -> Result<Expr> {
     let mut step = atom(cursor, depth)?;
     let mut repeats = None;
     while let (place, Some((least, most))) = (*cursor, repeat(cursor)?) {
-        repeats = Some(deeper(&place, repeats.unwrap_or_else(|| nested_repeats(&step)))?);
-        step = Expr::Repeat { body: Box::new(step), least, most };
+        repeats = Some(deeper(
+            &place,
+            repeats.unwrap_or_else(|| nested_repeats(&step)),
+        )?);
+        step = Expr::Repeat {
+            body: Box::new(step),
+            least,
+            most,
+        };
     }
-    Ok(if inverted { Expr::Inverse(Box::new(step)) } else { step })
+    Ok(if inverted {
+        Expr::Inverse(Box::new(step))
+    } else {
+        step
+    })
 }
 
 /// Repeats pile up after their brackets have closed, so they are counted apart from those.
 fn nested_repeats(query: &Expr) -> usize {
     match query {
         Expr::Label(_) | Expr::Except(_) => 0,
-        Expr::Sequence(parts) | Expr::Either(parts) => parts.iter().map(nested_repeats).max().unwrap_or(0),
+        Expr::Sequence(parts) | Expr::Either(parts) => {
+            parts.iter().map(nested_repeats).max().unwrap_or(0)
+        }
         Expr::Inverse(body) => nested_repeats(body),
         Expr::Repeat { body, .. } => 1 + nested_repeats(body),
     }
@@ -75,7 +105,9 @@ fn deeper(cursor: &Cursor<'_>, depth: usize) -> Result<usize> {
     if depth < DEEPEST_NESTING {
         Ok(depth + 1)
     } else {
-        Err(ErrorKind::Limit.error(message()).at(&(cursor.offset()..cursor.offset() + 1)))
+        Err(ErrorKind::Limit
+            .error(message())
+            .at(&(cursor.offset()..cursor.offset() + 1)))
     }
 }
 
@@ -115,7 +147,9 @@ fn atom(cursor: &mut Cursor<'_>, depth: usize) -> Result<Expr> {
 fn name(cursor: &mut Cursor<'_>) -> Result<Term> {
     match cursor.rest().chars().next() {
         Some('.') => Err(cursor.error(NO_DOT)),
-        Some('*') => Err(cursor.error("`*` repeats what stands before it; for any word write `_*`")),
+        Some('*') => {
+            Err(cursor.error("`*` repeats what stands before it; for any word write `_*`"))
+        }
         Some(c) if is_label_char(c) && !starts_step(cursor) => Err(cursor.error(format!(
             "expected a label; `{0}` is a keyword, so as a label it is written \"{0}\"",
             cursor.next_token()
@@ -127,7 +161,9 @@ fn name(cursor: &mut Cursor<'_>) -> Result<Term> {
 fn close(cursor: &mut Cursor<'_>, open: &Cursor<'_>) -> Result<()> {
     match cursor.mark(')') {
         true => Ok(()),
-        false if cursor.is_at_end() || cursor.sees(&KEYWORDS) => Err(open.error("this `(` is never closed")),
+        false if cursor.is_at_end() || cursor.sees(&KEYWORDS) => {
+            Err(open.error("this `(` is never closed"))
+        }
         false => Err(cursor.expected("`|` or `)`")),
     }
 }
@@ -142,17 +178,27 @@ fn repeat(cursor: &mut Cursor<'_>) -> Result<Option<(u64, Option<u64>)>> {
     if !cursor.mark('{') {
         return Ok(None);
     }
-    let number =
-        |cursor: &mut Cursor<'_>| cursor.take(digit1).map(|digits: &str| digits.parse().unwrap_or(u64::MAX));
+    let number = |cursor: &mut Cursor<'_>| {
+        cursor
+            .take(digit1)
+            .map(|digits: &str| digits.parse().unwrap_or(u64::MAX))
+    };
     let least = number(cursor);
-    let most = if cursor.mark(',') { number(cursor) } else { least };
+    let most = if cursor.mark(',') {
+        number(cursor)
+    } else {
+        least
+    };
     let span = start..cursor.offset() + 1;
     if least.or(most).is_none() || !cursor.mark('}') {
         return Err(cursor.expected("a repeat such as {3}, {1,3}, {2,} or {,4}"));
     }
     if least.max(most) > Some(MOST_POSITIONS) {
         return Err(ErrorKind::Limit
-            .error(format!("this repeat passes the limit of {}", grouped(MOST_POSITIONS)))
+            .error(format!(
+                "this repeat passes the limit of {}",
+                grouped(MOST_POSITIONS)
+            ))
             .at(&span));
     }
     if most.is_some() && least > most {

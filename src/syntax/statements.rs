@@ -20,8 +20,14 @@ impl Statement {
     pub fn locate(&self, offset: usize) -> (usize, &str, usize) {
         let before = &self.text[..self.text.floor_char_boundary(offset)];
         let row = before.matches('\n').count().min(self.lines.len() - 1);
-        let column = before.rfind('\n').map_or(self.start + before.len(), |at| before.len() - at - 1);
-        (self.first_line + row, &self.lines[row], self.lines[row].floor_char_boundary(column))
+        let column = before
+            .rfind('\n')
+            .map_or(self.start + before.len(), |at| before.len() - at - 1);
+        (
+            self.first_line + row,
+            &self.lines[row],
+            self.lines[row].floor_char_boundary(column),
+        )
     }
 
     /// Its first word, which names the command.
@@ -32,7 +38,9 @@ impl Statement {
 
 fn keyword(text: &str) -> &str {
     let text = text.trim_start();
-    &text[..text.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len())]
+    &text[..text
+        .find(|c: char| !c.is_alphanumeric() && c != '_')
+        .unwrap_or(text.len())]
 }
 
 #[derive(Debug, Default)]
@@ -46,26 +54,39 @@ impl Splitter {
     /// The statements that this line completes, and its comment if it has one.
     pub fn feed<'a>(&mut self, line: &'a str) -> (Vec<Statement>, Option<&'a str>) {
         self.lines_fed += 1;
-        let (shared, mut done, mut start, mut at): (Rc<str>, _, _, _) = (line.into(), Vec::new(), 0, 0);
-        let mut command =
-            keyword(if self.is_open() { &self.pending.text } else { line }).to_ascii_lowercase();
+        let (shared, mut done, mut start, mut at): (Rc<str>, _, _, _) =
+            (line.into(), Vec::new(), 0, 0);
+        let mut command = keyword(if self.is_open() {
+            &self.pending.text
+        } else {
+            line
+        })
+        .to_ascii_lowercase();
         let mut comment = None;
         while let Some(c) = line[at..].chars().next() {
-            let (rest, starts_word) = (&line[at..], at == start || line[..at].ends_with(char::is_whitespace));
+            let (rest, starts_word) = (
+                &line[at..],
+                at == start || line[..at].ends_with(char::is_whitespace),
+            );
             at += match c {
                 '#' if starts_word => {
                     comment = Some(&rest[1..]);
                     break;
                 }
-                '"' => quoted_length(rest).unwrap_or(if command == "echo" { 1 } else { rest.len() }),
+                '"' => {
+                    quoted_length(rest).unwrap_or(if command == "echo" { 1 } else { rest.len() })
+                }
                 '<' => rest[1..]
                     .find(|c| !is_iri_char(c))
                     .filter(|&end| rest[1 + end..].starts_with('>'))
                     .map_or(1, |end| end + 2),
                 // A password in a URL may hold any mark.
-                ':' if command == "attach" && rest.starts_with("://") => {
-                    rest.split(char::is_whitespace).next().unwrap_or(rest).trim_end_matches(';').len()
-                }
+                ':' if command == "attach" && rest.starts_with("://") => rest
+                    .split(char::is_whitespace)
+                    .next()
+                    .unwrap_or(rest)
+                    .trim_end_matches(';')
+                    .len(),
                 ';' => {
                     self.append(&shared, start..at);
                     done.extend(self.finish());
@@ -113,7 +134,8 @@ impl Splitter {
     /// The statement so far, unless it is blank.
     pub fn finish(&mut self) -> Option<Statement> {
         self.open_brackets = 0;
-        Some(std::mem::take(&mut self.pending)).filter(|statement| !statement.text.trim().is_empty())
+        Some(std::mem::take(&mut self.pending))
+            .filter(|statement| !statement.text.trim().is_empty())
     }
 
     fn append(&mut self, line: &Rc<str>, part: std::ops::Range<usize>) {
@@ -138,7 +160,10 @@ mod tests {
 
     fn check(script: &str) -> Vec<String> {
         let mut splitter = Splitter::default();
-        let statements: Vec<Statement> = script.lines().flat_map(|line| splitter.feed(line).0).collect();
+        let statements: Vec<Statement> = script
+            .lines()
+            .flat_map(|line| splitter.feed(line).0)
+            .collect();
         statements
             .into_iter()
             .chain(splitter.finish())
@@ -148,8 +173,14 @@ mod tests {
 
     #[test]
     fn semicolons_comments_and_continuations() {
-        assert_eq!(check("a; b # c; d\n# e\nf#g \"h;# \" <x:;>"), ["a", "b", "f#g \"h;# \" <x:;>"]);
-        assert_eq!(check("ans (r # why\n|s) \\\n from a\nnext"), ["ans (r\n|s) \n from a", "next"]);
+        assert_eq!(
+            check("a; b # c; d\n# e\nf#g \"h;# \" <x:;>"),
+            ["a", "b", "f#g \"h;# \" <x:;>"]
+        );
+        assert_eq!(
+            check("ans (r # why\n|s) \\\n from a\nnext"),
+            ["ans (r\n|s) \n from a", "next"]
+        );
         assert_eq!(check("echo :-( 5\" ; info"), ["echo :-( 5\"", "info"]);
     }
 }

@@ -14,9 +14,19 @@ fn statements() -> impl Strategy<Value = String> {
         .filter(|name| !["load", "save", "draw", "attach"].contains(name))
         .collect::<Vec<_>>();
     let pieces = "a|b|a b|\\(a,b\\)|r|_|r\\+|from|to|limit|in|main|inner|outer|simple|mask|sphere|product|query|equal|answer|tropical|fuzzy|counting|off|0|2|2\\.5|inf|-1|1e30|[()|/*+?{},^!.\"<>=;#\\\\é]";
-    (prop::sample::select(names), prop::collection::vec((pieces, " ?| "), 0..6)).prop_map(|(name, pieces)| {
-        format!("{name} {}", pieces.into_iter().map(|(piece, gap)| piece + &gap).collect::<String>())
-    })
+    (
+        prop::sample::select(names),
+        prop::collection::vec((pieces, " ?| "), 0..6),
+    )
+        .prop_map(|(name, pieces)| {
+            format!(
+                "{name} {}",
+                pieces
+                    .into_iter()
+                    .map(|(piece, gap)| piece + &gap)
+                    .collect::<String>()
+            )
+        })
 }
 
 proptest! {
@@ -74,11 +84,17 @@ fn queries_at_the_limits_run_and_those_past_them_are_refused() {
         "ans (r{999}){999}".into(),
         "ans (r?){9000}".into(),
     ] {
-        assert_eq!(run(&mut session, &query).unwrap_err().kind(), crate::ErrorKind::Limit);
+        assert_eq!(
+            run(&mut session, &query).unwrap_err().kind(),
+            crate::ErrorKind::Limit
+        );
     }
     run(&mut session, "let Q = r|s").unwrap();
     assert_eq!(
-        (0..40).find_map(|_| run(&mut session, "let Q = Q|Q").err()).unwrap().kind(),
+        (0..40)
+            .find_map(|_| run(&mut session, "let Q = Q|Q").err())
+            .unwrap()
+            .kind(),
         crate::ErrorKind::Limit
     );
 }

@@ -19,17 +19,28 @@ pub type Name = (String, bool);
 
 /// Only `\"`, `\\` and `\u{…}` are escapes, so that a Windows path needs no care.
 fn quoted(input: &str) -> Parsed<'_, String> {
-    let code_point = delimited(tag("\\u{"), take_while_m_n(1, 6, |c: char| c.is_ascii_hexdigit()), char('}'));
+    let code_point = delimited(
+        tag("\\u{"),
+        take_while_m_n(1, 6, |c: char| c.is_ascii_hexdigit()),
+        char('}'),
+    );
     let escape = alt((
         value('"', tag("\\\"")),
         value('\\', tag("\\\\")),
-        map_opt(code_point, |digits: &str| char::from_u32(u32::from_str_radix(digits, 16).ok()?)),
+        map_opt(code_point, |digits: &str| {
+            char::from_u32(u32::from_str_radix(digits, 16).ok()?)
+        }),
         char('\\'),
     ));
-    let piece = alt((map(is_not("\"\\\n"), str::to_owned), map(escape, String::from)));
+    let piece = alt((
+        map(is_not("\"\\\n"), str::to_owned),
+        map(escape, String::from),
+    ));
     delimited(
         char('"'),
-        fold_many0(piece, String::new, |text: String, piece: String| text + &piece),
+        fold_many0(piece, String::new, |text: String, piece: String| {
+            text + &piece
+        }),
         char('"'),
     )
     .parse(input)
@@ -45,19 +56,33 @@ fn bare(text: &str) -> Name {
 
 /// A node's name; an RDF literal may have its language or datatype behind the quotes.
 pub fn node(input: &str) -> Parsed<'_, Name> {
-    let suffix = recognize((alt((tag("@"), tag("^^"))), alt((iri, take_while1(is_node_char)))));
+    let suffix = recognize((
+        alt((tag("@"), tag("^^"))),
+        alt((iri, take_while1(is_node_char))),
+    ));
     let literal = |(text, suffix): (String, Option<&str>)| match suffix {
-        Some(suffix) => (format!("{}{suffix}", oxrdf::Literal::new_simple_literal(text)), true),
+        Some(suffix) => (
+            format!("{}{suffix}", oxrdf::Literal::new_simple_literal(text)),
+            true,
+        ),
         None => (text, true),
     };
     let bracketed = terminated(iri, not(take_while1(is_node_char)));
-    alt((map((quoted, opt(suffix)), literal), map(bracketed, bare), map(take_while1(is_node_char), bare)))
-        .parse(input)
+    alt((
+        map((quoted, opt(suffix)), literal),
+        map(bracketed, bare),
+        map(take_while1(is_node_char), bare),
+    ))
+    .parse(input)
 }
 
 pub fn label(input: &str) -> Parsed<'_, Name> {
-    alt((map(quoted, |text| (text, true)), map(iri, bare), map(take_while1(is_label_char), bare)))
-        .parse(input)
+    alt((
+        map(quoted, |text| (text, true)),
+        map(iri, bare),
+        map(take_while1(is_label_char), bare),
+    ))
+    .parse(input)
 }
 
 /// A file, URL or option's value: quoted, or everything up to a space.
@@ -83,7 +108,10 @@ pub struct Cursor<'a> {
 
 impl<'a> Cursor<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { rest: text.trim_start(), total: text.len() }
+        Self {
+            rest: text.trim_start(),
+            total: text.len(),
+        }
     }
 
     pub fn offset(&self) -> usize {
@@ -98,7 +126,10 @@ impl<'a> Cursor<'a> {
         self.rest.is_empty()
     }
 
-    pub fn take<T>(&mut self, mut parser: impl Parser<&'a str, Output = T, Error = ()>) -> Option<T> {
+    pub fn take<T>(
+        &mut self,
+        mut parser: impl Parser<&'a str, Output = T, Error = ()>,
+    ) -> Option<T> {
         let (rest, output) = parser.parse(self.rest).ok()?;
         self.rest = rest.trim_start();
         Some(output)
@@ -120,7 +151,11 @@ impl<'a> Cursor<'a> {
     pub fn term(&mut self, parser: fn(&'a str) -> Parsed<'a, Name>) -> Option<Term> {
         let start = self.offset();
         let (typed, (text, quoted)) = self.take(nom::combinator::consumed(parser))?;
-        Some(Term { text, quoted, span: start..start + typed.len() })
+        Some(Term {
+            text,
+            quoted,
+            span: start..start + typed.len(),
+        })
     }
 
     pub fn expect(&mut self, parser: fn(&'a str) -> Parsed<'a, Name>, what: &str) -> Result<Term> {
@@ -138,13 +173,18 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn error(&self, message: impl Into<String>) -> Error {
-        ErrorKind::Syntax.error(message).at(&(self.offset()..self.offset() + self.next_token().len()))
+        ErrorKind::Syntax
+            .error(message)
+            .at(&(self.offset()..self.offset() + self.next_token().len()))
     }
 
     pub fn next_token(&self) -> &'a str {
-        let is_word = self.rest.starts_with(|c: char| is_label_char(c) || c == '"');
+        let is_word = self
+            .rest
+            .starts_with(|c: char| is_label_char(c) || c == '"');
         let end = if is_word {
-            self.rest.find(|c: char| c.is_whitespace() || "(),".contains(c))
+            self.rest
+                .find(|c: char| c.is_whitespace() || "(),".contains(c))
         } else {
             self.rest.chars().next().map(char::len_utf8)
         };

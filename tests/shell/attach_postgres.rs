@@ -17,7 +17,10 @@ struct Server {
 
 impl Server {
     fn start() -> Self {
-        let server = Self { place: Place::new().with("password", PASSWORD), port: free_port() };
+        let server = Self {
+            place: Place::new().with("password", PASSWORD),
+            port: free_port(),
+        };
         let certificate = "openssl req -x509 -nodes -newkey rsa:2048 -subj /CN=localhost -addext subjectAltName=DNS:localhost -addext basicConstraints=CA:FALSE";
         server.shell(&format!("initdb -N -D data -U ann -A scram-sha-256 -E UTF8 --pwfile password && {certificate} -keyout data/server.key -out data/server.crt && chmod 600 data/server.key"));
         server.resume();
@@ -33,11 +36,15 @@ impl Server {
 
     /// PostgreSQL refuses to run as root, and Debian keeps its programs off the path.
     fn shell(&self, script: &str) {
-        let inner =
-            format!("PATH=$PATH:$(ls -d /usr/lib/postgresql/*/bin 2>/dev/null | tail -n 1); {script}");
+        let inner = format!(
+            "PATH=$PATH:$(ls -d /usr/lib/postgresql/*/bin 2>/dev/null | tail -n 1); {script}"
+        );
         let outer = r#"if [ "$(id -u)" = 0 ]; then chown -R postgres . && exec runuser -u postgres -- sh -c "$0"; else exec sh -c "$0"; fi"#;
-        let output =
-            Command::new("sh").args(["-c", outer, &inner]).current_dir(self.place.path()).output().unwrap();
+        let output = Command::new("sh")
+            .args(["-c", outer, &inner])
+            .current_dir(self.place.path())
+            .output()
+            .unwrap();
         assert!(
             output.status.success() || std::thread::panicking(),
             "{script}: {}",
@@ -57,7 +64,10 @@ impl Server {
     }
 
     fn attach(&self, options: &str) -> String {
-        format!("attach postgres postgres://ann:{PASSWORD}@127.0.0.1:{}/postgres{options}", self.port)
+        format!(
+            "attach postgres postgres://ann:{PASSWORD}@127.0.0.1:{}/postgres{options}",
+            self.port
+        )
     }
 
     /// A chain a, b, c whose second step waits for as long as the returned client holds a lock.
@@ -75,8 +85,15 @@ impl Server {
         assert!(rpq.ask(&self.attach(""))["error"].is_null());
         rpq.send("ans edge+ from a");
         let began = Instant::now();
-        while client.query("SELECT 1 FROM pg_locks WHERE NOT granted", &[]).unwrap().is_empty() {
-            assert!(began.elapsed() < Duration::from_secs(30), "the query never reached the gate");
+        while client
+            .query("SELECT 1 FROM pg_locks WHERE NOT granted", &[])
+            .unwrap()
+            .is_empty()
+        {
+            assert!(
+                began.elapsed() < Duration::from_secs(30),
+                "the query never reached the gate"
+            );
             std::thread::sleep(Duration::from_millis(10));
         }
         (rpq, client)
@@ -94,15 +111,22 @@ impl Drop for Server {
 fn seeded_graphs_answer_the_same_attached_as_loaded() {
     let server = Server::start();
     for seed in 1..4 {
-        let listed =
-            |row: &dyn Fn([u64; 4]) -> String| seeded_edges(seed).into_iter().map(row).collect::<Vec<_>>();
-        let values = listed(&|[a, r, b, weight]| format!("({a}, 'r{r}', {b}, {weight}.0)")).join(",");
+        let listed = |row: &dyn Fn([u64; 4]) -> String| {
+            seeded_edges(seed).into_iter().map(row).collect::<Vec<_>>()
+        };
+        let values =
+            listed(&|[a, r, b, weight]| format!("({a}, 'r{r}', {b}, {weight}.0)")).join(",");
         server.client().batch_execute(&format!("CREATE TABLE g{seed} (a int, label varchar(9), b bigint, cost numeric); INSERT INTO g{seed} VALUES {values}")).unwrap();
-        let place = Place::new()
-            .with("g.csv", listed(&|[a, r, b, weight]| format!("{a},r{r},{b},{weight}\n")).concat());
+        let place = Place::new().with(
+            "g.csv",
+            listed(&|[a, r, b, weight]| format!("{a},r{r},{b},{weight}\n")).concat(),
+        );
         assert_attached_equals_loaded(
             &place,
-            ["load g.csv", &server.attach(&format!(" table=g{seed} source=a target=b weight=cost"))],
+            [
+                "load g.csv",
+                &server.attach(&format!(" table=g{seed} source=a target=b weight=cost")),
+            ],
             "",
             "r",
         );
@@ -126,10 +150,18 @@ fn only_what_the_query_needs_is_fetched_and_only_once() {
         ],
         [4094, 4094, 14, 14, 0]
     );
-    for (reply, part) in replies[7..].iter().zip(["fix an end", "read-only", "no node `0`"]) {
+    for (reply, part) in replies[7..]
+        .iter()
+        .zip(["fix an end", "read-only", "no node `0`"])
+    {
         assert_fails(reply, part);
     }
-    assert!(replies[10]["warnings"][0].as_str().unwrap().contains("no label `t`"));
+    assert!(
+        replies[10]["warnings"][0]
+            .as_str()
+            .unwrap()
+            .contains("no label `t`")
+    );
 }
 
 #[test]
@@ -138,8 +170,10 @@ fn quotes_in_names_tables_and_columns_are_text() {
     let server = Server::start();
     let table = r#"CREATE TABLE "e""; --" ("a""b" text, label text, target text); INSERT INTO "e""; --" VALUES ('O''Hare', 'it''s', '"); DROP'), ('"); DROP', NULL, '{x,\y}')"#;
     server.client().batch_execute(table).unwrap();
-    let script =
-        format!("{}\nans \"it's\"/edge from O'Hare", server.attach(r#" table="e\"; --" source="a\"b""#));
+    let script = format!(
+        "{}\nans \"it's\"/edge from O'Hare",
+        server.attach(r#" table="e\"; --" source="a\"b""#)
+    );
     assert_eq!(rows(&server.place.last(&script), "target"), r"{x,\y}");
 }
 
@@ -148,7 +182,12 @@ fn quotes_in_names_tables_and_columns_are_text() {
 fn tls_is_verified_as_asked_and_the_password_is_never_shown() {
     let server = Server::start();
     server.client().batch_execute("CREATE VIEW edges AS SELECT 'ssl' AS source, ssl::text AS target FROM pg_stat_ssl WHERE pid = pg_backend_pid()").unwrap();
-    let ssl = |attach: String| rows(&server.place.last(&format!("{attach}\nans edge from ssl")), "target");
+    let ssl = |attach: String| {
+        rows(
+            &server.place.last(&format!("{attach}\nans edge from ssl")),
+            "target",
+        )
+    };
     let verified = server.attach("?sslmode=verify-full&sslrootcert=data/server.crt");
     assert_eq!(
         [
@@ -167,7 +206,10 @@ fn tls_is_verified_as_asked_and_the_password_is_never_shown() {
         server.attach("?nonsense"),
     ] {
         let outcome = server.place.run(&["--echo"], &refused);
-        assert!(outcome.status == 1 && !(outcome.out + &outcome.err).contains("s3cr"), "{refused}");
+        assert!(
+            outcome.status == 1 && !(outcome.out + &outcome.err).contains("s3cr"),
+            "{refused}"
+        );
     }
     let mut command = server.place.command();
     command.env("PGPASSWORD", PASSWORD);
@@ -210,7 +252,10 @@ fn a_waiting_request_ends_on_ctrl_c_and_on_its_time_out() {
     rpq.interrupt();
     assert_fails(&rpq.reply(), "interrupted");
     assert_fails(
-        &server.place.last(&format!("{}\nans edge+ from a", server.attach(" timeout=2"))),
+        &server.place.last(&format!(
+            "{}\nans edge+ from a",
+            server.attach(" timeout=2")
+        )),
         "timed out",
     );
 }

@@ -18,7 +18,10 @@ fn serve(mut respond: impl FnMut(&str, &str) -> String + Send + 'static) -> Stri
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
     let url = format!("http://{}/query", listener.local_addr().unwrap());
     std::thread::spawn(move || {
-        for mut stream in listener.incoming().map(|stream| BufReader::new(stream.unwrap())) {
+        for mut stream in listener
+            .incoming()
+            .map(|stream| BufReader::new(stream.unwrap()))
+        {
             let head = stream
                 .by_ref()
                 .lines()
@@ -37,7 +40,8 @@ fn serve(mut respond: impl FnMut(&str, &str) -> String + Send + 'static) -> Stri
             let _ = stream.get_mut().write_all(
                 respond(
                     &head,
-                    &percent_encoding::percent_decode_str(&form["query=".len()..]).decode_utf8_lossy(),
+                    &percent_encoding::percent_decode_str(&form["query=".len()..])
+                        .decode_utf8_lossy(),
                 )
                 .as_bytes(),
             );
@@ -56,8 +60,11 @@ fn response(status: &str, body: &str) -> String {
 /// An endpoint whose node `a` has five edges, of which it sends at most two at a time.
 fn capped(query: &str, honours_offset: bool) -> String {
     let iri = |name: String| json!({"type": "uri", "value": format!("http://x/{name}")});
-    let offset =
-        query.split("OFFSET ").nth(1).filter(|_| honours_offset).map_or(0, |offset| offset.parse().unwrap());
+    let offset = query
+        .split("OFFSET ")
+        .nth(1)
+        .filter(|_| honours_offset)
+        .map_or(0, |offset| offset.parse().unwrap());
     let bindings: Vec<Value> = match query.contains("COUNT") {
         true => vec![json!({"n": {"type": "literal", "value": "5"}})],
         false => (offset..5)
@@ -67,18 +74,27 @@ fn capped(query: &str, honours_offset: bool) -> String {
     };
     response(
         "200 OK",
-        &json!({"head": {"vars": ["s", "p", "o", "n"]}, "results": {"bindings": bindings}}).to_string(),
+        &json!({"head": {"vars": ["s", "p", "o", "n"]}, "results": {"bindings": bindings}})
+            .to_string(),
     )
 }
 
 fn count_from_a(url: &str) -> Value {
-    Place::new().last(&format!("attach sparql {url}\ncount <http://x/r> from <http://x/a>"))
+    Place::new().last(&format!(
+        "attach sparql {url}\ncount <http://x/r> from <http://x/a>"
+    ))
 }
 
 #[test]
 fn a_capped_reply_is_paged_or_reported() {
-    assert_eq!(count_from_a(&serve(|_, query| capped(query, true)))["total"], 5);
-    assert_fails(&count_from_a(&serve(|_, query| capped(query, false))), "caps its replies");
+    assert_eq!(
+        count_from_a(&serve(|_, query| capped(query, true)))["total"],
+        5
+    );
+    assert_fails(
+        &count_from_a(&serve(|_, query| capped(query, false))),
+        "caps its replies",
+    );
 }
 
 #[test]
@@ -92,9 +108,14 @@ fn a_reply_that_is_cut_off_or_marked_partial_is_no_answer() {
             }
         })
     };
-    assert_fails(&count_from_a(&spoil(|whole| whole[..whole.len() - 30].into())), "cut off");
     assert_fails(
-        &count_from_a(&spoil(|whole| whole.replace("Connection:", "X-SQL-State: S1TAT\r\nConnection:"))),
+        &count_from_a(&spoil(|whole| whole[..whole.len() - 30].into())),
+        "cut off",
+    );
+    assert_fails(
+        &count_from_a(&spoil(|whole| {
+            whole.replace("Connection:", "X-SQL-State: S1TAT\r\nConnection:")
+        })),
         "only a part",
     );
 }
@@ -110,7 +131,10 @@ fn retries_are_bounded_and_honour_retry_after() {
             if seen.len() > refusals {
                 capped(query, true)
             } else {
-                response(&format!("429 Too Many Requests\r\nRetry-After: {seconds}"), "")
+                response(
+                    &format!("429 Too Many Requests\r\nRetry-After: {seconds}"),
+                    "",
+                )
             }
         });
         let reply = Place::new().last(&format!("attach sparql {url}"));
@@ -133,7 +157,10 @@ fn the_password_goes_in_the_header_and_nowhere_else() {
     let attach = |password: &str| {
         Place::new().run(
             &["--echo"],
-            &format!("attach sparql {}\ninfo", url.replace("//", &format!("//ann:{password}@"))),
+            &format!(
+                "attach sparql {}\ninfo",
+                url.replace("//", &format!("//ann:{password}@"))
+            ),
         )
     };
     for (password, status) in [("p%40ss", 0), ("wr0ng", 1)] {
@@ -159,7 +186,10 @@ fn a_silent_endpoint_times_out_or_is_interrupted() {
     arrivals.recv().unwrap();
     rpq.interrupt();
     assert_fails(&rpq.reply(), "interrupted");
-    assert_fails(&place.last(&format!("attach sparql {} timeout=0.2", silent())), "timed out");
+    assert_fails(
+        &place.last(&format!("attach sparql {} timeout=0.2", silent())),
+        "timed out",
+    );
 }
 
 struct Oxigraph {
@@ -170,7 +200,11 @@ struct Oxigraph {
 
 impl Oxigraph {
     fn start(turtle: &str) -> Self {
-        let mut server = Self { place: Place::new().with("g.ttl", turtle), port: free_port(), process: None };
+        let mut server = Self {
+            place: Place::new().with("g.ttl", turtle),
+            port: free_port(),
+            process: None,
+        };
         assert!(
             server
                 .program()
@@ -185,30 +219,48 @@ impl Oxigraph {
 
     fn program(&self) -> Command {
         let mut command = Command::new("oxigraph");
-        command.current_dir(self.place.path()).stdout(Stdio::null()).stderr(Stdio::null());
+        command
+            .current_dir(self.place.path())
+            .stdout(Stdio::null())
+            .stderr(Stdio::null());
         command
     }
 
     fn resume(&mut self) {
         self.process = Some(
             self.program()
-                .args(["serve", "--location", "store", "--bind", &format!("127.0.0.1:{}", self.port)])
+                .args([
+                    "serve",
+                    "--location",
+                    "store",
+                    "--bind",
+                    &format!("127.0.0.1:{}", self.port),
+                ])
                 .spawn()
                 .unwrap(),
         );
         let began = Instant::now();
         while TcpStream::connect(("127.0.0.1", self.port)).is_err() {
-            assert!(began.elapsed() < Duration::from_secs(30), "oxigraph did not start");
+            assert!(
+                began.elapsed() < Duration::from_secs(30),
+                "oxigraph did not start"
+            );
             std::thread::sleep(Duration::from_millis(20));
         }
     }
 
     fn stop(&mut self) {
-        let _ = self.process.take().map(|mut process| process.kill().and_then(|()| process.wait()));
+        let _ = self
+            .process
+            .take()
+            .map(|mut process| process.kill().and_then(|()| process.wait()));
     }
 
     fn attach(&self) -> String {
-        format!("prefix x: <http://x/>\nattach sparql http://127.0.0.1:{}/query", self.port)
+        format!(
+            "prefix x: <http://x/>\nattach sparql http://127.0.0.1:{}/query",
+            self.port
+        )
     }
 }
 
@@ -222,8 +274,10 @@ impl Drop for Oxigraph {
 #[ignore = "needs Oxigraph"]
 fn seeded_graphs_answer_the_same_attached_as_loaded() {
     for seed in 1..4 {
-        let triples: String =
-            seeded_edges(seed).iter().map(|[a, r, b, _]| format!("x:n{a} x:r{r} x:n{b} .\n")).collect();
+        let triples: String = seeded_edges(seed)
+            .iter()
+            .map(|[a, r, b, _]| format!("x:n{a} x:r{r} x:n{b} .\n"))
+            .collect();
         let server = Oxigraph::start(&format!("@prefix x: <http://x/> .\n{triples}"));
         assert_attached_equals_loaded(
             &server.place,
@@ -240,8 +294,15 @@ fn literals_with_quotes_are_followed_and_blank_nodes_reported() {
     let server = Oxigraph::start(
         r#"@prefix x: <http://x/> . x:a x:says "\"} \\u0022 'hi'\n"@en ; x:has [ x:says 1 ] . x:b x:says "\"} \\u0022 'hi'\n"@en ."#,
     );
-    let ask = |command: &str| server.place.last(&format!("{}\n{command}", server.attach()));
-    assert_eq!(rows(&ask("ans says/^says from a"), "target"), "http://x/a; http://x/b");
+    let ask = |command: &str| {
+        server
+            .place
+            .last(&format!("{}\n{command}", server.attach()))
+    };
+    assert_eq!(
+        rows(&ask("ans says/^says from a"), "target"),
+        "http://x/a; http://x/b"
+    );
     assert_eq!(ask("count has from x:a")["total"], 1);
     assert_fails(&ask("count has/says from x:a"), "blank node");
 }
@@ -255,7 +316,10 @@ fn a_server_stopped_in_mid_query_is_an_error_and_the_next_command_reconnects() {
             .collect::<String>(),
     );
     let mut rpq = Dialogue::start(server.place.command());
-    server.attach().lines().for_each(|line| assert!(rpq.ask(line)["error"].is_null()));
+    server
+        .attach()
+        .lines()
+        .for_each(|line| assert!(rpq.ask(line)["error"].is_null()));
     // A chain takes a round trip for each edge, so this is still at work when the server goes.
     rpq.send("count x:r+ from x:0");
     std::thread::sleep(Duration::from_millis(30));

@@ -13,7 +13,9 @@ fn last(script: &str) -> serde_json::Value {
 #[test]
 fn no_edit_reload_or_setting_gets_a_stale_product() {
     let script = "why a c; why; remove b r c; why; edge b r c 1; why; weights off; why; weights on; semiring fuzzy; why; query r; why; load g.csv as main; why; cache clear; why";
-    let replies = Place::new().with("g.csv", "a,r,c,7").replies(&format!("{DETOUR}{script}"));
+    let replies = Place::new()
+        .with("g.csv", "a,r,c,7")
+        .replies(&format!("{DETOUR}{script}"));
     let seen: Vec<String> = replies
         .iter()
         .filter(|reply| reply["command"] == "why")
@@ -28,7 +30,13 @@ fn no_edit_reload_or_setting_gets_a_stale_product() {
 #[test]
 fn a_failed_command_changes_neither_the_query_nor_the_last_pair() {
     let replies = Place::new().replies(&format!("{DETOUR}why a c\nans s from nobody\nassert no answer a b\nedge a r x 0.000000001; edge a r y 1e18\nwhy"));
-    assert_eq!(replies.iter().filter(|reply| !reply["error"].is_null()).count(), 3);
+    assert_eq!(
+        replies
+            .iter()
+            .filter(|reply| !reply["error"].is_null())
+            .count(),
+        3
+    );
     assert_eq!(rows(replies.last().unwrap(), "word weight"), "r/r 5; r 10");
 }
 
@@ -37,15 +45,28 @@ fn a_copy_is_edited_apart_and_keeps_its_nodes() {
     let replies = Place::new().replies(&format!(
         "{DETOUR}new cut from main; remove a r b; remove b r c; why a b; why a b in main; drop cut; info"
     ));
-    assert_eq!([&replies[8]["weight"], &replies[9]["weight"], &replies[11]["graph"]], ["inf", "2", "main"]);
+    assert_eq!(
+        [
+            &replies[8]["weight"],
+            &replies[9]["weight"],
+            &replies[11]["graph"]
+        ],
+        ["inf", "2", "main"]
+    );
 }
 
 #[test]
 fn edges_are_a_set_and_differing_weights_are_parallel() {
     let graph = "edge a r b 2; edge a r b 2.0; edge a r b 3; info; edge a r b 3; edge a r b 4; remove a r b 2; semiring multiplicity\n";
     assert_eq!(rows(&last(&format!("{graph}ans r")), "weight"), "7");
-    assert_eq!(rows(&last(&format!("{graph}weights off; ans r")), "weight"), "2");
-    assert_fails(&last(&format!("{graph}remove a r b 2")), "no such edge of weight 2");
+    assert_eq!(
+        rows(&last(&format!("{graph}weights off; ans r")), "weight"),
+        "2"
+    );
+    assert_fails(
+        &last(&format!("{graph}remove a r b 2")),
+        "no such edge of weight 2",
+    );
 }
 
 #[test]
@@ -53,19 +74,31 @@ fn an_overflow_is_an_error_only_where_it_would_be_shown() {
     let graph = "edge a r b 1e19; edge b r c 1e19; edge c r d 1; edge a r d 5; semiring tropical; query r+\n";
     assert_fails(&last(&format!("{graph}ans from a")), "overflows");
     assert_fails(&last(&format!("{graph}bounded a d")), "overflows");
-    assert_eq!(rows(&last(&format!("{graph}ans from a to d")), "weight"), "5");
+    assert_eq!(
+        rows(&last(&format!("{graph}ans from a to d")), "weight"),
+        "5"
+    );
 }
 
 #[test]
 fn counting_refuses_fractions_and_takes_any_size() {
-    assert_fails(&last("edge a r b 0.5; semiring multiplicity; ans r"), "`a r b` weighs 0.5; `weights off`");
+    assert_fails(
+        &last("edge a r b 0.5; semiring multiplicity; ans r"),
+        "`a r b` weighs 0.5; `weights off`",
+    );
     let graph = "edge a r a 1000000; semiring multiplicity; query r*\n";
     assert_eq!(
-        rows(&last(&format!("{graph}sphere outer 1e40 a a limit 1")), "weight"),
+        rows(
+            &last(&format!("{graph}sphere outer 1e40 a a limit 1")),
+            "weight"
+        ),
         format!("1{}", "0".repeat(42))
     );
     assert_eq!(
-        rows(&last("edge a r a; edge a s a; semiring multiplicity; ans (r|s)*/r/(r|s){40}"), "weight"),
+        rows(
+            &last("edge a r a; edge a s a; semiring multiplicity; ans (r|s)*/r/(r|s){40}"),
+            "weight"
+        ),
         "inf"
     );
 }
@@ -94,8 +127,17 @@ fn a_non_answer_says_where_the_paths_stop_and_what_was_needed() {
 #[test]
 fn k_may_be_a_decimal_between_weights_but_not_negative() {
     let graph = "edge a r a 0.25; edge a s b 20000; semiring tropical; query r*/s; why a b\n";
-    assert_eq!(last(&format!("{graph}sphere inner 20000.6"))["regex"], "r{0,2}/s");
-    assert_eq!(rows(&last(&format!("{graph}sphere outer 21000.01 limit 1")), "weight"), "21000.25");
+    assert_eq!(
+        last(&format!("{graph}sphere inner 20000.6"))["regex"],
+        "r{0,2}/s"
+    );
+    assert_eq!(
+        rows(
+            &last(&format!("{graph}sphere outer 21000.01 limit 1")),
+            "weight"
+        ),
+        "21000.25"
+    );
     assert_eq!(last(&format!("{graph}stripe 20000.251"))["words"], "0");
     assert_fails(&last(&format!("{graph}stripe -2")), "negative");
 }
@@ -104,7 +146,11 @@ fn k_may_be_a_decimal_between_weights_but_not_negative() {
 fn rows_come_although_counting_runs_out() {
     let reply = last("edge a r a; edge a s a; query (r|s){0,30}/r/(r|s){30}; why a a limit 2");
     assert_eq!(
-        (&reply["words"], &reply["finite"], reply["rows"].as_array().unwrap().len()),
+        (
+            &reply["words"],
+            &reply["finite"],
+            reply["rows"].as_array().unwrap().len()
+        ),
         (&json!(null), &json!(true), 2)
     );
 }
@@ -112,27 +158,39 @@ fn rows_come_although_counting_runs_out() {
 #[test]
 fn all_of_infinitely_many_is_refused() {
     for command in ["why", "paths"] {
-        assert_fails(&last(&format!("edge a r a; query r*; {command} a a limit all")), "infinitely many");
+        assert_fails(
+            &last(&format!("edge a r a; query r*; {command} a a limit all")),
+            "infinitely many",
+        );
     }
 }
 
 #[test]
 fn with_no_time_a_comparison_is_unknown_and_an_assertion_fails() {
     let reply = last(&format!("{DETOUR}set budget 0; assert (a,c) equal (a,b)"));
-    assert_eq!((&reply["verdict"], &reply["forward"]["holds"]), (&json!("unknown"), &json!(null)));
+    assert_eq!(
+        (&reply["verdict"], &reply["forward"]["holds"]),
+        (&json!("unknown"), &json!(null))
+    );
     assert_fails(&reply, "undecided");
 }
 
 #[test]
 fn angle_brackets_are_part_of_a_name_that_is_no_iri() {
-    assert_eq!(rows(&last("edge <b> r <urn:x>; ans r from <b>"), "source target"), "<b> urn:x");
+    assert_eq!(
+        rows(&last("edge <b> r <urn:x>; ans r from <b>"), "source target"),
+        "<b> urn:x"
+    );
 }
 
 #[test]
 fn one_path_for_each_word_is_seen_without_determinizing() {
     let setup = "edge a r a; edge a s a; semiring multiplicity; query (r|s)*/r/(r|s){40}\n";
     assert_eq!(
-        (&last(&format!("{setup}bounded a a"))["bound"], &last(&format!("{setup}stripes a a"))["more"]),
+        (
+            &last(&format!("{setup}bounded a a"))["bound"],
+            &last(&format!("{setup}stripes a a"))["more"]
+        ),
         (&json!("1"), &json!(false))
     );
 }
@@ -140,7 +198,10 @@ fn one_path_for_each_word_is_seen_without_determinizing() {
 #[test]
 fn graphs_are_compared_by_label_name_and_decimal_value() {
     let graphs = "new g; edge a r b 0.5; edge b r c 1.5; edge x A y; new h; edge a r m 2; edge m r c 0; semiring tropical; query _+\n";
-    assert_eq!(last(&format!("{graphs}compare (a,c) in g (a,c) in h"))["verdict"], "equal");
+    assert_eq!(
+        last(&format!("{graphs}compare (a,c) in g (a,c) in h"))["verdict"],
+        "equal"
+    );
     assert_fails(
         &last(&format!("{graphs}assert (a,b) in g equal (a,m) in h")),
         "r weighs 0.5 on the left and 2 on the right",
@@ -153,22 +214,41 @@ fn a_witness_may_be_thousands_of_letters_long() {
         "edge a r a; edge a r b; edge b r b; edge c r d 3000; edge d r d; semiring multiplicity; query _*; compare (a,b) (c,d)",
     );
     assert_eq!(
-        [&reply["backward"]["witness"]["left"], &reply["backward"]["witness"]["right"]],
+        [
+            &reply["backward"]["witness"]["left"],
+            &reply["backward"]["witness"]["right"]
+        ],
         ["3001", "3000"]
     );
 }
 
 #[test]
 fn a_hundred_thousand_edits_and_a_word_that_long() {
-    let edges: String = (0..100_000).map(|node| format!("edge n{node} r n{}\n", node + 1)).collect();
-    let out = Place::new().run(&[], &format!("{edges}query r*\nwhy n0 n100000\nlineage limit 1")).out;
-    assert!(out.contains("regex   r{100000}") && out.contains("100,000 of them critical"), "{out}");
+    let edges: String = (0..100_000)
+        .map(|node| format!("edge n{node} r n{}\n", node + 1))
+        .collect();
+    let out = Place::new()
+        .run(
+            &[],
+            &format!("{edges}query r*\nwhy n0 n100000\nlineage limit 1"),
+        )
+        .out;
+    assert!(
+        out.contains("regex   r{100000}") && out.contains("100,000 of them critical"),
+        "{out}"
+    );
 }
 
 #[test]
 fn passing_the_memory_limit_ends_the_command_and_not_the_session() {
-    let edges: String = (0..400).map(|node| format!("edge n{} r n{}\n", node % 20, node / 20)).collect();
-    let replies =
-        Place::new().replies(&format!("{edges}set memory 20MB\nquery r{{50000}}\nwhy n0 n1\ncount r"));
-    assert_eq!((&replies[402]["error"]["kind"], &replies[403]["total"]), (&json!("memory"), &json!(400)));
+    let edges: String = (0..400)
+        .map(|node| format!("edge n{} r n{}\n", node % 20, node / 20))
+        .collect();
+    let replies = Place::new().replies(&format!(
+        "{edges}set memory 20MB\nquery r{{50000}}\nwhy n0 n1\ncount r"
+    ));
+    assert_eq!(
+        (&replies[402]["error"]["kind"], &replies[403]["total"]),
+        (&json!("memory"), &json!(400))
+    );
 }

@@ -14,9 +14,14 @@ fn check(example: &str) {
         .filter(|line| line.starts_with("edge ") || *line == "new trips")
         .map(|line| format!("{line}\n"))
         .collect();
-    let runnable =
-        if example.starts_with("attach") { format!("{example} timeout=never") } else { example.into() };
-    let outcome = Place::new().with("more.rpq", "info").run(&[], &format!("{setup}query _+\n{runnable}\n"));
+    let runnable = if example.starts_with("attach") {
+        format!("{example} timeout=never")
+    } else {
+        example.into()
+    };
+    let outcome = Place::new()
+        .with("more.rpq", "info")
+        .run(&[], &format!("{setup}query _+\n{runnable}\n"));
     let is_expected = if example.starts_with("attach") {
         outcome.err.contains("`timeout=` takes") || outcome.err.contains("built without")
     } else {
@@ -27,7 +32,10 @@ fn check(example: &str) {
 
 #[test]
 fn each_command_has_help_and_an_example_that_runs_and_stands_in_the_grammar() {
-    let (grammar, commands) = (document("grammar.md").replace("\\|", "|"), Place::new().last("help"));
+    let (grammar, commands) = (
+        document("grammar.md").replace("\\|", "|"),
+        Place::new().last("help"),
+    );
     for command in commands["rows"].as_array().unwrap() {
         let help = Place::new().last(&format!("help {}", plain(&command["name"])));
         let (usage, example) = (plain(&help["usage"]), plain(&help["example"]));
@@ -42,22 +50,42 @@ fn each_command_has_help_and_an_example_that_runs_and_stands_in_the_grammar() {
 #[test]
 fn the_grammars_queries_parse() {
     let grammar = document("grammar.md");
-    let section = grammar.split("\n## ").find(|section| section.starts_with("Queries")).unwrap();
+    let section = grammar
+        .split("\n## ")
+        .find(|section| section.starts_with("Queries"))
+        .unwrap();
     let examples: Vec<String> = section
         .lines()
-        .filter_map(|line| Some(line.strip_suffix("` |")?.rsplit_once("| `")?.1.replace("\\|", "|")))
+        .filter_map(|line| {
+            Some(
+                line.strip_suffix("` |")?
+                    .rsplit_once("| `")?
+                    .1
+                    .replace("\\|", "|"),
+            )
+        })
         .collect();
     assert!(examples.len() >= 8);
-    examples.iter().for_each(|query| check(&format!("let Ground = train|bus; ans {query}")));
+    examples
+        .iter()
+        .for_each(|query| check(&format!("let Ground = train|bus; ans {query}")));
 }
 
 #[test]
 fn the_readmes_transcript_is_real_and_its_examples_are_all_listed() {
     let (readme, replay) = (
         document("README.md"),
-        Place::new().run(&["--echo", &format!("{ROOT}/examples/travel.rpq")], "").out,
+        Place::new()
+            .run(&["--echo", &format!("{ROOT}/examples/travel.rpq")], "")
+            .out,
     );
-    let transcript = readme.split("```console\n").nth(1).unwrap().split("```").next().unwrap();
+    let transcript = readme
+        .split("```console\n")
+        .nth(1)
+        .unwrap()
+        .split("```")
+        .next()
+        .unwrap();
     assert!(replay.contains(transcript), "{replay}");
     for folder in ["examples", "examples/paper"] {
         let names = std::fs::read_dir(format!("{ROOT}/{folder}"))

@@ -9,14 +9,21 @@ const EDGES: &str = "NA s 007 1000; Zürich r NA 2.5";
 
 fn edges(name: &str, content: impl AsRef<[u8]>, options: &str) -> String {
     rows(
-        &Place::new().with(name, content).last(&format!("load {name} {options}\nedges")),
+        &Place::new()
+            .with(name, content)
+            .last(&format!("load {name} {options}\nedges")),
         "source label target weight",
     )
 }
 
 #[track_caller]
 fn refused(name: &str, content: impl AsRef<[u8]>, part: &str) {
-    assert_fails(&Place::new().with(name, content).last(&format!("set memory 16MB\nload {name}")), part);
+    assert_fails(
+        &Place::new()
+            .with(name, content)
+            .last(&format!("set memory 16MB\nload {name}")),
+        part,
+    );
 }
 
 fn gzipped(bytes: &[u8]) -> Vec<u8> {
@@ -28,7 +35,11 @@ fn gzipped(bytes: &[u8]) -> Vec<u8> {
 #[test]
 fn ordinary_tables_read_like_the_clean_one() {
     let body = CLEAN.split_once('\n').unwrap().1;
-    let utf16 = |text: String| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>();
+    let utf16 = |text: String| {
+        text.encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect::<Vec<u8>>()
+    };
     let forms: [Vec<u8>; 17] = [
         format!("\u{feff}# exported \"today\n{CLEAN}\n,,,\n# the end").into(),
         utf16(format!("\u{feff}{}", CLEAN.replace(',', "\t").replace('\n', "\r\n"))),
@@ -49,7 +60,12 @@ fn ordinary_tables_read_like_the_clean_one() {
         [gzipped(&CLEAN.as_bytes()[..30]), gzipped(&CLEAN.as_bytes()[30..])].concat(),
     ];
     for form in forms {
-        assert_eq!(edges("g.csv", &form, ""), EDGES, "{}", String::from_utf8_lossy(&form));
+        assert_eq!(
+            edges("g.csv", &form, ""),
+            EDGES,
+            "{}",
+            String::from_utf8_lossy(&form)
+        );
     }
 }
 
@@ -59,7 +75,12 @@ fn other_shapes_and_options() {
         ("g.txt", "# FromNodeId\tToNodeId\n1\t2\n", "", "1 edge 2 1"),
         ("g.txt", "% sym unweighted\n% 1 2\n1 2\n", "", "1 edge 2 1"),
         ("g.txt", "a b 2\nb c 0.5\n", "", "a edge b 2; b edge c 0.5"),
-        ("g.tsv", "1\tnear\t2\nx\tname\t\"chat\"@fr\n", "", "1 near 2 1; x name \"chat\"@fr 1"),
+        (
+            "g.tsv",
+            "1\tnear\t2\nx\tname\t\"chat\"@fr\n",
+            "",
+            "1 near 2 1; x name \"chat\"@fr 1",
+        ),
         (
             "g.csv",
             "New York,Los Angeles\n",
@@ -73,11 +94,36 @@ fn other_shapes_and_options() {
             "a edge b 1; b edge a 1; b edge c 1",
         ),
         ("g.csv", "a,r,b\na,r,b\n", "duplicates", "a r b 1; a r b 1"),
-        ("g.csv", "1,2,3\n", "source=2 target=1 weight=3", "2 edge 1 3"),
-        ("g.csv", "who,how,whom,weight\na,r,b,9\n", "source=who label=2 target=WHOM weight=none", "a r b 1"),
-        ("g.csv", "source,label,target\n", "header=no", "source label target 1"),
-        ("g.csv", "source,target\n#tag,b\n", "comments=no", "#tag edge b 1"),
-        ("g.csv", "source;target;weight\na;b;1,250\n", "decimal=point", "a edge b 1250"),
+        (
+            "g.csv",
+            "1,2,3\n",
+            "source=2 target=1 weight=3",
+            "2 edge 1 3",
+        ),
+        (
+            "g.csv",
+            "who,how,whom,weight\na,r,b,9\n",
+            "source=who label=2 target=WHOM weight=none",
+            "a r b 1",
+        ),
+        (
+            "g.csv",
+            "source,label,target\n",
+            "header=no",
+            "source label target 1",
+        ),
+        (
+            "g.csv",
+            "source,target\n#tag,b\n",
+            "comments=no",
+            "#tag edge b 1",
+        ),
+        (
+            "g.csv",
+            "source;target;weight\na;b;1,250\n",
+            "decimal=point",
+            "a edge b 1250",
+        ),
         ("g.dat", "a:b\n", "separator=: format=csv", "a edge b 1"),
         ("g.sif", "a pp b c\nd\n", "", "a pp b 1; a pp c 1"),
     ];
@@ -104,23 +150,51 @@ fn load_says_what_it_took_merged_and_skipped() {
 
 #[test]
 fn a_doubt_shows_the_line_that_settles_it() {
-    refused("g.csv", "1,2,3\n2,3,4\n", "`load g.csv source=1 target=2 weight=3`");
-    refused("g.csv", "a,b,knows\nb,c,likes\n", "`load g.csv source=1 target=2 label=3`");
+    refused(
+        "g.csv",
+        "1,2,3\n2,3,4\n",
+        "`load g.csv source=1 target=2 weight=3`",
+    );
+    refused(
+        "g.csv",
+        "a,b,knows\nb,c,likes\n",
+        "`load g.csv source=1 target=2 label=3`",
+    );
     refused(
         "g.csv",
         "who,how,whom,much\na,r,b,1\n",
         "`load g.csv source=who label=how target=whom weight=much`",
     );
-    refused("g.csv", "source,target,cost,distance\na,b,1,2\n", "`load g.csv weight=distance`");
-    refused("g.csv", "source;target;weight\na;b;1,250\n", "`load g.csv decimal=comma`");
-    refused("g.csv", "source;target;weight\na;b;1.250\nb;c;2,5\n", "`1.250`");
+    refused(
+        "g.csv",
+        "source,target,cost,distance\na,b,1,2\n",
+        "`load g.csv weight=distance`",
+    );
+    refused(
+        "g.csv",
+        "source;target;weight\na;b;1,250\n",
+        "`load g.csv decimal=comma`",
+    );
+    refused(
+        "g.csv",
+        "source;target;weight\na;b;1.250\nb;c;2,5\n",
+        "`1.250`",
+    );
     refused(
         "g.csv",
         encoding_rs::WINDOWS_1251.encode("Москва,Тверь").0,
         "`load g.csv encoding=windows-1251`",
     );
-    refused("g.csv", "person,friend\na,b\nb,c\nc,d\nd,a\na,c\n", "`load g.csv source=person target=friend`");
-    refused("g.csv", "source,target\n#tag,b\n", "`load g.csv comments=no`");
+    refused(
+        "g.csv",
+        "person,friend\na,b\nb,c\nc,d\nd,a\na,c\n",
+        "`load g.csv source=person target=friend`",
+    );
+    refused(
+        "g.csv",
+        "source,target\n#tag,b\n",
+        "`load g.csv comments=no`",
+    );
     refused("g.csv", b"source,target\n\xc3\xa9,b\n\xe9,c\n", "line 3");
 }
 
@@ -134,7 +208,11 @@ fn faults_name_the_file_line_and_value() {
         (",r,y,1", "`,r,y,1` has no source"),
         ("\"x,r,y,1\nz,r,y,1", "a quote opens"),
     ] {
-        refused("g.csv", format!("{CLEAN}{row}\n"), &format!("g.csv: line 4: {part}"));
+        refused(
+            "g.csv",
+            format!("{CLEAN}{row}\n"),
+            &format!("g.csv: line 4: {part}"),
+        );
     }
     refused("g.csv", "\n# nothing\n", "empty");
     refused("g.xlsx", b"PK\x03\x04", "export it as CSV");
@@ -144,7 +222,11 @@ fn faults_name_the_file_line_and_value() {
 
 #[test]
 fn sizes_have_limits_that_follow_the_memory_setting() {
-    refused("g.csv", format!("a,{}", "b".repeat(2 << 20)), "line 1 passes the limit of 1 MB");
+    refused(
+        "g.csv",
+        format!("a,{}", "b".repeat(2 << 20)),
+        "line 1 passes the limit of 1 MB",
+    );
     let comments = gzipped(format!("#{}\n", " ".repeat(100_000)).repeat(100).as_bytes());
     refused(
         "g.csv.gz",
@@ -155,7 +237,8 @@ fn sizes_have_limits_that_follow_the_memory_setting() {
 
 #[test]
 fn rdf_in_each_syntax_gives_the_same_graph() {
-    let triple = "<http://x.org/a> <http://www.w3.org/1999/02/22-rdf-syntax-ns#type> <http://x.org/B>";
+    let triple =
+        "<http://x.org/a> <http://www.w3.org/1999/02/22-rdf-syntax-ns#type> <http://x.org/B>";
     let xml = r#"<!DOCTYPE r [<!ENTITY x "http://x.org/">]><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:x="&x;"><x:B rdf:about="&x;a"/></rdf:RDF>"#;
     let turtle = "@prefix x: <http://x.org/> . x:a a x:B .";
     for (name, content) in [
@@ -168,7 +251,9 @@ fn rdf_in_each_syntax_gives_the_same_graph() {
     ] {
         assert_eq!(
             rows(
-                &Place::new().with(name, content).last(&format!("load {name}; ans a from a")),
+                &Place::new()
+                    .with(name, content)
+                    .last(&format!("load {name}; ans a from a")),
                 "source target"
             ),
             "http://x.org/a http://x.org/B",
@@ -193,22 +278,43 @@ fn rdf_terms_are_typed_in_full_by_prefix_or_by_local_name() {
         .map(total),
         [5, 1, 1, 1, 1, 1]
     );
-    assert_fails(&place.last("load g.ttl; count p from n"), "<http://x.org/n>, <http://y.org#n>");
-    assert!(place.run(&["g.ttl", "-c", "ans p"], "").out.contains("│ x:n    │ y:n "));
+    assert_fails(
+        &place.last("load g.ttl; count p from n"),
+        "<http://x.org/n>, <http://y.org#n>",
+    );
+    assert!(
+        place
+            .run(&["g.ttl", "-c", "ans p"], "")
+            .out
+            .contains("│ x:n    │ y:n ")
+    );
 }
 
 #[test]
 fn xml_entities_are_neither_fetched_nor_expanded_without_bound() {
     let laughs: String = (1..12)
-        .map(|level| format!("<!ENTITY e{level} \"{}\">", format!("&e{};", level - 1).repeat(10)))
+        .map(|level| {
+            format!(
+                "<!ENTITY e{level} \"{}\">",
+                format!("&e{};", level - 1).repeat(10)
+            )
+        })
         .collect();
     let rdf = |entities: &str| {
         format!(
             "<!DOCTYPE r [{entities}]><rdf:RDF xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#'><rdf:Description><rdf:value>&e11;</rdf:value></rdf:Description></rdf:RDF>"
         )
     };
-    refused("g.rdf", rdf(&format!("<!ENTITY e0 \"ha\">{laughs}")), "the limit is 2048 bytes");
-    refused("g.rdf", rdf("<!ENTITY e11 SYSTEM \"g.rdf\">"), "not valid RDF/XML");
+    refused(
+        "g.rdf",
+        rdf(&format!("<!ENTITY e0 \"ha\">{laughs}")),
+        "the limit is 2048 bytes",
+    );
+    refused(
+        "g.rdf",
+        rdf("<!ENTITY e11 SYSTEM \"g.rdf\">"),
+        "not valid RDF/XML",
+    );
     refused(
         "g.graphml",
         format!(
@@ -223,21 +329,27 @@ fn graphml_takes_names_labels_weights_and_directions_from_attributes() {
     let document = "<graphml><key id='n' for='node' attr.name='city'/><key id='k' for='edge' attr.name='kind'><default>road</default></key><key id='w' for='edge' attr.name='weight'/>\
         <graph edgedefault='undirected'><edge source='1' target='2'><data key='w'>2.5</data></edge><edge source='2' target='2' directed='true'><data key='k'>R&amp;D</data></edge>\
         <node id='1'><data key='n'>Bern</data></node><node id='2'><data key='n'><![CDATA[Thun]]></data></node></graph></graphml>";
-    assert_eq!(edges("g.graphml", document, ""), "1 edge 2 2.5; 2 edge 1 2.5; 2 edge 2 1");
+    assert_eq!(
+        edges("g.graphml", document, ""),
+        "1 edge 2 2.5; 2 edge 1 2.5; 2 edge 2 1"
+    );
     assert_eq!(
         edges("g.graphml", document, "node=city label=kind weight=none"),
         "Bern road Thun 1; Thun R&D Thun 1; Thun road Bern 1"
     );
     assert_fails(
-        &Place::new().with("g.graphml", document.replace("Thun", "Bern")).last("load g.graphml node=city"),
+        &Place::new()
+            .with("g.graphml", document.replace("Thun", "Bern"))
+            .last("load g.graphml node=city"),
         "both be named `Bern`",
     );
 }
 
 #[test]
 fn a_version_1_snapshot_opens_whole() {
-    let replies = Place::new()
-        .replies(&format!("load \"{ROOT}/tests/fixtures/version-1.rpqg\"; edges; nodes; ans x:r from x:a"));
+    let replies = Place::new().replies(&format!(
+        "load \"{ROOT}/tests/fixtures/version-1.rpqg\"; edges; nodes; ans x:r from x:a"
+    ));
     assert_eq!(
         rows(&replies[1], "source label target weight"),
         "Zürich s http://x.org/a inf; http://x.org/a http://x.org/r Zürich 2.5; http://x.org/a http://x.org/r Zürich 70000"

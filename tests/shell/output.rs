@@ -6,7 +6,10 @@ const HOSTILE: &str = r#"edge "=1+1" "a|b_c" "<b>&\"x\"\\N" 1234.5; edge "\u{1b}
 
 fn shown(format: &str) -> String {
     Place::new()
-        .run(&["--format", format], &format!("{HOSTILE}ans _; count; why \"=1+1\" \"<b>&\\\"x\\\"\\\\N\""))
+        .run(
+            &["--format", format],
+            &format!("{HOSTILE}ans _; count; why \"=1+1\" \"<b>&\\\"x\\\"\\\\N\""),
+        )
         .out
 }
 
@@ -20,7 +23,12 @@ fn every_format_keeps_names_as_text() {
 
 #[test]
 fn colour_is_for_terminals_unless_forced() {
-    let has_colour = |flags: &[&str]| Place::new().run(flags, "edge a r b; ans r").out.contains('\u{1b}');
+    let has_colour = |flags: &[&str]| {
+        Place::new()
+            .run(flags, "edge a r b; ans r")
+            .out
+            .contains('\u{1b}')
+    };
     assert_eq!(
         [
             has_colour(&[]),
@@ -33,7 +41,9 @@ fn colour_is_for_terminals_unless_forced() {
 
 #[test]
 fn a_long_table_streams_every_row() {
-    let script: String = (0..1500).map(|node| format!("edge a r n{node}\n")).collect();
+    let script: String = (0..1500)
+        .map(|node| format!("edge a r n{node}\n"))
+        .collect();
     let out = Place::new().run(&[], &format!("{script}ans r")).out;
     assert!(
         out.lines().filter(|line| line.starts_with("a ")).count() == 1500
@@ -65,7 +75,9 @@ fn pictures_are_well_formed_and_escaped() {
         loop {
             match reader.read_event().unwrap() {
                 quick_xml::events::Event::Eof => break,
-                quick_xml::events::Event::Empty(element) if element.name().into_inner() == "rect" => {
+                quick_xml::events::Event::Empty(element)
+                    if element.name().into_inner() == "rect" =>
+                {
                     boxes += 1
                 }
                 _ => {}
@@ -86,6 +98,12 @@ fn pictures_are_well_formed_and_escaped() {
 #[test]
 fn a_picture_too_large_to_read_is_refused_with_advice() {
     let script: String = (0..100).map(|node| format!("edge a r n{node}\n")).collect();
-    assert_fails(&Place::new().last(&format!("{script}draw graph g.svg")), "draw lineage");
-    assert_fails(&Place::new().last("draw mask 18446744073709551615 m.svg"), "smaller K");
+    assert_fails(
+        &Place::new().last(&format!("{script}draw graph g.svg")),
+        "draw lineage",
+    );
+    assert_fails(
+        &Place::new().last("draw mask 18446744073709551615 m.svg"),
+        "smaller K",
+    );
 }

@@ -22,7 +22,10 @@ fn exchange(terminal: &mut PtySession, keys: &str, wanted: &str) -> String {
 fn leave(mut terminal: PtySession) {
     exchange(&mut terminal, "\x04", "\x1b[?2004l");
     terminal.exp_eof().unwrap();
-    assert!(matches!(terminal.process().wait().unwrap(), rexpect::process::WaitStatus::Exited(_, 0)));
+    assert!(matches!(
+        terminal.process().wait().unwrap(),
+        rexpect::process::WaitStatus::Exited(_, 0)
+    ));
 }
 
 #[test]
@@ -42,7 +45,11 @@ fn history_outlives_the_session_but_passwords_do_not() {
     let place = Place::new();
     let mut first = start(&place, &[]);
     exchange(&mut first, "edge a r b; count r\r", "answers");
-    exchange(&mut first, "attach nowhere postgres://ann:hunter2@127.0.0.1/db\r", "takes postgres or sparql");
+    exchange(
+        &mut first,
+        "attach nowhere postgres://ann:hunter2@127.0.0.1/db\r",
+        "takes postgres or sparql",
+    );
     assert!(!first.exp_string("^").unwrap().contains("hunter2"));
     leave(first);
     let mut second = start(&place, &[]);
@@ -58,8 +65,14 @@ fn history_outlives_the_session_but_passwords_do_not() {
 #[test]
 fn ctrl_c_cancels_the_command_or_the_line_and_keeps_the_session() {
     let place = Place::new();
-    let mut terminal =
-        start(&place, &["-i", "-c", "edge a r a; semiring tropical; query r*; set budget 600"]);
+    let mut terminal = start(
+        &place,
+        &[
+            "-i",
+            "-c",
+            "edge a r a; semiring tropical; query r*; set budget 600",
+        ],
+    );
     // The first word of this stripe has a billion letters. The progress line shows that the search is on.
     exchange(&mut terminal, "stripe 1e9 a a\r", "Ctrl-C cancels");
     terminal.send_control('c').unwrap();
@@ -73,7 +86,9 @@ fn ctrl_c_cancels_the_command_or_the_line_and_keeps_the_session() {
 #[cfg(target_os = "linux")]
 fn the_init_file_runs_and_a_long_table_says_what_it_left_out() {
     let edges: String = (0..50).map(|node| format!("a,r,n{node}\n")).collect();
-    let place = Place::new().with(".config/rpq/init.rpq", "set rows 3").with("g.csv", edges);
+    let place = Place::new()
+        .with(".config/rpq/init.rpq", "set rows 3")
+        .with("g.csv", edges);
     let mut terminal = start(&place, &["g.csv"]);
     exchange(&mut terminal, "ans r\r", "47 rows left out; add `limit N`");
     leave(terminal);

@@ -21,10 +21,13 @@ fn the_exit_status_tells_success_failure_and_a_wrong_call() {
 
 #[test]
 fn a_script_stops_at_its_first_error_unless_told_to_go_on() {
-    let [stopped, continued] =
-        [&[][..], &["--keep-going"]].map(|flags| Place::new().run(flags, "echo one\nnonsense\necho two"));
+    let [stopped, continued] = [&[][..], &["--keep-going"]]
+        .map(|flags| Place::new().run(flags, "echo one\nnonsense\necho two"));
     assert_eq!(
-        [(stopped.status, stopped.out.as_str()), (continued.status, &continued.out)],
+        [
+            (stopped.status, stopped.out.as_str()),
+            (continued.status, &continued.out)
+        ],
         [(1, "one\n"), (1, "one\ntwo\n")]
     );
     assert!(stopped.err.contains("<stdin>:2:1"));
@@ -37,7 +40,9 @@ fn paths_in_a_script_are_relative_to_it() {
         .with("in/deeper/s.rpq", "\u{feff}load ../g.csv\r\n")
         .with("in/t.rpq", "source deeper/s.rpq");
     assert_eq!(
-        place.run(&["in/t.rpq", "--format", "csv", "-c", "ans r"], "").out,
+        place
+            .run(&["in/t.rpq", "--format", "csv", "-c", "ans r"], "")
+            .out,
         "source,target,weight\na,b,true\n"
     );
 }
@@ -59,7 +64,10 @@ fn a_sourced_script_that_fails_is_undone_and_cannot_source_itself() {
 #[test]
 fn step_shows_comments_as_narration() {
     assert_eq!(
-        Place::new().with("s.rpq", "# First this.\necho hi").run(&["--step", "s.rpq"], "\n").out,
+        Place::new()
+            .with("s.rpq", "# First this.\necho hi")
+            .run(&["--step", "s.rpq"], "\n")
+            .out,
         "First this.\nrpq> echo hi\nhi\n"
     );
 }
@@ -67,7 +75,9 @@ fn step_shows_comments_as_narration() {
 #[test]
 fn scripts_never_read_the_init_file() {
     assert_eq!(
-        Place::new().with(".config/rpq/init.rpq", "semiring fuzzy").last("semiring")["semiring"],
+        Place::new()
+            .with(".config/rpq/init.rpq", "semiring fuzzy")
+            .last("semiring")["semiring"],
         "boolean"
     );
 }
@@ -86,16 +96,20 @@ fn the_tutorial_runs_anywhere_and_leaves_the_session_alone() {
 
 #[test]
 fn timing_is_a_json_field_and_otherwise_stays_off_the_output() {
-    let [json, table] =
-        ["json", "table"].map(|format| Place::new().run(&["--timing", "--format", format], "echo hi"));
+    let [json, table] = ["json", "table"]
+        .map(|format| Place::new().run(&["--timing", "--format", format], "echo hi"));
     assert!(serde_json::from_str::<serde_json::Value>(&json.out).unwrap()["elapsed_ms"].is_f64());
     assert!(table.out == "hi\n" && table.err.contains(" ms)"));
 }
 
 #[test]
 fn a_closed_pipe_ends_quietly() {
-    let place = Place::new()
-        .with("g.csv", (0..2000).map(|node| format!("n{node},r,n{}\n", node + 1)).collect::<String>());
+    let place = Place::new().with(
+        "g.csv",
+        (0..2000)
+            .map(|node| format!("n{node},r,n{}\n", node + 1))
+            .collect::<String>(),
+    );
     for format in ["table", "json", "csv"] {
         let mut child = place
             .command()
@@ -104,7 +118,12 @@ fn a_closed_pipe_ends_quietly() {
             .stderr(Stdio::piped())
             .spawn()
             .unwrap();
-        child.stdout.take().unwrap().read_exact(&mut [0; 5000]).unwrap();
+        child
+            .stdout
+            .take()
+            .unwrap()
+            .read_exact(&mut [0; 5000])
+            .unwrap();
         let output = child.wait_with_output().unwrap();
         assert!(
             output.status.success() && !String::from_utf8_lossy(&output.stderr).contains("error"),

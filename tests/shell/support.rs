@@ -42,8 +42,14 @@ impl Place {
             .env("HOME", self.path())
             .env("TERM", "xterm")
             .env("NO_PROXY", "127.0.0.1");
-        for name in ["NO_COLOR", "XDG_DATA_HOME", "XDG_CONFIG_HOME", "PGPASSWORD", "PGSSLMODE", "SPARQL_USER"]
-        {
+        for name in [
+            "NO_COLOR",
+            "XDG_DATA_HOME",
+            "XDG_CONFIG_HOME",
+            "PGPASSWORD",
+            "PGSSLMODE",
+            "SPARQL_USER",
+        ] {
             command.env_remove(name);
         }
         command
@@ -56,7 +62,11 @@ impl Place {
             .output()
             .unwrap();
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Outcome { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+        Outcome {
+            status: output.status.code().unwrap(),
+            out: text(output.stdout),
+            err: text(output.stderr),
+        }
     }
 
     /// One reply for each command, failed ones included.
@@ -72,14 +82,23 @@ impl Place {
     pub fn last(&self, script: &str) -> Value {
         let mut replies = self.replies(script);
         let last = replies.pop().unwrap();
-        assert!(replies.iter().all(|reply| reply["error"].is_null()), "{script}: {replies:?}");
+        assert!(
+            replies.iter().all(|reply| reply["error"].is_null()),
+            "{script}: {replies:?}"
+        );
         last
     }
 }
 
 /// The given fields of each row, as `a b 1; a c 2`, with the items of a list joined by `/`.
 pub fn rows(reply: &Value, fields: &str) -> String {
-    let row = |row: &Value| fields.split(' ').map(|field| plain(&row[field])).collect::<Vec<_>>().join(" ");
+    let row = |row: &Value| {
+        fields
+            .split(' ')
+            .map(|field| plain(&row[field]))
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
     reply["rows"]
         .as_array()
         .unwrap_or_else(|| panic!("no rows in {reply}"))
@@ -100,7 +119,9 @@ pub fn plain(value: &Value) -> String {
 #[track_caller]
 pub fn assert_fails(reply: &Value, part: &str) {
     assert!(
-        reply["error"]["message"].as_str().is_some_and(|message| message.contains(part)),
+        reply["error"]["message"]
+            .as_str()
+            .is_some_and(|message| message.contains(part)),
         "wanted an error with `{part}`, got {reply}"
     );
 }

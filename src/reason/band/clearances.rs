@@ -18,24 +18,41 @@ pub struct Clearances<'a> {
 
 impl<'a> Clearances<'a> {
     pub fn new(automaton: &'a Automaton, bounds: &Bounds, budget: &Budget) -> Result<Self> {
-        let (least, most) = (bounds.least.saturated(), bounds.most.saturated().min(OVERFLOWED));
-        let (incoming, mut letters_to_go) =
-            (automaton.incoming(budget)?, vec![[UNREACHED; 2]; automaton.len()]);
-        let needless =
-            if least > 0 { Detours { automaton, least, most }.needless(budget)? } else { Default::default() };
-        let mut queue: std::collections::VecDeque<_> =
-            automaton.states().filter(|&state| automaton.accepts(state)).map(|state| (state, true)).collect();
-        queue.iter().for_each(|&(state, _)| letters_to_go[state as usize][1] = 0);
+        let (least, most) = (
+            bounds.least.saturated(),
+            bounds.most.saturated().min(OVERFLOWED),
+        );
+        let (incoming, mut letters_to_go) = (
+            automaton.incoming(budget)?,
+            vec![[UNREACHED; 2]; automaton.len()],
+        );
+        let needless = if least > 0 {
+            Detours {
+                automaton,
+                least,
+                most,
+            }
+            .needless(budget)?
+        } else {
+            Default::default()
+        };
+        let mut queue: std::collections::VecDeque<_> = automaton
+            .states()
+            .filter(|&state| automaton.accepts(state))
+            .map(|state| (state, true))
+            .collect();
+        queue
+            .iter()
+            .for_each(|&(state, _)| letters_to_go[state as usize][1] = 0);
         while let Some((state, entered)) = queue.pop_front() {
             budget.spend(incoming.to(state).len() + 1)?;
             let letters = letters_to_go[state as usize][usize::from(entered)] + 1;
-            for &(source, units) in incoming
-                .to(state)
-                .iter()
-                .filter(|arc| arc.1 < least || (arc.1 <= most && !needless.contains(&(arc.0, state))))
-            {
-                for before in
-                    [false, true].into_iter().filter(|&before| (before || units >= least) == entered)
+            for &(source, units) in incoming.to(state).iter().filter(|arc| {
+                arc.1 < least || (arc.1 <= most && !needless.contains(&(arc.0, state)))
+            }) {
+                for before in [false, true]
+                    .into_iter()
+                    .filter(|&before| (before || units >= least) == entered)
                 {
                     let slot = &mut letters_to_go[source as usize][usize::from(before)];
                     if *slot == UNREACHED {
@@ -45,7 +62,12 @@ impl<'a> Clearances<'a> {
                 }
             }
         }
-        Ok(Self { automaton, least, most, letters_to_go })
+        Ok(Self {
+            automaton,
+            least,
+            most,
+            letters_to_go,
+        })
     }
 }
 
@@ -69,13 +91,20 @@ impl Band for Clearances<'_> {
     }
 
     fn estimate(&self, entries: &[Entry<Fuzzy>]) -> Option<Key> {
-        let letters = entries
-            .iter()
-            .map(|&(state, weight)| self.letters_to_go[state as usize][usize::from(weight >= self.least)]);
-        letters.min().filter(|&letters| letters != UNREACHED).map(|letters| (0, letters))
+        let letters = entries.iter().map(|&(state, weight)| {
+            self.letters_to_go[state as usize][usize::from(weight >= self.least)]
+        });
+        letters
+            .min()
+            .filter(|&letters| letters != UNREACHED)
+            .map(|letters| (0, letters))
     }
 
     fn shadowing(&self) -> Shadowing {
-        if self.least > 0 { Shadowing::ByState } else { Shadowing::Never }
+        if self.least > 0 {
+            Shadowing::ByState
+        } else {
+            Shadowing::Never
+        }
     }
 }

@@ -25,28 +25,50 @@ pub struct Costs<'a> {
 
 impl<'a> Costs<'a> {
     pub fn new(automaton: &'a Automaton, bounds: &Bounds, budget: &Budget) -> Result<Self> {
-        let (least, most) =
-            (bounds.least.saturated(), (!bounds.is_open()).then(|| bounds.most.saturated().min(OVERFLOWED)));
+        let (least, most) = (
+            bounds.least.saturated(),
+            (!bounds.is_open()).then(|| bounds.most.saturated().min(OVERFLOWED)),
+        );
         let cheapest = automaton.cost_to_go(budget)?;
         let cuts_below = cheapest.first().is_some_and(|best| best.0 < least);
-        let ceilings = if cuts_below { Some(automaton.ceilings(budget)?) } else { None };
-        let letters_to_go = if most.is_none() { automaton.letters_to_go(budget)? } else { &[] };
+        let ceilings = if cuts_below {
+            Some(automaton.ceilings(budget)?)
+        } else {
+            None
+        };
+        let letters_to_go = if most.is_none() {
+            automaton.letters_to_go(budget)?
+        } else {
+            &[]
+        };
         let endings = match most {
             Some(most) if cuts_below => Endings::tabulate(automaton, most, budget)?,
             _ => Endings::default(),
         };
-        Ok(Self { automaton, least, most, cheapest, letters_to_go, ceilings, endings })
+        Ok(Self {
+            automaton,
+            least,
+            most,
+            cheapest,
+            letters_to_go,
+            ceilings,
+            endings,
+        })
     }
 
     fn estimate_through(&self, state: State, spent: u64) -> Option<Key> {
         let (cheapest, letters) = self.cheapest[state as usize];
         let lacking = self.least.saturating_sub(spent);
         let letters_to_cost = || {
-            self.ceilings
-                .map_or(Some(0), |ceilings| ceilings.letters_needed(|bound| bound[state as usize] >= lacking))
+            self.ceilings.map_or(Some(0), |ceilings| {
+                ceilings.letters_needed(|bound| bound[state as usize] >= lacking)
+            })
         };
         let Some(most) = self.most else {
-            return Some((0, letters_to_cost()?.max(self.letters_to_go[state as usize])));
+            return Some((
+                0,
+                letters_to_cost()?.max(self.letters_to_go[state as usize]),
+            ));
         };
         if cheapest >= lacking {
             return Some((Tropical::extend(spent, cheapest), letters));
@@ -59,7 +81,11 @@ impl<'a> Costs<'a> {
             .endings
             .untabulated_from
             .and_then(|letters| Some((self.least, letters_to_cost()?.max(letters))));
-        tabulated.filter(|key| key.0 <= most).into_iter().chain(longer).min()
+        tabulated
+            .filter(|key| key.0 <= most)
+            .into_iter()
+            .chain(longer)
+            .min()
     }
 }
 
@@ -71,8 +97,9 @@ impl Band for Costs<'_> {
     }
 
     fn clip(&self, vector: &mut Vector<Tropical>) {
-        let at_best =
-            |&(state, spent): &Entry<Tropical>| Tropical::extend(spent, self.cheapest[state as usize].0);
+        let at_best = |&(state, spent): &Entry<Tropical>| {
+            Tropical::extend(spent, self.cheapest[state as usize].0)
+        };
         match self.most {
             Some(most) => vector.retain(|entry| at_best(entry) <= most),
             None => vector
@@ -87,7 +114,10 @@ impl Band for Costs<'_> {
     }
 
     fn estimate(&self, entries: &[Entry<Tropical>]) -> Option<Key> {
-        entries.iter().filter_map(|&(state, spent)| self.estimate_through(state, spent)).min()
+        entries
+            .iter()
+            .filter_map(|&(state, spent)| self.estimate_through(state, spent))
+            .min()
     }
 
     fn shadowing(&self) -> Shadowing {
@@ -115,12 +145,21 @@ impl Endings {
 
     fn tabulate(automaton: &Automaton, most: u64, budget: &Budget) -> Result<Self> {
         let (incoming, so_far) = (automaton.incoming(budget)?, automaton.cost_so_far(budget)?);
-        let mut endings = Self { costs: vec![Vec::new(); automaton.len()], untabulated_from: None };
-        let mut layer: Vec<(State, u64)> =
-            automaton.states().filter(|&state| automaton.accepts(state)).map(|state| (state, 0)).collect();
-        let (mut seen, mut work, mut letters) = (layer.iter().copied().collect::<HashSet<_>>(), 0, 0);
+        let mut endings = Self {
+            costs: vec![Vec::new(); automaton.len()],
+            untabulated_from: None,
+        };
+        let mut layer: Vec<(State, u64)> = automaton
+            .states()
+            .filter(|&state| automaton.accepts(state))
+            .map(|state| (state, 0))
+            .collect();
+        let (mut seen, mut work, mut letters) =
+            (layer.iter().copied().collect::<HashSet<_>>(), 0, 0);
         while !layer.is_empty() {
-            layer.iter().for_each(|&(state, cost)| endings.costs[state as usize].push((cost, letters)));
+            layer
+                .iter()
+                .for_each(|&(state, cost)| endings.costs[state as usize].push((cost, letters)));
             letters += 1;
             // Sorted, the costs of one state that still fit are a prefix, whichever arc leads to it.
             layer.sort_unstable();
@@ -129,7 +168,8 @@ impl Endings {
                 budget.spend(incoming.to(same[0].0).len() + 1)?;
                 for &(source, units) in incoming.to(same[0].0) {
                     let before = Tropical::extend(so_far[source as usize], units);
-                    let count = same.partition_point(|&(_, cost)| Tropical::extend(before, cost) <= most);
+                    let count =
+                        same.partition_point(|&(_, cost)| Tropical::extend(before, cost) <= most);
                     work += count + 1;
                     fitting.push((source, units, &same[..count]));
                 }
@@ -150,12 +190,17 @@ impl Endings {
             }
             layer = next;
         }
-        endings.costs.iter_mut().for_each(|costs| costs.sort_unstable());
+        endings
+            .costs
+            .iter_mut()
+            .for_each(|costs| costs.sort_unstable());
         Ok(endings)
     }
 
     fn at_least(&self, state: State, cost: u64) -> Option<(u64, u32)> {
         let costs = self.costs.get(state as usize)?;
-        costs.get(costs.partition_point(|ending| ending.0 < cost)).copied()
+        costs
+            .get(costs.partition_point(|ending| ending.0 < cost))
+            .copied()
     }
 }

@@ -16,8 +16,15 @@ pub struct Counts<'a> {
 
 impl<'a> Counts<'a> {
     pub fn new(automaton: &'a Automaton, bounds: &Bounds, budget: &Budget) -> Result<Self> {
-        let bounds = Bounds { least: bounds.least.clone().max(Natural::ONE), ..bounds.clone() };
-        let cap = if bounds.is_open() { bounds.least.clone() } else { bounds.most.next() };
+        let bounds = Bounds {
+            least: bounds.least.clone().max(Natural::ONE),
+            ..bounds.clone()
+        };
+        let cap = if bounds.is_open() {
+            bounds.least.clone()
+        } else {
+            bounds.most.next()
+        };
         Ok(Self {
             automaton,
             bounds,
@@ -36,7 +43,10 @@ impl Band for Counts<'_> {
     }
 
     fn clip(&self, vector: &mut Vector<Multiplicity>) {
-        vector.iter_mut().filter(|entry| entry.1 > self.cap).for_each(|entry| entry.1 = self.cap.clone());
+        vector
+            .iter_mut()
+            .filter(|entry| entry.1 > self.cap)
+            .for_each(|entry| entry.1 = self.cap.clone());
     }
 
     fn rank(&self, value: &Natural) -> Option<u64> {
@@ -46,7 +56,9 @@ impl Band for Counts<'_> {
     fn estimate(&self, entries: &[Entry<Multiplicity>]) -> Option<Key> {
         // A word that ends through an entry past the upper bound is itself past it.
         let usable = || entries.iter().filter(|entry| entry.1 <= self.bounds.most);
-        let to_end = usable().map(|entry| self.letters_to_go[entry.0 as usize]).min()?;
+        let to_end = usable()
+            .map(|entry| self.letters_to_go[entry.0 as usize])
+            .min()?;
         let to_count = self.ceilings.letters_needed(|bound| {
             let most = usable()
                 .map(|(state, count)| count.saturated().saturating_mul(bound[*state as usize]))

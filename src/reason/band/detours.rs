@@ -28,19 +28,35 @@ pub struct Detours<'a> {
 impl Detours<'_> {
     /// The (source, target) between which every transition of the band has detours.
     pub fn needless(&self, budget: &Budget) -> Result<HashSet<(State, State)>> {
-        let in_band =
-            self.automaton.arcs().filter(|(_, step)| (self.least..=self.most).contains(&step.units));
+        let in_band = self
+            .automaton
+            .arcs()
+            .filter(|(_, step)| (self.least..=self.most).contains(&step.units));
         let candidates: Vec<(State, Transition)> = in_band.take(MOST_CANDIDATES + 1).collect();
         let (mut needless, mut needed) = (HashSet::new(), HashSet::new());
         let end = budget.spent() + 4 * STEPS_EACH;
-        for &(source, step) in candidates.iter().filter(|_| candidates.len() <= MOST_CANDIDATES) {
+        for &(source, step) in candidates
+            .iter()
+            .filter(|_| candidates.len() <= MOST_CANDIDATES)
+        {
             let check = |budget: &Budget| {
-                self.has_detours(source, &[step.letter], step.target, &mut HashSet::new(), budget)
+                self.has_detours(
+                    source,
+                    &[step.letter],
+                    step.target,
+                    &mut HashSet::new(),
+                    budget,
+                )
             };
             let is_avoidable = !needed.contains(&(source, step.target))
                 && budget.spent() < end
                 && budget.attempt(STEPS_EACH, check)? == Some(true);
-            if is_avoidable { &mut needless } else { &mut needed }.insert((source, step.target));
+            if is_avoidable {
+                &mut needless
+            } else {
+                &mut needed
+            }
+            .insert((source, step.target));
         }
         Ok(&needless - &needed)
     }
@@ -55,8 +71,9 @@ impl Detours<'_> {
         proved: &mut HashSet<Vec<State>>,
         budget: &Budget,
     ) -> Result<bool> {
-        let beside =
-            lead.iter().try_fold(vec![from], |states, &letter| self.below_band(&states, letter, budget))?;
+        let beside = lead.iter().try_fold(vec![from], |states, &letter| {
+            self.below_band(&states, letter, budget)
+        })?;
         if proved.contains(&beside) || self.keeps_up(to, beside.clone(), budget)? {
             proved.insert(beside);
             return Ok(true);
@@ -64,14 +81,27 @@ impl Detours<'_> {
         if from == 0 || lead.len() > LONGEST_LEAD {
             return Ok(false);
         }
-        for &(earlier, units) in
-            self.automaton.incoming(budget)?.to(from).iter().filter(|arc| arc.1 <= self.most)
+        for &(earlier, units) in self
+            .automaton
+            .incoming(budget)?
+            .to(from)
+            .iter()
+            .filter(|arc| arc.1 <= self.most)
         {
             budget.spend(self.automaton.from(earlier).len())?;
-            for step in
-                self.automaton.from(earlier).iter().filter(|step| (step.target, step.units) == (from, units))
+            for step in self
+                .automaton
+                .from(earlier)
+                .iter()
+                .filter(|step| (step.target, step.units) == (from, units))
             {
-                if !self.has_detours(earlier, &[&[step.letter], lead].concat(), to, proved, budget)? {
+                if !self.has_detours(
+                    earlier,
+                    &[&[step.letter], lead].concat(),
+                    to,
+                    proved,
+                    budget,
+                )? {
                     return Ok(false);
                 }
             }
@@ -81,7 +111,10 @@ impl Detours<'_> {
 
     /// Whether runs from `beside` below the band can follow every run from `state` until they meet it or both accept.
     fn keeps_up(&self, state: State, beside: Vec<State>, budget: &Budget) -> Result<bool> {
-        let (mut queue, mut seen) = (std::collections::VecDeque::from([(state, beside)]), HashSet::new());
+        let (mut queue, mut seen) = (
+            std::collections::VecDeque::from([(state, beside)]),
+            HashSet::new(),
+        );
         while let Some((state, beside)) = queue.pop_front() {
             if beside.binary_search(&state).is_ok() || !seen.insert((state, beside.clone())) {
                 continue;
@@ -92,11 +125,15 @@ impl Detours<'_> {
             {
                 return Ok(false);
             }
-            for same in self.automaton.from(state).chunk_by(|a, b| a.letter == b.letter) {
+            for same in self
+                .automaton
+                .from(state)
+                .chunk_by(|a, b| a.letter == b.letter)
+            {
                 let next = self.below_band(&beside, same[0].letter, budget)?;
-                let apart = same
-                    .iter()
-                    .filter(|step| step.units <= self.most && next.binary_search(&step.target).is_err());
+                let apart = same.iter().filter(|step| {
+                    step.units <= self.most && next.binary_search(&step.target).is_err()
+                });
                 queue.extend(apart.map(|step| (step.target, next.clone())));
             }
         }
@@ -104,9 +141,13 @@ impl Detours<'_> {
     }
 
     fn below_band(&self, states: &[State], letter: Letter, budget: &Budget) -> Result<Vec<State>> {
-        let steps = states.iter().flat_map(|&state| self.automaton.on(state, letter));
-        let mut next: Vec<State> =
-            steps.filter(|step| step.units < self.least).map(|step| step.target).collect();
+        let steps = states
+            .iter()
+            .flat_map(|&state| self.automaton.on(state, letter));
+        let mut next: Vec<State> = steps
+            .filter(|step| step.units < self.least)
+            .map(|step| step.target)
+            .collect();
         budget.spend(4 + states.len() + next.len())?;
         next.sort_unstable();
         next.dedup();

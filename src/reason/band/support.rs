@@ -13,7 +13,10 @@ pub struct Support<'a> {
 
 impl<'a> Support<'a> {
     pub fn new(automaton: &'a Automaton, budget: &Budget) -> Result<Self> {
-        Ok(Self { automaton, letters_to_go: automaton.letters_to_go(budget)? })
+        Ok(Self {
+            automaton,
+            letters_to_go: automaton.letters_to_go(budget)?,
+        })
     }
 }
 
@@ -31,6 +34,9 @@ impl Band for Support<'_> {
     }
 
     fn estimate(&self, entries: &[Entry<Boolean>]) -> Option<Key> {
-        entries.iter().map(|entry| (0, self.letters_to_go[entry.0 as usize])).min()
+        entries
+            .iter()
+            .map(|entry| (0, self.letters_to_go[entry.0 as usize]))
+            .min()
     }
 }

@@ -29,13 +29,18 @@ enum Origin {
 
 /// A pattern whose weights grow without bound, or `None` if the automaton is limited.
 pub fn unlimited_pattern(automaton: &Automaton, budget: &Budget) -> Result<Option<Pattern>> {
-    let size = Size { states: automaton.len(), words: automaton.len().div_ceil(64) };
+    let size = Size {
+        states: automaton.len(),
+        words: automaton.len().div_ceil(64),
+    };
     let mut letters: BTreeMap<Letter, Matrix> = BTreeMap::new();
     for (state, step) in automaton.arcs() {
         if !letters.contains_key(&step.letter) {
             budget.spend(size.cells())?;
         }
-        let matrix = letters.entry(step.letter).or_insert_with(|| vec![0; size.cells()]);
+        let matrix = letters
+            .entry(step.letter)
+            .or_insert_with(|| vec![0; size.cells()]);
         for level in usize::from(step.units > 0)..=ANY {
             matrix[size.row(level, state as usize).start + step.target as usize / 64] |=
                 1 << (step.target % 64);
@@ -50,11 +55,15 @@ pub fn unlimited_pattern(automaton: &Automaton, budget: &Budget) -> Result<Optio
         }
     }
     let accepts_at = |matrix: &Matrix, level: usize| {
-        automaton.states().any(|state| automaton.accepts(state) && size.has(matrix, level, 0, state as usize))
+        automaton
+            .states()
+            .any(|state| automaton.accepts(state) && size.has(matrix, level, 0, state as usize))
     };
     // For each matrix, by how many of the generators it has been multiplied.
     let mut multiplied: Vec<usize> = Vec::new();
-    while multiplied.len() < matrices.len() || multiplied.iter().any(|&count| count < generators.len()) {
+    while multiplied.len() < matrices.len()
+        || multiplied.iter().any(|&count| count < generators.len())
+    {
         for index in 0..matrices.len() {
             let matrix = matrices[index].clone();
             if index == multiplied.len() {
@@ -70,7 +79,9 @@ pub fn unlimited_pattern(automaton: &Automaton, budget: &Budget) -> Result<Optio
                 }
             }
             budget.spend(size.cells())?;
-            for &generator in &generators[std::mem::replace(&mut multiplied[index], generators.len())..] {
+            for &generator in
+                &generators[std::mem::replace(&mut multiplied[index], generators.len())..]
+            {
                 if matrices.insert(size.product(&matrix, &matrices[generator], false, budget)?) {
                     origins.push(Origin::Product(index, generator));
                 }
@@ -118,7 +129,13 @@ impl Size {
     }
 
     /// With `stabilizing`, a run stays below ω only if it passes a state that loops for free.
-    fn product(self, left: &Matrix, right: &Matrix, stabilizing: bool, budget: &Budget) -> Result<Matrix> {
+    fn product(
+        self,
+        left: &Matrix,
+        right: &Matrix,
+        stabilizing: bool,
+        budget: &Budget,
+    ) -> Result<Matrix> {
         let mut result = vec![0; self.cells()];
         for level in FREE..=ANY {
             for from in 0..self.states {

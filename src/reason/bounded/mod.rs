@@ -31,9 +31,7 @@ pub enum Boundedness {
         method: &'static str,
     },
     /// The time ran out.
-    Unknown {
-        heaviest: (Word, Natural),
-    },
+    Unknown { heaviest: (Word, Natural) },
 }
 
 /// How the question was settled, with a pumping pattern if the language is unbounded.
@@ -58,11 +56,19 @@ pub fn boundedness(automaton: &Automaton, budget: &Budget) -> Result<Boundedness
                 _ => ambiguity::weber_seidl(automaton, budget)?,
             });
         }
-        if let Some((_, None)) = finding { climb(automaton, &mut heaviest, budget) } else { Ok(()) }
+        if let Some((_, None)) = finding {
+            climb(automaton, &mut heaviest, budget)
+        } else {
+            Ok(())
+        }
     })?;
     Ok(match finding {
         Some((method, Some(pattern))) => Boundedness::Unbounded { pattern, method },
-        Some((method, None)) => Boundedness::Bounded { heaviest, exact: exact.is_some(), method },
+        Some((method, None)) => Boundedness::Bounded {
+            heaviest,
+            exact: exact.is_some(),
+            method,
+        },
         None => Boundedness::Unknown { heaviest },
     })
 }
@@ -89,17 +95,24 @@ fn climb(automaton: &Automaton, heaviest: &mut (Word, Natural), budget: &Budget)
 }
 
 fn tropical_shortcuts(automaton: &Automaton, budget: &Budget) -> Result<Option<Finding>> {
-    let (components, free) = (automaton.components(budget)?, automaton.free_components(budget)?);
+    let (components, free) = (
+        automaton.components(budget)?,
+        automaton.free_components(budget)?,
+    );
     let costly = || {
-        automaton.arcs().filter(|(state, step)| step.units > 0 && components.together(*state, step.target))
+        automaton
+            .arcs()
+            .filter(|(state, step)| step.units > 0 && components.together(*state, step.target))
     };
     if costly().next().is_none() {
         return Ok(Some(("no cycle costs anything", None)));
     }
-    let on_free_cycles =
-        automaton.arcs().filter(|(state, step)| step.units == 0 && free.together(*state, step.target));
+    let on_free_cycles = automaton
+        .arcs()
+        .filter(|(state, step)| step.units == 0 && free.together(*state, step.target));
     let free_letters: HashSet<_> = on_free_cycles.map(|(_, step)| step.letter).collect();
-    let Some((state, step)) = costly().find(|(_, step)| !free_letters.contains(&step.letter)) else {
+    let Some((state, step)) = costly().find(|(_, step)| !free_letters.contains(&step.letter))
+    else {
         return Ok(None);
     };
     let method = if free_letters.is_empty() {
@@ -107,30 +120,44 @@ fn tropical_shortcuts(automaton: &Automaton, budget: &Budget) -> Result<Option<F
     } else {
         "a cycle uses a label that no free cycle has"
     };
-    Ok(Some((method, Some(Pattern::lasso(lasso(automaton, state, step, budget)?)))))
+    Ok(Some((
+        method,
+        Some(Pattern::lasso(lasso(automaton, state, step, budget)?)),
+    )))
 }
 
 /// Leung's algorithm always decides but may be exponential. Climbing, which proves only boundedness,
 /// and trying single cycles, which proves only the opposite, take turns with it.
-fn limitedness(automaton: &Automaton, heaviest: &mut (Word, Natural), budget: &Budget) -> Result<Finding> {
+fn limitedness(
+    automaton: &Automaton,
+    heaviest: &mut (Word, Natural),
+    budget: &Budget,
+) -> Result<Finding> {
     let components = automaton.components(budget)?;
-    let mut cycles =
-        automaton.arcs().filter(|(state, step)| step.units > 0 && components.together(*state, step.target));
+    let mut cycles = automaton
+        .arcs()
+        .filter(|(state, step)| step.units > 0 && components.together(*state, step.target));
     let mut steps = 50_000;
     loop {
         let end = budget.spent().saturating_add(steps);
         while let Some((state, step)) = (budget.spent() < end).then(|| cycles.next()).flatten() {
             let words = lasso(automaton, state, step, budget)?;
             if budget.attempt(steps, |budget| pumps_up(automaton, &words, budget))? == Some(true) {
-                return Ok(("no free cycle can follow the pattern", Some(Pattern::lasso(words))));
+                return Ok((
+                    "no free cycle can follow the pattern",
+                    Some(Pattern::lasso(words)),
+                ));
             }
         }
-        if let Some(pattern) = budget
-            .attempt(4 * steps, |budget| leung::unlimited_pattern(&automaton.quotient(budget)?, budget))?
-        {
+        if let Some(pattern) = budget.attempt(4 * steps, |budget| {
+            leung::unlimited_pattern(&automaton.quotient(budget)?, budget)
+        })? {
             return Ok(("Leung's algorithm", pattern));
         }
-        if budget.attempt(steps, |budget| climb(automaton, heaviest, budget))?.is_some() {
+        if budget
+            .attempt(steps, |budget| climb(automaton, heaviest, budget))?
+            .is_some()
+        {
             return Ok(("a complete search finds no heavier word", None));
         }
         steps = steps.saturating_mul(3);
@@ -138,12 +165,23 @@ fn limitedness(automaton: &Automaton, heaviest: &mut (Word, Natural), budget: &B
 }
 
 /// Whether `u v^n w` grows without bound: it does when no run on those words can loop for free.
-fn pumps_up(automaton: &Automaton, [before, turn, after]: &[Word; 3], budget: &Budget) -> Result<bool> {
+fn pumps_up(
+    automaton: &Automaton,
+    [before, turn, after]: &[Word; 3],
+    budget: &Budget,
+) -> Result<bool> {
     let letters = [before.as_slice(), turn, after].concat();
-    let (product, _) =
-        Automaton::explore(automaton.reading, (0, 0), budget, |&(state, at): &(State, usize), found| {
+    let (product, _) = Automaton::explore(
+        automaton.reading,
+        (0, 0),
+        budget,
+        |&(state, at): &(State, usize), found| {
             let again = (at == before.len() + turn.len()).then_some(before.len());
-            for at in [at].into_iter().chain(again).filter(|&at| at < letters.len()) {
+            for at in [at]
+                .into_iter()
+                .chain(again)
+                .filter(|&at| at < letters.len())
+            {
                 found.extend(
                     automaton
                         .on(state, letters[at])
@@ -152,14 +190,32 @@ fn pumps_up(automaton: &Automaton, [before, turn, after]: &[Word; 3], budget: &B
                 );
             }
             Ok(at == letters.len() && automaton.accepts(state))
-        })?;
-    Ok(!product.trimmed(budget)?.0.free_components(budget)?.has_cycle())
+        },
+    )?;
+    Ok(!product
+        .trimmed(budget)?
+        .0
+        .free_components(budget)?
+        .has_cycle())
 }
 
 /// Words u, v and w such that v is a cycle from `state` that starts with `step`, and `u v^n w` is accepted.
-fn lasso(automaton: &Automaton, state: State, step: Transition, budget: &Budget) -> Result<[Word; 3]> {
-    let back = automaton.shortest_word(step.target, |other| other == state, budget)?.unwrap_or_default();
-    around(automaton, state, [vec![step.letter], back].concat(), state, budget)
+fn lasso(
+    automaton: &Automaton,
+    state: State,
+    step: Transition,
+    budget: &Budget,
+) -> Result<[Word; 3]> {
+    let back = automaton
+        .shortest_word(step.target, |other| other == state, budget)?
+        .unwrap_or_default();
+    around(
+        automaton,
+        state,
+        [vec![step.letter], back].concat(),
+        state,
+        budget,
+    )
 }
 
 /// `turn`, between a shortest word to `entry` and a shortest one from `exit` to acceptance.
@@ -171,5 +227,9 @@ fn around(
     budget: &Budget,
 ) -> Result<[Word; 3]> {
     let before = automaton.shortest_word(0, |state| state == entry, budget)?;
-    Ok([before.unwrap_or_default(), turn, automaton.ending(exit, false, budget)?])
+    Ok([
+        before.unwrap_or_default(),
+        turn,
+        automaton.ending(exit, false, budget)?,
+    ])
 }

@@ -14,7 +14,11 @@ pub enum Pattern {
 impl Pattern {
     /// `u v^n w`.
     pub fn lasso([before, turn, after]: [Word; 3]) -> Self {
-        Self::Sequence(vec![Self::Word(before), Self::Power(Box::new(Self::Word(turn))), Self::Word(after)])
+        Self::Sequence(vec![
+            Self::Word(before),
+            Self::Power(Box::new(Self::Word(turn))),
+            Self::Word(after),
+        ])
     }
 
     pub fn word(&self, n: usize) -> Word {

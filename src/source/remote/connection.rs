@@ -22,16 +22,21 @@ pub fn read_options<const N: usize>(
     for (name, value) in options {
         let wrong = |message: String| ErrorKind::Syntax.error(message).at(&name.span);
         if name.text.eq_ignore_ascii_case("timeout") {
-            let seconds = value.parse::<f64>().ok().filter(|seconds| (0.001..=86_400.0).contains(seconds));
+            let seconds = value
+                .parse::<f64>()
+                .ok()
+                .filter(|seconds| (0.001..=86_400.0).contains(seconds));
             timeout = Duration::from_secs_f64(
                 seconds.ok_or_else(|| wrong("`timeout=` takes seconds, up to 86400".into()))?,
             );
         } else {
-            let place = known.iter().position(|known| known.eq_ignore_ascii_case(&name.text));
+            let place = known
+                .iter()
+                .position(|known| known.eq_ignore_ascii_case(&name.text));
             let near = || suggestion(&name.text, known.into_iter().chain(["timeout"]));
-            values[place
-                .ok_or_else(|| wrong(format!("there is no option `{}` here{}", name.text, near())))?] =
-                Some(value.clone());
+            values[place.ok_or_else(|| {
+                wrong(format!("there is no option `{}` here{}", name.text, near()))
+            })?] = Some(value.clone());
         }
     }
     Ok((values, timeout))
@@ -65,10 +70,14 @@ pub fn wait_for<T: Send + 'static>(
 /// The URL without its `user:password@`, and those two, decoded.
 pub fn split_credentials(url: &str) -> (String, Option<String>, Option<String>) {
     let decoded = |part: &str| percent_decode_str(part).decode_utf8_lossy().into_owned();
-    let Some(span) = crate::secrets::user_info(url) else { return (url.into(), None, None) };
+    let Some(span) = crate::secrets::user_info(url) else {
+        return (url.into(), None, None);
+    };
     let (user, password) = url[span.clone()]
         .split_once(':')
-        .map_or((&url[span.clone()], None), |(user, password)| (user, Some(password)));
+        .map_or((&url[span.clone()], None), |(user, password)| {
+            (user, Some(password))
+        });
     (
         [&url[..span.start], &url[span.end + 1..]].concat(),
         Some(decoded(user)).filter(|user| !user.is_empty()),

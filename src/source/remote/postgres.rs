@@ -43,7 +43,9 @@ impl Column {
     fn is_among(&self, parameter: usize) -> String {
         let name = &self.quoted_name;
         match self.kind {
-            Type::INT2 | Type::INT4 | Type::INT8 => format!("{name} = ANY(${parameter}::text[]::int8[])"),
+            Type::INT2 | Type::INT4 | Type::INT8 => {
+                format!("{name} = ANY(${parameter}::text[]::int8[])")
+            }
             Type::UUID => format!("{name} = ANY(${parameter}::text[]::uuid[])"),
             _ => format!("{name}::text = ANY(${parameter}::text[])"),
         }
@@ -53,16 +55,22 @@ impl Column {
     fn possible(&self, names: &[&str]) -> Vec<String> {
         let is_uuid = |name: &str| {
             name.split('-').map(str::len).eq([8, 4, 4, 4, 12])
-                && name.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'a'..=b'f' | b'-'))
+                && name
+                    .bytes()
+                    .all(|byte| matches!(byte, b'0'..=b'9' | b'a'..=b'f' | b'-'))
         };
         let is_possible = |name: &&&str| match self.kind {
-            Type::INT2 | Type::INT4 | Type::INT8 => {
-                name.parse::<i64>().is_ok_and(|number| number.to_string() == **name)
-            }
+            Type::INT2 | Type::INT4 | Type::INT8 => name
+                .parse::<i64>()
+                .is_ok_and(|number| number.to_string() == **name),
             Type::UUID => is_uuid(name),
             _ => !name.contains('\0'),
         };
-        names.iter().filter(is_possible).map(|name| (*name).to_owned()).collect()
+        names
+            .iter()
+            .filter(is_possible)
+            .map(|name| (*name).to_owned())
+            .collect()
     }
 }
 
@@ -75,8 +83,10 @@ fn failure(fault: postgres::Error) -> Error {
         Some(refusal) if refusal.severity() == "ERROR" => {
             ErrorKind::Remote.error(format!("the database says: {}", refusal.message()))
         }
-        _ => ErrorKind::Remote
-            .error(format!("the connection failed ({}); the next command connects again", explained(&fault))),
+        _ => ErrorKind::Remote.error(format!(
+            "the connection failed ({}); the next command connects again",
+            explained(&fault)
+        )),
     }
 }
 
@@ -85,7 +95,11 @@ impl Table {
         let ([name, chosen @ ..], timeout) =
             read_options(options, ["table", "source", "label", "target", "weight"])?;
         let name = name.unwrap_or("edges".into());
-        let quoted_name = name.splitn(2, '.').map(quoted).collect::<Vec<_>>().join(".");
+        let quoted_name = name
+            .splitn(2, '.')
+            .map(quoted)
+            .collect::<Vec<_>>()
+            .join(".");
         let server = Server::from_url(url, timeout)?;
         let mut table = Self {
             server,
@@ -111,11 +125,20 @@ impl Table {
         for (place, (role, chosen)) in ROLES.into_iter().zip(chosen).enumerate() {
             let wanted = chosen.as_deref().unwrap_or(role);
             let exact = present.iter().find(|column| column.0 == wanted);
-            let is_optional =
-                place % 2 == 1 && chosen.as_deref().is_none_or(|name| name.eq_ignore_ascii_case("none"));
-            match exact.or_else(|| present.iter().find(|column| column.0.eq_ignore_ascii_case(wanted))) {
+            let is_optional = place % 2 == 1
+                && chosen
+                    .as_deref()
+                    .is_none_or(|name| name.eq_ignore_ascii_case("none"));
+            match exact.or_else(|| {
+                present
+                    .iter()
+                    .find(|column| column.0.eq_ignore_ascii_case(wanted))
+            }) {
                 Some((name, kind)) => {
-                    table.columns[place] = Some(Column { quoted_name: quoted(name), kind: kind.clone() })
+                    table.columns[place] = Some(Column {
+                        quoted_name: quoted(name),
+                        kind: kind.clone(),
+                    })
                 }
                 None if is_optional => {}
                 None => {
@@ -125,8 +148,10 @@ impl Table {
                         some_of(names(), 20),
                         suggestion(wanted, names())
                     );
-                    return Err(ErrorKind::Name
-                        .error(format!("the table {} has no column `{wanted}`; {advice}", table.name)));
+                    return Err(ErrorKind::Name.error(format!(
+                        "the table {} has no column `{wanted}`; {advice}",
+                        table.name
+                    )));
                 }
             }
         }
@@ -139,8 +164,11 @@ impl Table {
         budget: &Budget,
         work: impl FnOnce(&mut Client, &Budget) -> Result<T> + Send + 'static,
     ) -> Result<T> {
-        let (old, server, in_transaction) =
-            (self.client.take(), self.server.clone(), std::mem::take(&mut self.in_transaction));
+        let (old, server, in_transaction) = (
+            self.client.take(),
+            self.server.clone(),
+            std::mem::take(&mut self.in_transaction),
+        );
         let (cancel, tls) = (std::sync::mpsc::channel(), self.server.tls.clone());
         self.requests += 1;
         let outcome = wait_for(self.timeout, budget, move |budget| {
@@ -181,7 +209,10 @@ impl Table {
     ) -> Result<Vec<Vec<Option<String>>>> {
         self.request(budget, move |client, budget| {
             let typed = parameters.iter().map(|names| (names, Type::TEXT_ARRAY));
-            let (mut reply, mut rows) = (client.query_typed_raw(&sql, typed).map_err(failure)?, Vec::new());
+            let (mut reply, mut rows) = (
+                client.query_typed_raw(&sql, typed).map_err(failure)?,
+                Vec::new(),
+            );
             while let Some(row) = reply.next().map_err(failure)? {
                 budget.spend(16)?;
                 rows.push(
@@ -199,7 +230,10 @@ impl Table {
 impl Store for Table {
     fn describe(&self) -> String {
         let columns = ROLES.iter().zip(&self.columns).map(|(role, column)| {
-            format!("{role}={}", column.as_ref().map_or("none", |column| &column.quoted_name))
+            format!(
+                "{role}={}",
+                column.as_ref().map_or("none", |column| &column.quoted_name)
+            )
         });
         format!(
             "the table {} at {} ({})",
@@ -217,20 +251,39 @@ impl Store for Table {
         self.requests
     }
 
-    fn find(&mut self, role: Role, names: &[String], _local: &str, budget: &Budget) -> Result<Vec<String>> {
+    fn find(
+        &mut self,
+        role: Role,
+        names: &[String],
+        _local: &str,
+        budget: &Budget,
+    ) -> Result<Vec<String>> {
         let places: &[usize] = if role == Role::Node { &[0, 2] } else { &[1] };
-        let columns: Vec<Column> = places.iter().filter_map(|&place| self.columns[place].clone()).collect();
+        let columns: Vec<Column> = places
+            .iter()
+            .filter_map(|&place| self.columns[place].clone())
+            .collect();
         if columns.is_empty() {
-            return Ok(names.iter().filter(|name| *name == DEFAULT_LABEL).cloned().collect());
+            return Ok(names
+                .iter()
+                .filter(|name| *name == DEFAULT_LABEL)
+                .cloned()
+                .collect());
         }
-        for (name, column) in names.iter().flat_map(|name| columns.iter().map(move |column| (name, column))) {
+        for (name, column) in names
+            .iter()
+            .flat_map(|name| columns.iter().map(move |column| (name, column)))
+        {
             let sql = format!(
                 "SELECT {}::text FROM {} WHERE {} LIMIT 1",
                 column.quoted_name,
                 self.quoted_name,
                 column.is_among(1)
             );
-            if !self.select(sql, vec![column.possible(&[name])], budget)?.is_empty() {
+            if !self
+                .select(sql, vec![column.possible(&[name])], budget)?
+                .is_empty()
+            {
                 return Ok(vec![name.clone()]);
             }
         }
@@ -244,14 +297,24 @@ impl Store for Table {
         labels: &Labels<'_>,
         budget: &Budget,
     ) -> Result<Vec<FetchedEdge>> {
-        let Some(near) = &self.columns[if backward { 2 } else { 0 }] else { return Ok(Vec::new()) };
+        let Some(near) = &self.columns[if backward { 2 } else { 0 }] else {
+            return Ok(Vec::new());
+        };
         let texts = self.columns.each_ref().map(|column| {
-            column.as_ref().map_or("NULL::text".into(), |column| format!("{}::text", column.quoted_name))
+            column.as_ref().map_or("NULL::text".into(), |column| {
+                format!("{}::text", column.quoted_name)
+            })
         });
-        let mut sql =
-            format!("SELECT {} FROM {} WHERE {}", texts.join(", "), self.quoted_name, near.is_among(1));
-        let (mut parameters, wants_unlabelled) =
-            (vec![near.possible(nodes)], labels.names.contains(&DEFAULT_LABEL) != labels.excluded);
+        let mut sql = format!(
+            "SELECT {} FROM {} WHERE {}",
+            texts.join(", "),
+            self.quoted_name,
+            near.is_among(1)
+        );
+        let (mut parameters, wants_unlabelled) = (
+            vec![near.possible(nodes)],
+            labels.names.contains(&DEFAULT_LABEL) != labels.excluded,
+        );
         match &self.columns[1] {
             Some(label) => {
                 let unlabelled = format!(
@@ -285,7 +348,10 @@ impl Store for Table {
                 rounded,
             })
         };
-        rows.into_iter().map(edge).collect::<Result<_>>().map_err(|error| error.within(&self.name))
+        rows.into_iter()
+            .map(edge)
+            .collect::<Result<_>>()
+            .map_err(|error| error.within(&self.name))
     }
 
     fn is_rdf(&self) -> bool {
@@ -296,7 +362,12 @@ impl Store for Table {
         if std::mem::take(&mut self.in_transaction)
             && let Some(mut client) = self.client.take()
         {
-            let end = move |_: &Budget| client.batch_execute("ROLLBACK").map(|()| client).map_err(failure);
+            let end = move |_: &Budget| {
+                client
+                    .batch_execute("ROLLBACK")
+                    .map(|()| client)
+                    .map_err(failure)
+            };
             self.client = wait_for(Duration::from_secs(1), &Budget::default(), end).ok();
         }
     }

@@ -7,7 +7,9 @@ use percent_encoding::percent_decode_str;
 use postgres::config::{Config, Host, SslMode};
 use rustls::client::danger::{HandshakeSignatureValid, ServerCertVerified, ServerCertVerifier};
 use rustls::client::{verify_server_cert_signed_by_trust_anchor, verify_server_name};
-use rustls::crypto::{WebPkiSupportedAlgorithms, aws_lc_rs, verify_tls12_signature, verify_tls13_signature};
+use rustls::crypto::{
+    WebPkiSupportedAlgorithms, aws_lc_rs, verify_tls12_signature, verify_tls13_signature,
+};
 use rustls::pki_types::pem::PemObject;
 use rustls::pki_types::{CertificateDer, ServerName, UnixTime};
 use rustls::server::ParsedCertificate;
@@ -31,7 +33,10 @@ impl Server {
         // The driver knows only some modes and no root file, so these two are read here.
         let (base, parameters) = url.split_once('?').unwrap_or((&url, ""));
         let mut others = Vec::new();
-        for parameter in parameters.split('&').filter(|parameter| !parameter.is_empty()) {
+        for parameter in parameters
+            .split('&')
+            .filter(|parameter| !parameter.is_empty())
+        {
             match parameter.split_once('=') {
                 Some(("sslmode", value)) => mode = Some(value.into()),
                 Some(("sslrootcert", value)) => {
@@ -40,14 +45,21 @@ impl Server {
                 _ => others.push(parameter),
             }
         }
-        let plain = if others.is_empty() { base.to_owned() } else { format!("{base}?{}", others.join("&")) };
+        let plain = if others.is_empty() {
+            base.to_owned()
+        } else {
+            format!("{base}?{}", others.join("&"))
+        };
         // The driver's own message may quote part of a password.
         let unreadable = |_| {
-            ErrorKind::Syntax
-                .error("cannot read the URL; write it as postgres://USER:PASSWORD@HOST:PORT/DATABASE")
+            ErrorKind::Syntax.error(
+                "cannot read the URL; write it as postgres://USER:PASSWORD@HOST:PORT/DATABASE",
+            )
         };
         let mut config: Config = plain.parse().map_err(unreadable)?;
-        if let Some(user) = user.or_else(|| variable("PGUSER").filter(|_| config.get_user().is_none())) {
+        if let Some(user) =
+            user.or_else(|| variable("PGUSER").filter(|_| config.get_user().is_none()))
+        {
             config.user(&user);
         }
         if let Some(password) =
@@ -58,8 +70,9 @@ impl Server {
         if config.get_hosts().is_empty() && config.get_hostaddrs().is_empty() {
             config.host(&variable("PGHOST").unwrap_or("localhost".into()));
         }
-        if let Some(port) =
-            variable("PGPORT").and_then(|port| port.parse().ok()).filter(|_| config.get_ports().is_empty())
+        if let Some(port) = variable("PGPORT")
+            .and_then(|port| port.parse().ok())
+            .filter(|_| config.get_ports().is_empty())
         {
             config.port(port);
         }
@@ -73,22 +86,33 @@ impl Server {
             "verify-ca" => (SslMode::Require, true, false),
             "verify-full" => (SslMode::Require, true, true),
             _ => {
-                return Err(ErrorKind::Syntax
-                    .error("sslmode is one of disable, prefer, require, verify-ca and verify-full"));
+                return Err(ErrorKind::Syntax.error(
+                    "sslmode is one of disable, prefer, require, verify-ca and verify-full",
+                ));
             }
         };
-        config.ssl_mode(ssl).connect_timeout(timeout).application_name("rpq");
-        let roots = verifies_chain.then(|| trusted_roots(root_file.as_deref())).transpose()?;
+        config
+            .ssl_mode(ssl)
+            .connect_timeout(timeout)
+            .application_name("rpq");
+        let roots = verifies_chain
+            .then(|| trusted_roots(root_file.as_deref()))
+            .transpose()?;
         let provider = Arc::new(aws_lc_rs::default_provider());
-        let verifier =
-            Verifier { roots, verifies_name, algorithms: provider.signature_verification_algorithms };
+        let verifier = Verifier {
+            roots,
+            verifies_name,
+            algorithms: provider.signature_verification_algorithms,
+        };
         let tls = ClientConfig::builder_with_provider(provider)
             .with_safe_default_protocol_versions()
             .map_err(|fault| ErrorKind::Remote.error(explained(&fault)))?;
         Ok(Self {
             config,
             tls: MakeRustlsConnect::new(
-                tls.dangerous().with_custom_certificate_verifier(Arc::new(verifier)).with_no_client_auth(),
+                tls.dangerous()
+                    .with_custom_certificate_verifier(Arc::new(verifier))
+                    .with_no_client_auth(),
             ),
         })
     }

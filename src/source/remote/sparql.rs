@@ -49,16 +49,31 @@ impl Store for Endpoint {
         self.0.requests
     }
 
-    fn find(&mut self, role: Role, names: &[String], local: &str, budget: &Budget) -> Result<Vec<String>> {
+    fn find(
+        &mut self,
+        role: Role,
+        names: &[String],
+        local: &str,
+        budget: &Budget,
+    ) -> Result<Vec<String>> {
         let occurs = |term: &str| match role {
             Role::Node if term.starts_with('"') => format!("?s ?p {term}"),
             Role::Node => format!("{{ {term} ?p ?o }} UNION {{ ?s ?p {term} }}"),
             Role::Label => format!("?s {term} ?o"),
         };
         for (name, term) in names.iter().filter_map(|name| {
-            Some((name, written(name).filter(|term| role == Role::Node || term.starts_with('<'))?))
+            Some((
+                name,
+                written(name).filter(|term| role == Role::Node || term.starts_with('<'))?,
+            ))
         }) {
-            if !self.0.select(&format!("SELECT * WHERE {{ {} }} LIMIT 1", occurs(&term)), budget)?.is_empty()
+            if !self
+                .0
+                .select(
+                    &format!("SELECT * WHERE {{ {} }} LIMIT 1", occurs(&term)),
+                    budget,
+                )?
+                .is_empty()
             {
                 return Ok(vec![name.clone()]);
             }
@@ -76,8 +91,14 @@ impl Store for Endpoint {
             ),
             budget,
         )?;
-        let found = rows.iter().map(|row| name(row, "x")).collect::<Result<BTreeSet<_>>>()?;
-        Ok(found.into_iter().filter(|iri| local_name(iri) == Some(local)).collect())
+        let found = rows
+            .iter()
+            .map(|row| name(row, "x"))
+            .collect::<Result<BTreeSet<_>>>()?;
+        Ok(found
+            .into_iter()
+            .filter(|iri| local_name(iri) == Some(local))
+            .collect())
     }
 
     fn edges(
@@ -88,10 +109,13 @@ impl Store for Endpoint {
         budget: &Budget,
     ) -> Result<Vec<FetchedEdge>> {
         // No edge leaves a literal.
-        let asked = nodes.iter().filter(|name| backward || !name.starts_with('"'));
+        let asked = nodes
+            .iter()
+            .filter(|name| backward || !name.starts_with('"'));
         let terms = asked
             .map(|name| {
-                written(name).ok_or_else(|| remote(format!("`{name}` cannot be written in a SPARQL query")))
+                written(name)
+                    .ok_or_else(|| remote(format!("`{name}` cannot be written in a SPARQL query")))
             })
             .collect::<Result<Vec<_>>>()?;
         let predicates: Vec<String> = labels
@@ -113,7 +137,10 @@ impl Store for Endpoint {
             if backward { "?o" } else { "?s" },
             terms.join(" ")
         );
-        let counted = self.0.select(&format!("SELECT (COUNT(*) AS ?n) WHERE {{ {select} }}"), budget)?;
+        let counted = self.0.select(
+            &format!("SELECT (COUNT(*) AS ?n) WHERE {{ {select} }}"),
+            budget,
+        )?;
         let expected = match counted.first().map(|row| row.get("n")) {
             Some(Some(RdfTerm::Literal(count))) => count.value().parse::<usize>().ok(),
             _ => None,
@@ -130,8 +157,10 @@ impl Store for Endpoint {
         if cap > 0 && cap < expected {
             triples.clear();
             for offset in (0..expected).step_by(cap) {
-                let page =
-                    self.triples(&format!("{select} ORDER BY ?s ?p ?o LIMIT {cap} OFFSET {offset}"), budget)?;
+                let page = self.triples(
+                    &format!("{select} ORDER BY ?s ?p ?o LIMIT {cap} OFFSET {offset}"),
+                    budget,
+                )?;
                 if page.iter().flatten().any(|name| name.starts_with("_:")) {
                     return Err(remote(
                         "the endpoint caps its replies, and blank nodes cannot be told apart across pages",
@@ -151,7 +180,11 @@ impl Store for Endpoint {
         }
         Ok(triples
             .into_iter()
-            .map(|names| FetchedEdge { names, weight: Decimal::ONE, rounded: false })
+            .map(|names| FetchedEdge {
+                names,
+                weight: Decimal::ONE,
+                rounded: false,
+            })
             .collect())
     }
 
@@ -181,8 +214,17 @@ fn written(name: &str) -> Option<String> {
 
 /// SPARQL reads `\u` escapes before it reads strings, so a `u` that follows a backslash is itself escaped.
 fn string(text: &str) -> String {
-    let escaped = text.replace('\\', "\\\\").replace("\\u", "\\\\u0075").replace("\\U", "\\\\u0055");
-    format!("\"{}\"", escaped.replace('"', "\\\"").replace('\n', "\\n").replace('\r', "\\r"))
+    let escaped = text
+        .replace('\\', "\\\\")
+        .replace("\\u", "\\\\u0075")
+        .replace("\\U", "\\\\u0055");
+    format!(
+        "\"{}\"",
+        escaped
+            .replace('"', "\\\"")
+            .replace('\n', "\\n")
+            .replace('\r', "\\r")
+    )
 }
 
 #[cfg(test)]

@@ -4,7 +4,9 @@ use std::io::Read;
 use std::time::{Duration, Instant, SystemTime};
 
 use base64::Engine;
-use sparesults::{QueryResultsFormat, QueryResultsParser, QuerySolution, ReaderQueryResultsParserOutput};
+use sparesults::{
+    QueryResultsFormat, QueryResultsParser, QuerySolution, ReaderQueryResultsParserOutput,
+};
 use ureq::Agent;
 use ureq::tls::{Certificate, RootCerts, TlsConfig};
 
@@ -35,12 +37,18 @@ enum Reply {
 impl Service {
     pub fn new(url: &str, timeout: Duration) -> Result<Self> {
         let (url, user, password) = split_credentials(url);
-        if !["http://", "https://"].iter().any(|scheme| url.starts_with(scheme))
+        if !["http://", "https://"]
+            .iter()
+            .any(|scheme| url.starts_with(scheme))
             || url.parse::<ureq::http::Uri>().is_err()
         {
-            return Err(ErrorKind::Syntax.error("cannot read the URL; write it as https://HOST/PATH"));
+            return Err(
+                ErrorKind::Syntax.error("cannot read the URL; write it as https://HOST/PATH")
+            );
         }
-        let password = password.or_else(|| std::env::var("SPARQL_PASSWORD").ok()).unwrap_or_default();
+        let password = password
+            .or_else(|| std::env::var("SPARQL_PASSWORD").ok())
+            .unwrap_or_default();
         let user = user.or_else(|| std::env::var("SPARQL_USER").ok());
         let authorization = user.map(|user| {
             format!(
@@ -53,9 +61,15 @@ impl Service {
         } else {
             Vec::new()
         };
-        let system: Vec<Certificate<'static>> =
-            system.iter().map(|certificate| Certificate::from_der(certificate).to_owned()).collect();
-        let roots = if system.is_empty() { RootCerts::WebPki } else { RootCerts::new_with_certs(&system) };
+        let system: Vec<Certificate<'static>> = system
+            .iter()
+            .map(|certificate| Certificate::from_der(certificate).to_owned())
+            .collect();
+        let roots = if system.is_empty() {
+            RootCerts::WebPki
+        } else {
+            RootCerts::new_with_certs(&system)
+        };
         let tls = TlsConfig::builder().root_certs(roots).build();
         // A redirect would turn the POST into a GET, or take the password to another host.
         let config = Agent::config_builder()
@@ -63,8 +77,17 @@ impl Service {
             .http_status_as_error(false)
             .max_redirects(0)
             .timeout_global(Some(timeout + Duration::from_secs(1)));
-        let agent = config.user_agent(concat!("rpq/", env!("CARGO_PKG_VERSION"))).build().into();
-        Ok(Self { agent, url, authorization, timeout, requests: 0 })
+        let agent = config
+            .user_agent(concat!("rpq/", env!("CARGO_PKG_VERSION")))
+            .build()
+            .into();
+        Ok(Self {
+            agent,
+            url,
+            authorization,
+            timeout,
+            requests: 0,
+        })
     }
 
     /// The URL without its parameters, which may hold a key.
@@ -73,7 +96,8 @@ impl Service {
     }
 
     pub fn select(&mut self, query: &str, budget: &Budget) -> Result<Vec<QuerySolution>> {
-        self.select_with_retries(query, budget).map_err(|error| error.within(self.describe()))
+        self.select_with_retries(query, budget)
+            .map_err(|error| error.within(self.describe()))
     }
 
     fn select_with_retries(&mut self, query: &str, budget: &Budget) -> Result<Vec<QuerySolution>> {
@@ -81,11 +105,12 @@ impl Service {
         loop {
             let (service, query) = (self.clone(), query.to_owned());
             (self.requests, tries) = (self.requests + 1, tries + 1);
-            let (fault, asked) =
-                match wait_for(self.timeout, budget, move |budget| service.post(&query, budget))? {
-                    Reply::Solutions(solutions) => return Ok(solutions),
-                    Reply::TryAgain(fault, asked) => (fault, asked),
-                };
+            let (fault, asked) = match wait_for(self.timeout, budget, move |budget| {
+                service.post(&query, budget)
+            })? {
+                Reply::Solutions(solutions) => return Ok(solutions),
+                Reply::TryAgain(fault, asked) => (fault, asked),
+            };
             if let Some(asked) = asked.filter(|&asked| asked > self.timeout) {
                 return Err(remote(format!(
                     "{fault}, and asks us to wait {} s, which is longer than timeout=",
@@ -93,9 +118,14 @@ impl Service {
                 )));
             }
             if tries == MOST_TRIES {
-                return Err(remote(format!("{fault} ({MOST_TRIES} tries); the next command connects again")));
+                return Err(remote(format!(
+                    "{fault} ({MOST_TRIES} tries); the next command connects again"
+                )));
             }
-            let (began, pause) = (Instant::now(), asked.unwrap_or(FIRST_PAUSE * (1 << (tries - 1))));
+            let (began, pause) = (
+                Instant::now(),
+                asked.unwrap_or(FIRST_PAUSE * (1 << (tries - 1))),
+            );
             while began.elapsed() < pause {
                 budget.check()?;
                 std::thread::sleep(Duration::from_millis(10));
@@ -104,19 +134,31 @@ impl Service {
     }
 
     fn post(&self, query: &str, budget: &Budget) -> Result<Reply> {
-        let mut request = self
-            .agent
-            .post(&self.url)
-            .header("Accept", "application/sparql-results+json, application/sparql-results+xml;q=0.8");
+        let mut request = self.agent.post(&self.url).header(
+            "Accept",
+            "application/sparql-results+json, application/sparql-results+xml;q=0.8",
+        );
         if let Some(authorization) = &self.authorization {
             request = request.header("Authorization", authorization);
         }
         let response = match request.send_form([("query", query)]) {
             Ok(response) => response,
-            Err(fault @ (ureq::Error::Io(_) | ureq::Error::ConnectionFailed | ureq::Error::Protocol(_))) => {
-                return Ok(Reply::TryAgain(format!("the connection failed: {fault}"), None));
+            Err(
+                fault @ (ureq::Error::Io(_)
+                | ureq::Error::ConnectionFailed
+                | ureq::Error::Protocol(_)),
+            ) => {
+                return Ok(Reply::TryAgain(
+                    format!("the connection failed: {fault}"),
+                    None,
+                ));
             }
-            Err(fault) => return Err(remote(format!("the connection failed: {}", explained(&fault)))),
+            Err(fault) => {
+                return Err(remote(format!(
+                    "the connection failed: {}",
+                    explained(&fault)
+                )));
+            }
         };
         let (head, body) = response.into_parts();
         let header = |name: &str| head.headers.get(name).and_then(|value| value.to_str().ok());
@@ -124,7 +166,9 @@ impl Service {
         match status.as_u16() {
             // Virtuoso marks what it found before its own time-out in this way, and still says 200.
             200 if header("x-sql-state") == Some("S1TAT") => {
-                return Err(remote("the endpoint ran out of time and sent only a part of the reply"));
+                return Err(remote(
+                    "the endpoint ran out of time and sent only a part of the reply",
+                ));
             }
             200 => {}
             429 | 502..=504 => {
@@ -190,5 +234,10 @@ fn retry_after(value: &str) -> Option<Duration> {
             .ok()
             .map(|date| date.duration_since(SystemTime::now()).unwrap_or_default())
     };
-    value.trim().parse().ok().map(Duration::from_secs).or_else(until)
+    value
+        .trim()
+        .parse()
+        .ok()
+        .map(Duration::from_secs)
+        .or_else(until)
 }

@@ -40,11 +40,19 @@ impl Row {
     }
 
     fn names(&self) -> Vec<String> {
-        self.cells.iter().map(|cell| headers::normalized(cell)).collect()
+        self.cells
+            .iter()
+            .map(|cell| headers::normalized(cell))
+            .collect()
     }
 
     fn shown(&self) -> String {
-        some_of(self.cells.iter().map(|cell| format!("`{}`", clipped(cell, 30))), 12)
+        some_of(
+            self.cells
+                .iter()
+                .map(|cell| format!("`{}`", clipped(cell, 30))),
+            12,
+        )
     }
 }
 
@@ -58,38 +66,63 @@ struct Sample<'a> {
 impl Layout {
     /// `is_all` says that `head` is the whole file.
     pub fn detect(head: &str, is_all: bool, options: &LoadOptions) -> Result<Self> {
-        let first =
-            head.trim_start_matches('\u{feff}').split(['\n', '\r']).next().unwrap_or("").trim_matches('"');
+        let first = head
+            .trim_start_matches('\u{feff}')
+            .split(['\n', '\r'])
+            .next()
+            .unwrap_or("")
+            .trim_matches('"');
         let declared = first
             .get(..4)
             .filter(|start| start.eq_ignore_ascii_case("sep="))
             .and(first.as_bytes().get(4).copied().filter(u8::is_ascii));
-        let separators =
-            options.separator.or(declared).map_or(SEPARATORS.to_vec(), |separator| vec![separator]);
-        let sample =
-            |separator: &u8| Sample::new(head, is_all, *separator, u64::from(declared.is_some()), options);
+        let separators = options
+            .separator
+            .or(declared)
+            .map_or(SEPARATORS.to_vec(), |separator| vec![separator]);
+        let sample = |separator: &u8| {
+            Sample::new(
+                head,
+                is_all,
+                *separator,
+                u64::from(declared.is_some()),
+                options,
+            )
+        };
         let samples: Vec<Sample<'_>> = separators.iter().map(sample).collect();
-        if samples
-            .iter()
-            .all(|sample| sample.rows.iter().all(|row| row.is_hashed && sample.header_row().is_none()))
-        {
+        if samples.iter().all(|sample| {
+            sample
+                .rows
+                .iter()
+                .all(|row| row.is_hashed && sample.header_row().is_none())
+        }) {
             return Err(
                 match head.contains('"')
-                    && head.lines().any(|line| line.trim().len() > 2 && !line.starts_with('#'))
+                    && head
+                        .lines()
+                        .any(|line| line.trim().len() > 2 && !line.starts_with('#'))
                 {
                     true => ErrorKind::Input.error("a quote in the first row is never closed"),
                     false => ErrorKind::Input.error("the file is empty: it has no rows"),
                 },
             );
         }
-        match samples.iter().find_map(|sample| Some((sample, sample.header_row()?))) {
+        match samples
+            .iter()
+            .find_map(|sample| Some((sample, sample.header_row()?)))
+        {
             Some((sample, header)) => sample.with_header(header),
             None => likeliest(&samples)?.without_known_header(),
         }
     }
 
     pub fn column_name(&self, column: usize) -> String {
-        match self.header.as_ref().and_then(|header| header.get(column)).filter(|name| !name.is_empty()) {
+        match self
+            .header
+            .as_ref()
+            .and_then(|header| header.get(column))
+            .filter(|name| !name.is_empty())
+        {
             Some(name) => format!("{} (column {})", clipped(name, 40), column + 1),
             None => format!("column {}", column + 1),
         }
@@ -106,7 +139,10 @@ fn likeliest<'a, 'b>(samples: &'a [Sample<'b>]) -> Result<&'a Sample<'b>> {
             && width == 2
             && sample.data().all(|row| {
                 row.cells[0].contains(' ')
-                    && row.cells.last().is_some_and(|cell| WeightReader::is_number(cell))
+                    && row
+                        .cells
+                        .last()
+                        .is_some_and(|cell| WeightReader::is_number(cell))
             });
         let is_plausible = width > 1 && evenness >= 2 && !splits_numbers;
         (
@@ -136,7 +172,9 @@ fn likeliest<'a, 'b>(samples: &'a [Sample<'b>]) -> Result<&'a Sample<'b>> {
         other.separator != best.separator && score(other) == score(best) && !is_decimal_comma(other)
     }) {
         let [one, other] = [best, other].map(|sample| {
-            sample.options.line_with(&format!("separator={}", separator_name(sample.separator)))
+            sample
+                .options
+                .line_with(&format!("separator={}", separator_name(sample.separator)))
         });
         return Err(faulty(
             line,
@@ -158,7 +196,13 @@ pub fn separator_name(separator: u8) -> String {
 }
 
 impl<'a> Sample<'a> {
-    fn new(head: &str, is_all: bool, separator: u8, skipped_lines: u64, options: &'a LoadOptions) -> Self {
+    fn new(
+        head: &str,
+        is_all: bool,
+        separator: u8,
+        skipped_lines: u64,
+        options: &'a LoadOptions,
+    ) -> Self {
         let (mut splitter, mut record, mut at, mut rows) =
             (Splitter::new(separator), Record::default(), 0, Vec::new());
         let mut unhashed = 0;
@@ -171,13 +215,21 @@ impl<'a> Sample<'a> {
             if is_hashed && cells[0] == "#" && separator == b' ' {
                 cells.remove(0);
             }
-            let row = Row { line: record.line, cells, is_hashed };
+            let row = Row {
+                line: record.line,
+                cells,
+                is_hashed,
+            };
             if row.filled() > 0 && row.line > skipped_lines {
                 unhashed += usize::from(!is_hashed);
                 rows.push(row);
             }
         }
-        Self { separator, rows, options }
+        Self {
+            separator,
+            rows,
+            options,
+        }
     }
 
     fn data(&self) -> impl Iterator<Item = &Row> + Clone {
@@ -199,7 +251,9 @@ impl<'a> Sample<'a> {
         let names_ends = |row: &&Row| {
             let names = row.names();
             let is_named = |role: usize| match self.options.columns[role].as_deref() {
-                Some(wanted) if wanted.parse::<usize>().is_err() => find_column(&row.cells, wanted).is_some(),
+                Some(wanted) if wanted.parse::<usize>().is_err() => {
+                    find_column(&row.cells, wanted).is_some()
+                }
                 _ => !headers::candidates(&names, role, |_| true).is_empty(),
             };
             is_named(SOURCE) && is_named(TARGET)
@@ -209,7 +263,10 @@ impl<'a> Sample<'a> {
                 |above: &Row| above.filled() < row.filled() || above.cells.len() != row.cells.len();
             // A sentence such as "Routes from Bern to Rome" names both ends too, but has not the table's width.
             (self.separator != b' ' || row.cells.len() == self.usual_width())
-                && self.data().take_while(|above| above.line < row.line).all(is_title)
+                && self
+                    .data()
+                    .take_while(|above| above.line < row.line)
+                    .all(is_title)
         };
         let commented = self
             .rows
@@ -217,19 +274,29 @@ impl<'a> Sample<'a> {
             .take_while(|row| row.is_hashed)
             .last()
             .filter(|row| row.cells.len() == self.usual_width());
-        let plain = self.data().take(TITLE_ROWS).filter(names_ends).find(is_below_a_title);
-        plain.or(commented.filter(names_ends)).filter(|_| self.options.header != Some(false))
+        let plain = self
+            .data()
+            .take(TITLE_ROWS)
+            .filter(names_ends)
+            .find(is_below_a_title);
+        plain
+            .or(commented.filter(names_ends))
+            .filter(|_| self.options.header != Some(false))
     }
 
     fn with_header(&self, header: &Row) -> Result<Layout> {
         let names = header.names();
         let below = || self.data().filter(|row| row.line > header.line);
         let is_direction = |cell: &str| {
-            ["directed", "undirected", "mixed", "mutual"].iter().any(|word| cell.eq_ignore_ascii_case(word))
+            ["directed", "undirected", "mixed", "mutual"]
+                .iter()
+                .any(|word| cell.eq_ignore_ascii_case(word))
         };
         let holds_directions = |column: &usize| {
-            let mut cells =
-                below().filter_map(|row| row.cells.get(*column)).filter(|cell| !cell.is_empty()).peekable();
+            let mut cells = below()
+                .filter_map(|row| row.cells.get(*column))
+                .filter(|cell| !cell.is_empty())
+                .peekable();
             cells.peek().is_some() && cells.all(|cell| is_direction(cell))
         };
         let mut columns = self.chosen_columns(Some(header))?;
@@ -239,7 +306,8 @@ impl<'a> Sample<'a> {
             .filter(holds_directions)
             .filter(|column| !columns.contains(&Some(*column)));
         for role in (0..4).filter(|&role| self.options.columns[role].is_none()) {
-            let is_free = |column: usize| !columns.contains(&Some(column)) && direction != Some(column);
+            let is_free =
+                |column: usize| !columns.contains(&Some(column)) && direction != Some(column);
             columns[role] = match headers::candidates(&names, role, is_free)[..] {
                 [] => None,
                 [only] => Some(only),
@@ -280,10 +348,15 @@ impl<'a> Sample<'a> {
 
     /// The columns that the options name.
     fn chosen_columns(&self, header: Option<&Row>) -> Result<[Option<usize>; 4]> {
-        let (mut columns, width) =
-            ([None; 4], header.map_or(self.usual_width(), |header| header.cells.len()));
+        let (mut columns, width) = (
+            [None; 4],
+            header.map_or(self.usual_width(), |header| header.cells.len()),
+        );
         for (role, wanted) in self.options.columns.iter().enumerate() {
-            let Some(wanted) = wanted.as_deref().filter(|wanted| !wanted.eq_ignore_ascii_case("none")) else {
+            let Some(wanted) = wanted
+                .as_deref()
+                .filter(|wanted| !wanted.eq_ignore_ascii_case("none"))
+            else {
                 continue;
             };
             let by_number = wanted
@@ -291,20 +364,24 @@ impl<'a> Sample<'a> {
                 .ok()
                 .filter(|number| (1..=width).contains(number))
                 .map(|number| number - 1);
-            let column = by_number.or_else(|| find_column(&header?.cells, wanted)).ok_or_else(|| {
-                let known = header.map_or(
-                    format!("the table has {} and no header", counted(width, "column")),
-                    |header| {
-                        format!(
-                            "the header has {}{}",
-                            header.shown(),
-                            suggestion(wanted, header.cells.iter().map(String::as_str))
-                        )
-                    },
-                );
-                ErrorKind::Input
-                    .error(format!("there is no column `{wanted}` for the {}: {known}", ROLES[role]))
-            })?;
+            let column = by_number
+                .or_else(|| find_column(&header?.cells, wanted))
+                .ok_or_else(|| {
+                    let known = header.map_or(
+                        format!("the table has {} and no header", counted(width, "column")),
+                        |header| {
+                            format!(
+                                "the header has {}{}",
+                                header.shown(),
+                                suggestion(wanted, header.cells.iter().map(String::as_str))
+                            )
+                        },
+                    );
+                    ErrorKind::Input.error(format!(
+                        "there is no column `{wanted}` for the {}: {known}",
+                        ROLES[role]
+                    ))
+                })?;
             columns[role] = Some(column);
         }
         Ok(columns)
@@ -316,7 +393,9 @@ impl<'a> Sample<'a> {
                 .cells
                 .get(column)
                 .filter(|name| !name.is_empty())
-                .map_or((column + 1).to_string(), |name| spell_node(name).into_owned())
+                .map_or((column + 1).to_string(), |name| {
+                    spell_node(name).into_owned()
+                })
         };
         let last = header.cells.len().saturating_sub(1);
         let weighted = last > 1 && self.numeric_share(last, header.line + 1) == 1.0;
@@ -324,8 +403,11 @@ impl<'a> Sample<'a> {
             0 | 1 => format!("source={} target={}", name(0), name(1)),
             _ => format!("source={} label={} target={}", name(0), name(1), name(2)),
         };
-        let line =
-            self.options.line_with(&if weighted { format!("{ends} weight={}", name(last)) } else { ends });
+        let line = self.options.line_with(&if weighted {
+            format!("{ends} weight={}", name(last))
+        } else {
+            ends
+        });
         let otherwise = self.options.line_with("header=no");
         faulty(
             header.line,
@@ -343,21 +425,27 @@ impl<'a> Sample<'a> {
             .filter(|row| row.line >= line)
             .filter_map(|row| row.cells.get(column))
             .filter(|cell| !cell.is_empty());
-        cells.clone().filter(|cell| WeightReader::is_number(cell)).count() as f64
+        cells
+            .clone()
+            .filter(|cell| WeightReader::is_number(cell))
+            .count() as f64
             / cells.count().max(1) as f64
     }
 
     /// Whether a row is plain words that never come again, above rows that nearly all share a name with another.
     fn stands_apart(&self, first: &Row) -> bool {
         let mut uses: HashMap<&str, usize> = HashMap::new();
-        self.data().flat_map(|row| &row.cells).for_each(|cell| *uses.entry(cell).or_default() += 1);
+        self.data()
+            .flat_map(|row| &row.cells)
+            .for_each(|cell| *uses.entry(cell).or_default() += 1);
         let is_linked = |row: &&Row| {
-            row.cells.iter().any(|cell| uses[cell.as_str()] > 1 && !WeightReader::is_number(cell))
+            row.cells
+                .iter()
+                .any(|cell| uses[cell.as_str()] > 1 && !WeightReader::is_number(cell))
         };
-        let is_words = first
-            .cells
-            .iter()
-            .all(|cell| cell.len() > 2 && cell.chars().all(|c| c.is_alphabetic() || "_ ".contains(c)));
+        let is_words = first.cells.iter().all(|cell| {
+            cell.len() > 2 && cell.chars().all(|c| c.is_alphabetic() || "_ ".contains(c))
+        });
         let others = self.data().count() - 1;
         is_words
             && !is_linked(&first)
@@ -378,12 +466,10 @@ impl<'a> Sample<'a> {
                     .get(column)
                     .is_some_and(|cell| !cell.is_empty() && !WeightReader::is_number(cell))
         };
-        let names_a_column = self
-            .options
-            .columns
-            .iter()
-            .flatten()
-            .any(|wanted| wanted.parse::<usize>().is_err() && !wanted.eq_ignore_ascii_case("none"));
+        let names_a_column =
+            self.options.columns.iter().flatten().any(|wanted| {
+                wanted.parse::<usize>().is_err() && !wanted.eq_ignore_ascii_case("none")
+            });
         // A fourth column is the weight, so there a single row below is enough to tell.
         let can_tell = |column: &usize| self.data().count() > 3 || *column == WEIGHT;
         let has_header = names_a_column
@@ -404,26 +490,57 @@ impl<'a> Sample<'a> {
         let width = (1..=usual)
             .rev()
             .find(|&width| {
-                self.data().any(|row| row.cells.get(width - 1).is_some_and(|cell| !cell.is_empty()))
+                self.data().any(|row| {
+                    row.cells
+                        .get(width - 1)
+                        .is_some_and(|cell| !cell.is_empty())
+                })
             })
             .unwrap_or(usual);
         let mut columns = self.chosen_columns(None)?;
         if columns[SOURCE].is_none() || columns[TARGET].is_none() {
-            let free: Vec<usize> = (0..width).filter(|column| !columns.contains(&Some(*column))).collect();
-            let open: Vec<usize> = (0..4).filter(|&role| self.options.columns[role].is_none()).collect();
-            for (role, column) in self.guess_roles(&open, &free, first, first_line)?.into_iter().zip(free) {
+            let free: Vec<usize> = (0..width)
+                .filter(|column| !columns.contains(&Some(*column)))
+                .collect();
+            let open: Vec<usize> = (0..4)
+                .filter(|&role| self.options.columns[role].is_none())
+                .collect();
+            for (role, column) in self
+                .guess_roles(&open, &free, first, first_line)?
+                .into_iter()
+                .zip(free)
+            {
                 columns[role] = Some(column);
             }
         }
-        Ok(Layout { separator: self.separator, header, first_line, width, columns, direction: None })
+        Ok(Layout {
+            separator: self.separator,
+            header,
+            first_line,
+            width,
+            columns,
+            direction: None,
+        })
     }
 
     /// The roles, among the `open` ones, of the `free` columns of a table that has no usable header.
-    fn guess_roles(&self, open: &[usize], free: &[usize], first: &Row, line: u64) -> Result<Vec<usize>> {
-        let values =
-            |column: usize| self.data().filter_map(move |row| row.cells.get(column)).collect::<HashSet<_>>();
+    fn guess_roles(
+        &self,
+        open: &[usize],
+        free: &[usize],
+        first: &Row,
+        line: u64,
+    ) -> Result<Vec<usize>> {
+        let values = |column: usize| {
+            self.data()
+                .filter_map(move |row| row.cells.get(column))
+                .collect::<HashSet<_>>()
+        };
         let holds_sources = |column: usize| !values(column).is_disjoint(&values(free[0]));
-        let numeric: Vec<f64> = free.iter().map(|&column| self.numeric_share(column, line)).collect();
+        let numeric: Vec<f64> = free
+            .iter()
+            .map(|&column| self.numeric_share(column, line))
+            .collect();
         let roles = match numeric[..] {
             _ if open.len() < 4 && open.len() <= free.len() => Some(open.to_vec()),
             [_, _] => Some(vec![SOURCE, TARGET]),
@@ -443,7 +560,9 @@ impl<'a> Sample<'a> {
             roles.iter().all(|role| open.contains(role))
                 && [SOURCE, TARGET].iter().all(|end| {
                     roles.contains(end)
-                        || self.options.columns[*end].as_deref().is_some_and(|given| given != "none")
+                        || self.options.columns[*end]
+                            .as_deref()
+                            .is_some_and(|given| given != "none")
                 })
         };
         roles.filter(is_whole).ok_or_else(|| {
@@ -457,6 +576,8 @@ impl<'a> Sample<'a> {
 fn find_column(header: &[String], wanted: &str) -> Option<usize> {
     let loosely = headers::normalized(wanted);
     header.iter().position(|cell| cell == wanted).or_else(|| {
-        header.iter().position(|cell| !loosely.is_empty() && headers::normalized(cell) == loosely)
+        header
+            .iter()
+            .position(|cell| !loosely.is_empty() && headers::normalized(cell) == loosely)
     })
 }

@@ -46,7 +46,9 @@ impl Record {
 
     /// Whether the cell has text or, being quoted, is an empty name.
     pub fn is_filled(&self, index: usize) -> bool {
-        self.cells.get(index).is_some_and(|cell| !matches!(cell, Cell::InText(range) if range.is_empty()))
+        self.cells
+            .get(index)
+            .is_some_and(|cell| !matches!(cell, Cell::InText(range) if range.is_empty()))
     }
 }
 
@@ -71,10 +73,21 @@ pub struct Splitter {
 impl Splitter {
     pub fn new(separator: u8) -> Self {
         let mut ends_cell = [false; 256];
-        for byte in [separator, b'\n', b'\r', if separator == b' ' { b'\t' } else { separator }] {
+        for byte in [
+            separator,
+            b'\n',
+            b'\r',
+            if separator == b' ' { b'\t' } else { separator },
+        ] {
             ends_cell[usize::from(byte)] = true;
         }
-        Self { separator, ends_cell, quoted: ReaderBuilder::new().build(), decoded: Vec::new(), line: 1 }
+        Self {
+            separator,
+            ends_cell,
+            quoted: ReaderBuilder::new().build(),
+            decoded: Vec::new(),
+            line: 1,
+        }
     }
 
     /// Reads the record at `start` and gives the position after it. `is_all` says that no text follows.
@@ -93,8 +106,10 @@ impl Splitter {
         record.cells.clear();
         record.unquoted.clear();
         at = self.past_padding(bytes, at);
-        (record.line, record.is_hashed) =
-            (self.line, matches!(bytes[at..], [b'#', ..] | [b'%', b' ' | b'%', ..]));
+        (record.line, record.is_hashed) = (
+            self.line,
+            matches!(bytes[at..], [b'#', ..] | [b'%', b' ' | b'%', ..]),
+        );
         loop {
             // A quote in a comment opens nothing.
             let quoted = if bytes.get(at) == Some(&b'"') && !record.is_hashed {
@@ -120,7 +135,11 @@ impl Splitter {
                 break;
             }
             at = self.past_padding(bytes, at + 1);
-            if self.separator == b' ' && bytes.get(at).is_none_or(|byte| matches!(byte, b'\n' | b'\r')) {
+            if self.separator == b' '
+                && bytes
+                    .get(at)
+                    .is_none_or(|byte| matches!(byte, b'\n' | b'\r'))
+            {
                 break;
             }
         }
@@ -151,26 +170,52 @@ impl Splitter {
         is_all: bool,
         record: &mut Record,
     ) -> Result<Option<usize>, Stop> {
-        let mut quotes = memchr::memchr_iter(b'"', &bytes[start + 1..]).map(|offset| start + 1 + offset);
+        let mut quotes =
+            memchr::memchr_iter(b'"', &bytes[start + 1..]).map(|offset| start + 1 + offset);
         let close = loop {
             match quotes.next() {
                 Some(at) if bytes.get(at + 1) == Some(&b'"') => drop(quotes.next()),
                 Some(at) => break at,
-                None => return Err(if is_all { Stop::UnclosedQuote } else { Stop::EndOfText }),
+                None => {
+                    return Err(if is_all {
+                        Stop::UnclosedQuote
+                    } else {
+                        Stop::EndOfText
+                    });
+                }
             }
         };
-        let end = if self.separator == b' ' { close + 1 } else { self.past_padding(bytes, close + 1) };
-        if bytes.get(end).is_some_and(|&byte| !self.ends_cell[usize::from(byte)]) {
-            let spans_cells = bytes[start..close].iter().any(|&byte| matches!(byte, b'\n' | b'\r'));
-            return if spans_cells { Err(Stop::UnclosedQuote) } else { Ok(None) };
+        let end = if self.separator == b' ' {
+            close + 1
+        } else {
+            self.past_padding(bytes, close + 1)
+        };
+        if bytes
+            .get(end)
+            .is_some_and(|&byte| !self.ends_cell[usize::from(byte)])
+        {
+            let spans_cells = bytes[start..close]
+                .iter()
+                .any(|&byte| matches!(byte, b'\n' | b'\r'));
+            return if spans_cells {
+                Err(Stop::UnclosedQuote)
+            } else {
+                Ok(None)
+            };
         }
         self.decoded.resize(close + 1 - start, 0);
         self.quoted.reset();
-        let (outcome, _, written) = self.quoted.read_field(&bytes[start..=close], &mut self.decoded);
+        let (outcome, _, written) = self
+            .quoted
+            .read_field(&bytes[start..=close], &mut self.decoded);
         debug_assert!(matches!(outcome, ReadFieldResult::InputEmpty));
         let first = record.unquoted.len();
-        record.unquoted.push_str(&String::from_utf8_lossy(&self.decoded[..written]));
-        record.cells.push(Cell::Unquoted(first..record.unquoted.len()));
+        record
+            .unquoted
+            .push_str(&String::from_utf8_lossy(&self.decoded[..written]));
+        record
+            .cells
+            .push(Cell::Unquoted(first..record.unquoted.len()));
         Ok(Some(end))
     }
 }
@@ -179,7 +224,8 @@ impl Splitter {
 #[inline]
 fn trimmed(text: &str, range: Range<usize>) -> Range<usize> {
     let cell = &text.as_bytes()[range.clone()];
-    if cell.first().is_none_or(u8::is_ascii_graphic) && cell.last().is_none_or(u8::is_ascii_graphic) {
+    if cell.first().is_none_or(u8::is_ascii_graphic) && cell.last().is_none_or(u8::is_ascii_graphic)
+    {
         return range;
     }
     let is_padding = |c: char| c.is_whitespace() || c == '\u{feff}';

@@ -36,18 +36,26 @@ impl Texts {
     }
 
     fn iter(&self) -> impl Iterator<Item = &str> {
-        self.ends.iter().scan(0, |start, &end| Some(&self.text[std::mem::replace(start, end)..end]))
+        self.ends.iter().scan(0, |start, &end| {
+            Some(&self.text[std::mem::replace(start, end)..end])
+        })
     }
 }
 
 impl Batch {
     pub fn add_to(&self, builder: &mut Builder) -> Result<()> {
-        let (nodes, labels) =
-            (builder.nodes.intern_all(self.nodes.iter())?, builder.labels.intern_all(self.labels.iter())?);
+        let (nodes, labels) = (
+            builder.nodes.intern_all(self.nodes.iter())?,
+            builder.labels.intern_all(self.labels.iter())?,
+        );
         for ((&[source, target], label), &(weight, line, both_ways)) in
             nodes.as_chunks().0.iter().zip(labels).zip(&self.rows)
         {
-            let add = if both_ways { Builder::add_both_ways } else { Builder::add_interned };
+            let add = if both_ways {
+                Builder::add_both_ways
+            } else {
+                Builder::add_interned
+            };
             add(builder, source, label, target, weight).map_err(|error| faulty(line, error))?;
         }
         Ok(())
@@ -81,8 +89,16 @@ impl<'a> RowReader<'a> {
             weights: WeightReader::new(options),
             text: head,
             is_all,
-            is_our_own: layout.header.as_ref().is_some_and(|header| *header == ROLES),
-            needed_cells: layout.columns.iter().flatten().max().map_or(0, |last| last + 1),
+            is_our_own: layout
+                .header
+                .as_ref()
+                .is_some_and(|header| *header == ROLES),
+            needed_cells: layout
+                .columns
+                .iter()
+                .flatten()
+                .max()
+                .map_or(0, |last| last + 1),
             asks_for_duplicates: false,
             skipped: 0,
             unlabelled: 0,
@@ -95,8 +111,12 @@ impl<'a> RowReader<'a> {
         if self.is_all && self.text.is_empty() {
             return Ok(None);
         }
-        let (mut text, mut batch, mut record, mut at) =
-            (std::mem::take(&mut self.text), Batch::default(), Record::default(), 0);
+        let (mut text, mut batch, mut record, mut at) = (
+            std::mem::take(&mut self.text),
+            Batch::default(),
+            Record::default(),
+            0,
+        );
         let stop = loop {
             match self.splitter.split(&text, at, self.is_all, &mut record) {
                 Ok(end) => {
@@ -139,7 +159,8 @@ impl<'a> RowReader<'a> {
             && !source.is_empty()
             && !target.is_empty();
         let repeats_header = layout.header.as_ref().is_some_and(|header| {
-            layout.columns[SOURCE].is_some_and(|column| header.get(column).is_some_and(|name| name == source))
+            layout.columns[SOURCE]
+                .is_some_and(|column| header.get(column).is_some_and(|name| name == source))
         });
         if (!is_ordinary || repeats_header) && !self.is_edge(record, text, text[span].trim())? {
             return Ok(());
@@ -151,12 +172,13 @@ impl<'a> RowReader<'a> {
             }
             label => label.unwrap_or(DEFAULT_LABEL),
         };
-        let weight =
-            cell(WEIGHT).map_or(Ok(Decimal::ONE), |weight| self.weights.read(weight, record.line))?;
+        let weight = cell(WEIGHT).map_or(Ok(Decimal::ONE), |weight| {
+            self.weights.read(weight, record.line)
+        })?;
         let both_ways = self.options.undirected
-            || layout
-                .direction
-                .map_or(Ok(false), |column| is_undirected(record.cell(text, column), record.line))?;
+            || layout.direction.map_or(Ok(false), |column| {
+                is_undirected(record.cell(text, column), record.line)
+            })?;
         self.both_ways += usize::from(both_ways);
         batch.nodes.push(self.name(source));
         batch.nodes.push(self.name(target));
@@ -167,7 +189,11 @@ impl<'a> RowReader<'a> {
 
     #[inline]
     fn name<'t>(&mut self, cell: &'t str) -> &'t str {
-        let name = if self.is_our_own { unguarded(cell) } else { cell };
+        let name = if self.is_our_own {
+            unguarded(cell)
+        } else {
+            cell
+        };
         self.unguarded += usize::from(name.len() < cell.len());
         name
     }
@@ -181,7 +207,10 @@ impl<'a> RowReader<'a> {
             .find(|&column| !record.cell(text, column).is_empty())
             .map_or(0, |last| last + 1);
         let refused = |fault: String| {
-            Err::<bool, Error>(faulty(record.line, format!("`{}` {fault}", clipped(raw, 60))))
+            Err::<bool, Error>(faulty(
+                record.line,
+                format!("`{}` {fault}", clipped(raw, 60)),
+            ))
         };
         let is_comment = record.is_hashed && options.comments != Some(false);
         let is_header = layout.header.as_ref().is_some_and(|header| {
@@ -189,14 +218,19 @@ impl<'a> RowReader<'a> {
                 || record.cells(text).eq(header.iter().map(String::as_str)) && layout.width > 2
         });
         let could_be_edge = (self.needed_cells..=layout.width).contains(&filled)
-            && !["# ", "##", "#\t", "% ", "%%"].iter().any(|mark| raw.starts_with(mark));
+            && !["# ", "##", "#\t", "% ", "%%"]
+                .iter()
+                .any(|mark| raw.starts_with(mark));
         if is_comment
             && could_be_edge
             && !is_header
             && options.comments.is_none()
             && (record.line >= layout.first_line || layout.header.is_none())
         {
-            let (yes, no) = (options.line_with("comments=yes"), options.line_with("comments=no"));
+            let (yes, no) = (
+                options.line_with("comments=yes"),
+                options.line_with("comments=no"),
+            );
             return refused(format!(
                 "could be a comment or an edge from a name that starts with #; say which with {yes} or {no}"
             ));
@@ -221,7 +255,8 @@ impl<'a> RowReader<'a> {
         }
         let is_blank = |role: &usize| {
             layout.columns[*role].is_some_and(|column| {
-                record.cell(text, column).is_empty() && !(self.is_our_own && record.is_filled(column))
+                record.cell(text, column).is_empty()
+                    && !(self.is_our_own && record.is_filled(column))
             })
         };
         [SOURCE, TARGET]
@@ -233,8 +268,16 @@ impl<'a> RowReader<'a> {
     pub fn finish(self, account: &mut Account) -> Result<()> {
         account.skipped = self.skipped;
         let notes = [
-            (self.both_ways, "undirected row", "gave an edge each way".into()),
-            (self.unlabelled, "row", format!("had no label and got `{DEFAULT_LABEL}`")),
+            (
+                self.both_ways,
+                "undirected row",
+                "gave an edge each way".into(),
+            ),
+            (
+                self.unlabelled,
+                "row",
+                format!("had no label and got `{DEFAULT_LABEL}`"),
+            ),
             (
                 self.unguarded,
                 "name",
@@ -257,7 +300,10 @@ fn is_undirected(cell: &str, line: u64) -> Result<bool> {
         "directed" | "" => Ok(false),
         _ => Err(faulty(
             line,
-            format!("the direction `{}` is neither Directed nor Undirected", clipped(cell, 40)),
+            format!(
+                "the direction `{}` is neither Directed nor Undirected",
+                clipped(cell, 40)
+            ),
         )),
     }
 }
