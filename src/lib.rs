@@ -26,35 +26,19 @@
 //! Everything else, spheres and pictures included, is reached through the `rpq` program and its JSON
 //! output. `docs/architecture.md` is the tour of the modules.
 
-mod answer;
-mod api;
-mod automaton;
-mod budget;
-mod compare;
-mod decimal;
-mod error;
-mod graph;
-mod memory;
-mod picture;
-mod product;
-mod query;
-mod reason;
-mod render;
-mod secrets;
-mod semiring;
-mod session;
+mod engine;
+mod io;
+mod library;
 mod shell;
-mod source;
-mod syntax;
+mod support;
 #[cfg(test)]
 mod testing;
-mod text;
 
-pub use api::{Answer, Explanation, Graph, Question, Reason};
-pub use compare::Verdict;
-pub use error::{Error, ErrorKind, Result};
+pub use engine::algebra::{Semiring, Weight};
+pub use engine::compare::Verdict;
+pub use library::{Answer, Explanation, Graph, Question, Reason};
 #[doc(hidden)]
-pub use memory::MeteredAllocator;
-pub use semiring::{Semiring, Weight};
+pub use shell::terminal::main as run_shell;
+pub use support::error::{Error, ErrorKind, Result};
 #[doc(hidden)]
-pub use shell::main as run_shell;
+pub use support::memory::MeteredAllocator;

@@ -1,0 +1,112 @@
+//! Whole numbers of any size, and infinity. Values of every semiring cross module borders in this form.
+
+use std::fmt;
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+
+use crate::support::decimal::INFINITE;
+
+/// `Big` holds only what `Small` cannot, so the derived order is the numeric one.
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Natural {
+    Small(u64),
+    Big(Arc<BigUint>),
+    Infinite,
+}
+
+impl Natural {
+    pub const ZERO: Self = Self::Small(0);
+    pub const ONE: Self = Self::Small(1);
+
+    pub fn from_units(units: u64) -> Self {
+        if units == INFINITE {
+            Self::Infinite
+        } else {
+            Self::Small(units)
+        }
+    }
+
+    /// The value, or `u64::MAX` for anything larger.
+    pub fn saturated(&self) -> u64 {
+        if let Self::Small(value) = self {
+            *value
+        } else {
+            u64::MAX
+        }
+    }
+
+    pub fn to_big(&self) -> Option<BigUint> {
+        match self {
+            Self::Small(value) => Some(BigUint::from(*value)),
+            Self::Big(value) => Some(BigUint::clone(value)),
+            Self::Infinite => None,
+        }
+    }
+
+    /// About how many steps an addition takes.
+    pub fn limbs(&self) -> usize {
+        if let Self::Big(value) = self {
+            8 + value.bits() as usize / 256
+        } else {
+            1
+        }
+    }
+
+    #[inline]
+    pub fn plus(&self, other: &Self) -> Self {
+        match (self, other) {
+            (Self::Small(a), Self::Small(b)) if a.checked_add(*b).is_some() => Self::Small(a + b),
+            _ => self.combine(other, |a, b| a + b),
+        }
+    }
+
+    #[inline]
+    pub fn times(&self, other: &Self) -> Self {
+        match (self, other) {
+            (Self::Small(a), Self::Small(b)) if a.checked_mul(*b).is_some() => Self::Small(a * b),
+            (Self::Small(0), _) | (_, Self::Small(0)) => Self::ZERO,
+            (value, Self::Small(1)) => value.clone(),
+            _ => self.combine(other, |a, b| a * b),
+        }
+    }
+
+    pub fn next(&self) -> Self {
+        self.plus(&Self::ONE)
+    }
+
+    /// One less; zero and infinity stay as they are.
+    pub fn previous(&self) -> Self {
+        match self {
+            Self::Small(value) => Self::Small(value.saturating_sub(1)),
+            _ => self.combine(&Self::ONE, |a, b| a - b),
+        }
+    }
+
+    #[cold]
+    fn combine(&self, other: &Self, operation: fn(BigUint, BigUint) -> BigUint) -> Self {
+        match (self.to_big(), other.to_big()) {
+            (Some(a), Some(b)) => operation(a, b).into(),
+            _ => Self::Infinite,
+        }
+    }
+}
+
+impl From<BigUint> for Natural {
+    fn from(value: BigUint) -> Self {
+        value
+            .to_u64()
+            .map_or_else(|| Self::Big(Arc::new(value)), Self::Small)
+    }
+}
+
+impl fmt::Display for Natural {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Small(value) => value.fmt(f),
+            Self::Big(value) => value.fmt(f),
+            Self::Infinite => f.write_str("inf"),
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! Fast path for one pair: search from both ends, and stop when the two fronts can no longer improve.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use crate::engine::algebra::{Cost, Fuzzy, Natural, Semiring, Tropical};
+use crate::engine::graph::NodeId;
+use crate::engine::product::Product;
+use crate::engine::query::{QueryState, StateMap, Walk};
+use crate::support::budget::Budget;
+use crate::support::decimal::INFINITE;
+use crate::support::error::Result;
+
+/// The weight of the pair; the semiring's zero if it is no answer.
+pub fn weight(walk: Walk<'_>, source: NodeId, target: NodeId, budget: &Budget) -> Result<Natural> {
+    Ok(match walk.reading.semiring {
+        // Every edge reads as 1, so the first meeting of the fronts ends the search.
+        Semiring::Boolean => Natural::Small(u64::from(
+            least_cost::<Fuzzy>(walk, source, target, budget)? != INFINITE,
+        )),
+        Semiring::Tropical => {
+            Natural::from_units(least_cost::<Tropical>(walk, source, target, budget)?)
+        }
+        Semiring::Fuzzy => Natural::from_units(least_cost::<Fuzzy>(walk, source, target, budget)?),
+        Semiring::Multiplicity => Product::build(walk, source, target, budget)?
+            .automaton
+            .total(budget)?,
+    })
+}
+
+struct Front<'a> {
+    walk: Walk<'a>,
+    /// The complement of the least cost so far, so that an untouched zero reads as infinity.
+    best: StateMap<u64>,
+    /// Equal costs leave by the order of arrival, which keeps the front round.
+    queue: BinaryHeap<Reverse<(u64, usize, NodeId, QueryState)>>,
+    work: usize,
+}
+
+impl<'a> Front<'a> {
+    fn new(walk: Walk<'a>, node: NodeId, states: impl IntoIterator<Item = QueryState>) -> Self {
+        let mut best = StateMap::new(walk.node_count(), walk.query.len());
+        let queue = states
+            .into_iter()
+            .inspect(|&state| *best.slot(node, state) = !0)
+            .map(|state| Reverse((0, 0, node, state)))
+            .collect();
+        Self {
+            walk,
+            best,
+            queue,
+            work: 0,
+        }
+    }
+}
+
+fn least_cost<A: Cost>(
+    walk: Walk<'_>,
+    source: NodeId,
+    target: NodeId,
+    budget: &Budget,
+) -> Result<u64> {
+    let turned = walk.query.turned_round();
+    let mut ahead = Front::new(walk, source, [0]);
+    let mut behind = Front::new(walk.under(&turned), target, walk.query.accepting_states());
+    let mut least = !behind.best.get(source, 0);
+    while let (Some(Reverse(a)), Some(Reverse(b))) = (ahead.queue.peek(), behind.queue.peek())
+        && A::extend(a.0, b.0) < least
+    {
+        let (near, far) = if ahead.work <= behind.work {
+            (&mut ahead, &behind)
+        } else {
+            (&mut behind, &ahead)
+        };
+        let Some(Reverse((cost, _, node, state))) = near
+            .queue
+            .pop()
+            .filter(|next| !near.best.get(next.0.2, next.0.3) == next.0.0)
+        else {
+            continue;
+        };
+        let work = near.walk.steps(node, state, |step| {
+            let (offer, known) = (
+                A::extend(cost, step.units),
+                near.best.slot(step.node, step.state),
+            );
+            if offer < !*known {
+                *known = !offer;
+                near.queue
+                    .push(Reverse((offer, near.work, step.node, step.state)));
+                least = least.min(A::times(&offer, &!far.best.get(step.node, step.state)));
+            }
+        });
+        near.work += work;
+        budget.spend(work)?;
+        near.best.adapt(budget)?;
+    }
+    Ok(least)
+}

@@ -1,0 +1,124 @@
+//! Fast path for many searches on one graph: for each set of labels in the query, a plain adjacency
+//! array of just those edges, parallel ones merged. It applies once the searches have cost as much as it will.
+
+use hashbrown::HashMap;
+use rayon::prelude::*;
+
+use super::Moves;
+use crate::engine::algebra::Semiring;
+use crate::engine::graph::NodeId;
+use crate::engine::query::{QueryAutomaton, QueryState, Transition, Walk};
+use crate::support::budget::Budget;
+use crate::support::error::Result;
+
+pub struct Merged<'a> {
+    walk: Walk<'a>,
+    relations: Vec<Relation>,
+    /// For each query state, (relation, next state) for each of its transitions.
+    transitions: Vec<Vec<(usize, QueryState)>>,
+}
+
+struct Relation {
+    starts: Vec<u32>,
+    steps: Vec<(NodeId, u64)>,
+}
+
+impl<'a> Merged<'a> {
+    /// About how many steps building takes.
+    pub fn cost(walk: Walk<'_>) -> u64 {
+        let sets: hashbrown::HashSet<_> = walk
+            .query
+            .transitions
+            .iter()
+            .flatten()
+            .map(|transition| (transition.backward, &transition.labels))
+            .collect();
+        sets.len() as u64 * (walk.node_count() + walk.graph.edge_count()) as u64
+    }
+
+    pub fn build(walk: Walk<'a>, budget: &Budget) -> Result<Self> {
+        let (mut distinct, mut known) = (Vec::new(), HashMap::new());
+        let mut number = |transition: &'a Transition| {
+            *known
+                .entry((transition.backward, &transition.labels))
+                .or_insert_with(|| {
+                    distinct.push(transition);
+                    distinct.len() - 1
+                })
+        };
+        let transitions = walk
+            .query
+            .transitions
+            .iter()
+            .map(|from| {
+                from.iter()
+                    .map(|transition| (number(transition), transition.target))
+                    .collect()
+            })
+            .collect();
+        let limits = budget.limits();
+        let relations = distinct
+            .par_iter()
+            .map(|transition| Relation::build(walk, transition, &limits.budget()))
+            .collect::<Result<_>>()?;
+        Ok(Self {
+            walk,
+            relations,
+            transitions,
+        })
+    }
+}
+
+impl Relation {
+    fn build(walk: Walk<'_>, transition: &Transition, budget: &Budget) -> Result<Self> {
+        let (mut relation, mut row) = (
+            Self {
+                starts: vec![0],
+                steps: Vec::new(),
+            },
+            Vec::new(),
+        );
+        for node in 0..walk.node_count() as NodeId {
+            budget
+                .spend(walk.follow(node, transition, |step| row.push((step.node, step.units))))?;
+            row.sort_unstable();
+            // Sorted, the cheapest of parallel edges comes first; counts add up while they fit.
+            row.dedup_by(|next, kept| {
+                next.0 == kept.0
+                    && (walk.reading.semiring != Semiring::Multiplicity
+                        || kept.1.checked_add(next.1).map(|sum| kept.1 = sum).is_some())
+            });
+            relation.steps.append(&mut row);
+            relation.starts.push(relation.steps.len() as u32);
+        }
+        Ok(relation)
+    }
+}
+
+impl Moves for Merged<'_> {
+    fn query(&self) -> &QueryAutomaton {
+        self.walk.query
+    }
+
+    fn node_count(&self) -> usize {
+        self.walk.node_count()
+    }
+
+    #[inline(always)]
+    fn each(
+        &self,
+        node: NodeId,
+        state: QueryState,
+        mut visit: impl FnMut(NodeId, QueryState, u64),
+    ) -> usize {
+        let mut work = 1;
+        for &(relation, next) in &self.transitions[state as usize] {
+            let Relation { starts, steps } = &self.relations[relation];
+            let row = &steps[starts[node as usize] as usize..starts[node as usize + 1] as usize];
+            row.iter()
+                .for_each(|&(node, units)| visit(node, next, units));
+            work += row.len() + 1;
+        }
+        work
+    }
+}

@@ -1,0 +1,71 @@
+//! Merging bisimilar states, by Moore's refinement. On a deterministic automaton this is minimization.
+
+use super::{Automaton, Numbering, State};
+use crate::engine::algebra::{Algebra, with_algebra};
+use crate::support::budget::Budget;
+use crate::support::error::Result;
+
+impl Automaton {
+    /// A class for each state; states of one class give every word the same weight. Quadratic at worst.
+    pub fn bisimilar_classes<A: Algebra>(&self, budget: &Budget) -> Result<Vec<State>> {
+        let (mut classes, mut count) = (vec![0; self.len()], 0);
+        loop {
+            let (mut signatures, mut refined) =
+                (Numbering::default(), Vec::with_capacity(self.len()));
+            for state in self.states() {
+                budget.spend(8 + 2 * self.from(state).len())?;
+                let mut moves: Vec<_> = self
+                    .from(state)
+                    .iter()
+                    .map(|step| {
+                        (
+                            (step.letter, classes[step.target as usize]),
+                            A::edge(step.units),
+                        )
+                    })
+                    .collect();
+                moves.sort_unstable();
+                moves.dedup_by(|next, kept| {
+                    if next.0 == kept.0 {
+                        kept.1 = A::plus(&kept.1, &next.1);
+                    }
+                    next.0 == kept.0
+                });
+                refined.push(
+                    signatures
+                        .insert_full((classes[state as usize], self.accepts(state), moves))
+                        .0 as State,
+                );
+            }
+            if signatures.len() == count {
+                return Ok(classes);
+            }
+            (classes, count) = (refined, signatures.len());
+        }
+    }
+
+    /// An automaton for the same weighted language with one state for each class.
+    pub fn quotient(&self, budget: &Budget) -> Result<Self> {
+        if self.is_empty() {
+            return Ok(Self::empty(self.reading));
+        }
+        let classes = with_algebra!(self.semiring(), A => self.bisimilar_classes::<A>(budget)?);
+        let mut member = vec![0; self.len()];
+        self.states()
+            .for_each(|state| member[classes[state as usize] as usize] = state);
+        let (quotient, _) = Self::explore(self.reading, classes[0], budget, |&class, found| {
+            let state = member[class as usize];
+            found.extend(
+                self.from(state)
+                    .iter()
+                    .map(|step| (step.letter, classes[step.target as usize], step.units)),
+            );
+            if self.semiring().is_idempotent() {
+                found.sort_unstable();
+                found.dedup_by_key(|step| (step.0, step.1));
+            }
+            Ok(self.accepts(state))
+        })?;
+        Ok(quotient)
+    }
+}

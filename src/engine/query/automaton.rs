@@ -1,0 +1,198 @@
+//! A query as an automaton without empty transitions.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use hashbrown::HashMap;
+
+use super::LabelSet;
+use crate::engine::graph::LabelId;
+
+pub type QueryState = u32;
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Transition {
+    pub target: QueryState,
+    pub backward: bool,
+    pub labels: Arc<LabelSet>,
+}
+
+/// State 0 is the start. Two states are joined by at most one transition in each direction.
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Default)]
+pub struct QueryAutomaton {
+    pub transitions: Vec<Vec<Transition>>,
+    pub accepting: Vec<bool>,
+}
+
+impl QueryAutomaton {
+    pub fn len(&self) -> usize {
+        self.accepting.len()
+    }
+
+    #[inline]
+    pub fn from(&self, state: QueryState) -> &[Transition] {
+        &self.transitions[state as usize]
+    }
+
+    #[inline]
+    pub fn accepts(&self, state: QueryState) -> bool {
+        self.accepting[state as usize]
+    }
+
+    pub fn accepting_states(&self) -> impl Iterator<Item = QueryState> + '_ {
+        (0..self.len() as QueryState).filter(|&state| self.accepts(state))
+    }
+
+    /// The same states with every transition turned round, for searching from the target.
+    /// Its one accepting state is 0, and a search starts it in this automaton's accepting states.
+    pub fn turned_round(&self) -> Self {
+        let mut turned = Self {
+            transitions: vec![Vec::new(); self.len()],
+            accepting: vec![false; self.len()],
+        };
+        turned.accepting[0] = true;
+        for (state, transitions) in self.transitions.iter().enumerate() {
+            for Transition {
+                target,
+                backward,
+                labels,
+            } in transitions
+            {
+                let back = Transition {
+                    target: state as QueryState,
+                    backward: !backward,
+                    labels: labels.clone(),
+                };
+                turned.transitions[*target as usize].push(back);
+            }
+        }
+        turned
+    }
+
+    /// The automaton of `^Q`. It has one run for each run of this one.
+    pub fn inverse(&self) -> Self {
+        let turned = self.turned_round();
+        let shifted = |transitions: &[Transition]| -> Vec<Transition> {
+            transitions
+                .iter()
+                .map(|transition| Transition {
+                    target: transition.target + 1,
+                    ..transition.clone()
+                })
+                .collect()
+        };
+        let first = self
+            .accepting_states()
+            .flat_map(|state| shifted(turned.from(state)))
+            .collect();
+        let transitions = [first]
+            .into_iter()
+            .chain(turned.transitions.iter().map(|from| shifted(from)))
+            .collect();
+        Self {
+            transitions,
+            accepting: [self.accepts(0)]
+                .into_iter()
+                .chain(turned.accepting)
+                .collect(),
+        }
+        .reduced()
+    }
+
+    /// Merges states with the same future where that is quick to see, and drops those out of reach.
+    /// No word gains a run, so an unambiguous automaton stays so.
+    pub fn reduced(mut self) -> Self {
+        const ROUNDS: usize = 6;
+        let mut leader: Vec<QueryState> = (0..self.len() as QueryState).collect();
+        for _ in 0..ROUNDS {
+            let (mut seen, mut merged) = (HashMap::new(), false);
+            for state in (0..self.len()).rev() {
+                if leader[state] as usize == state {
+                    let future = (
+                        self.accepting[state],
+                        redirected(&self.transitions[state], &leader),
+                    );
+                    leader[state] = *seen.entry(future).or_insert(state as QueryState);
+                    merged |= leader[state] as usize != state;
+                }
+            }
+            if !merged {
+                break;
+            }
+        }
+        let (mut order, mut numbers) = (vec![lead(&leader, 0)], HashMap::new());
+        numbers.insert(order[0], 0);
+        let mut result = Self::default();
+        while let Some(&state) = order.get(result.len()) {
+            let mut transitions = redirected(
+                &std::mem::take(&mut self.transitions[state as usize]),
+                &leader,
+            );
+            for transition in &mut transitions {
+                transition.target = *numbers.entry(transition.target).or_insert_with(|| {
+                    order.push(transition.target);
+                    order.len() as QueryState - 1
+                });
+            }
+            result.transitions.push(transitions);
+            result.accepting.push(self.accepts(state));
+        }
+        result
+    }
+}
+
+impl Transition {
+    /// The labels as a query would write them.
+    pub fn spelled(&self, name: impl Fn(LabelId) -> String) -> String {
+        let (labels, excluded) = self.labels.listed();
+        let names = labels
+            .iter()
+            .map(|&label| name(label))
+            .collect::<Vec<_>>()
+            .join("|");
+        let set = match (labels.len(), excluded) {
+            (0, _) => "_".into(),
+            (1, true) => format!("!{names}"),
+            (_, true) => format!("!({names})"),
+            (2.., false) if self.backward => format!("({names})"),
+            (_, false) => names,
+        };
+        if self.backward {
+            format!("^{set}")
+        } else {
+            set
+        }
+    }
+}
+
+fn lead(leader: &[QueryState], mut state: QueryState) -> QueryState {
+    while leader[state as usize] != state {
+        state = leader[state as usize];
+    }
+    state
+}
+
+/// The transitions with their targets replaced by their leaders, and parallel ones joined.
+fn redirected(transitions: &[Transition], leader: &[QueryState]) -> Vec<Transition> {
+    let mut groups: BTreeMap<(QueryState, bool), Vec<&Arc<LabelSet>>> = BTreeMap::new();
+    for transition in transitions {
+        groups
+            .entry((lead(leader, transition.target), transition.backward))
+            .or_default()
+            .push(&transition.labels);
+    }
+    let join = |sets: &[&Arc<LabelSet>]| match sets {
+        [only] => Arc::clone(only),
+        _ => Arc::new(LabelSet::from_ranges(
+            sets.iter().flat_map(|set| set.ranges()),
+        )),
+    };
+    groups
+        .into_iter()
+        .map(|((target, backward), sets)| Transition {
+            target,
+            backward,
+            labels: join(&sets),
+        })
+        .collect()
+}

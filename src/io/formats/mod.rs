@@ -1,0 +1,5 @@
+//! The readers of graph formats, a file each.
+
+pub mod graphml;
+pub mod rdf;
+pub mod sif;

@@ -1,0 +1,219 @@
+//! Where graphs come from and go to: files of each format, snapshots and attached databases.
+
+mod atomic;
+pub mod attach;
+mod formats;
+mod options;
+mod snapshot;
+mod tables;
+#[cfg(test)]
+mod tests;
+mod text_stream;
+mod weights;
+
+use std::fs::File;
+use std::io::{BufReader, Read};
+use std::path::Path;
+
+pub use atomic::write_atomically;
+use flate2::bufread::MultiGzDecoder;
+use formats::{graphml, rdf, sif};
+pub use options::{Format, LOAD_OPTIONS, LoadOptions};
+pub use tables::guarded;
+use text_stream::{Progress, TextStream};
+
+use crate::engine::graph::{Builder, Graph, Prefixes};
+use crate::support::budget::Budget;
+use crate::support::error::{Error, ErrorKind, Result};
+use crate::support::text::{counted, suggestion};
+
+/// A graph, and how its file was understood.
+#[derive(Debug)]
+pub struct Loaded {
+    pub graph: Graph,
+    pub account: Account,
+}
+
+/// What `load` tells the user, so that a misreading can be seen.
+#[derive(Debug, Default)]
+pub struct Account {
+    /// The format, separator and encoding.
+    pub read_as: String,
+    /// For source, label, target and weight, what was taken for it.
+    pub columns: Vec<(&'static str, String)>,
+    pub merged: usize,
+    pub skipped: usize,
+    pub notes: Vec<String>,
+    /// Where the graph is not exactly what the file says.
+    pub warnings: Vec<String>,
+}
+
+/// What the readers of all formats work with.
+struct Job<'a> {
+    options: &'a LoadOptions,
+    budget: &'a Budget,
+    builder: Builder,
+    account: Account,
+}
+
+pub fn load(path: &Path, options: &LoadOptions, budget: &Budget) -> Result<Loaded> {
+    let file = File::open(path).map_err(|cause| {
+        ErrorKind::Io.error(format!(
+            "{}{}",
+            Error::file("read", path, &cause),
+            near_files(path)
+        ))
+    })?;
+    read(file, path, options, budget).map_err(|error| error.within(path.display()))
+}
+
+fn read(file: File, path: &Path, options: &LoadOptions, budget: &Budget) -> Result<Loaded> {
+    let (head, stream) = peek(
+        Box::new(Progress::new(file.try_clone()?, budget.limits())),
+        8,
+    )?;
+    let named = options.format.or_else(|| Format::of_path(path));
+    if snapshot::is_snapshot(&head) || named == Some(Format::Snapshot) {
+        options.check_apply_to(Format::Snapshot)?;
+        let account = Account {
+            read_as: "a snapshot, mapped into memory".into(),
+            ..Account::default()
+        };
+        return Ok(Loaded {
+            graph: snapshot::open(&file, budget)?,
+            account,
+        });
+    }
+    let is_gzip = head.starts_with(&[0x1f, 0x8b]);
+    let (head, stream) = peek(
+        if is_gzip {
+            Box::new(MultiGzDecoder::new(BufReader::new(stream)))
+        } else {
+            stream
+        },
+        1024,
+    )?;
+    options::refuse_foreign_format(path, &head, named)?;
+    let mut text = TextStream::new(stream, &head, options, is_gzip, budget.limits())?;
+    let format = match options.format {
+        Some(format) => format,
+        None => Format::of_text(named, text.head()?)?,
+    };
+    options.check_apply_to(format)?;
+
+    let mut job = Job {
+        options,
+        budget,
+        builder: Builder::default(),
+        account: Account::default(),
+    };
+    job.builder.traits.keeps_duplicates = options.duplicates;
+    match format {
+        Format::Rdf(syntax) => rdf::read(&mut text, syntax, path, &mut job)?,
+        Format::GraphMl => graphml::read(&mut text, &mut job)?,
+        Format::Sif => sif::read(&mut text, &mut job)?,
+        Format::Table | Format::Snapshot => tables::read(&mut text, &mut job)?,
+    }
+    let Job {
+        builder,
+        mut account,
+        ..
+    } = job;
+    account.read_as += &format!(
+        ", {}{}",
+        text.encoding_name(),
+        if is_gzip { ", gzipped" } else { "" }
+    );
+    if text.was_guessed() {
+        account.warnings.push("the file is not UTF-8, so it was read as Windows-1252; if accents look wrong, name its code page with encoding=".into());
+    }
+    let rows = builder.len();
+    let graph = builder.finish(budget)?;
+    account.merged = rows - graph.edge_count();
+    Ok(Loaded { graph, account })
+}
+
+/// Writes the graph in the format that the file's ending names; gives a warning for what that cannot hold.
+pub fn save(
+    graph: &Graph,
+    prefixes: &Prefixes,
+    path: &Path,
+    budget: &Budget,
+) -> Result<Option<String>> {
+    let separator = match path
+        .extension()
+        .map(|ending| ending.to_ascii_lowercase())
+        .as_deref()
+        .and_then(|ending| ending.to_str())
+    {
+        Some("rpqg") => {
+            return write_atomically(path, |out| snapshot::write(graph, prefixes, out, budget))
+                .map(|()| None);
+        }
+        Some("csv") => b',',
+        Some("tsv") => b'\t',
+        _ => {
+            return Err(ErrorKind::Usage.error(
+                "`save` writes .csv, .tsv or the snapshot .rpqg; end the file's name in one of them",
+            ));
+        }
+    };
+    write_atomically(path, |out| tables::write(graph, separator, out, budget))?;
+    let lonely = (0..graph.nodes.len() as u32)
+        .filter(|&node| {
+            graph
+                .edges_from(node)
+                .chain(graph.edges_to(node))
+                .next()
+                .is_none()
+        })
+        .count();
+    Ok((lonely > 0).then(|| {
+        format!(
+            "a table cannot hold the {} with no edge; a .rpqg snapshot can",
+            counted(lonely, "node")
+        )
+    }))
+}
+
+type Stream = Box<dyn Read + Send>;
+
+/// Up to `count` first bytes, and a stream that still starts with them.
+fn peek(mut stream: Stream, count: u64) -> Result<(Vec<u8>, Stream)> {
+    let mut head = Vec::new();
+    stream.by_ref().take(count).read_to_end(&mut head)?;
+    Ok((
+        head.clone(),
+        Box::new(std::io::Cursor::new(head).chain(stream)),
+    ))
+}
+
+fn near_files(path: &Path) -> String {
+    let folder = path
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
+    let entries = folder
+        .read_dir()
+        .into_iter()
+        .flatten()
+        .flatten()
+        .take(10_000);
+    let mut names: Vec<String> = entries
+        .filter_map(|entry| entry.file_name().into_string().ok())
+        .collect();
+    names.sort();
+    let wanted = path.file_name().unwrap_or_default().to_string_lossy();
+    suggestion(
+        &wanted,
+        names
+            .iter()
+            .map(String::as_str)
+            .filter(|name| *name != wanted),
+    )
+}
+
+/// An error in a file's content.
+fn faulty(line: u64, message: impl std::fmt::Display) -> Error {
+    ErrorKind::Input.error(format!("line {line}: {message}"))
+}

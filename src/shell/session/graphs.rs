@@ -1,0 +1,335 @@
+//! The commands that bring graphs in, edit them and write them out.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use serde_json::{Map, Value};
+
+use super::{Cell, Column, Run, Session, Slot, Tone};
+use crate::engine::graph::{Draft, Graph, Role, Term};
+use crate::io::attach::Attached;
+use crate::io::{self, LoadOptions, Loaded};
+use crate::support::decimal::Decimal;
+use crate::support::error::{ErrorKind, Result};
+use crate::support::text::{counted, spell_node};
+
+/// The graph that a first `edge` starts.
+const FIRST_GRAPH: &str = "main";
+
+impl Session {
+    pub(super) fn load(
+        &mut self,
+        file: &Term,
+        name: Option<&Term>,
+        options: &LoadOptions,
+        run: &mut Run<'_>,
+    ) -> Result<()> {
+        let path = run.path(&file.text);
+        let Loaded { graph, account } =
+            io::load(&path, options, run.budget).map_err(|error| error.at(&file.span))?;
+        let file_name = path.file_name().unwrap_or_default().to_string_lossy();
+        let whole = file_name.strip_suffix(".gz").unwrap_or(&file_name);
+        let name = name.map_or_else(
+            || {
+                whole
+                    .rsplit_once('.')
+                    .map(|parts| parts.0)
+                    .filter(|stem| !stem.is_empty())
+                    .unwrap_or(whole)
+            },
+            |name| &name.text,
+        );
+
+        let replacing = if self.state.graphs.contains_key(name) {
+            ", replacing the graph of that name"
+        } else {
+            ""
+        };
+        run.out.say(
+            Tone::Status,
+            &format!("Loaded {}{replacing}: {}.", spell_node(name), sizes(&graph)),
+        )?;
+        let rows = format!(
+            "{} merged, {} skipped",
+            counted(account.merged, "repeated row"),
+            counted(account.skipped, "row")
+        );
+        let lines = [("read as", &account.read_as)]
+            .into_iter()
+            .chain(account.columns.iter().map(|(role, column)| (*role, column)))
+            .chain([("rows", &rows)]);
+        for line in lines
+            .map(|(what, how)| format!("  {what:<9} {how}"))
+            .chain(account.notes.iter().map(|note| format!("  {note}")))
+        {
+            run.out.say(Tone::Status, &line)?;
+        }
+        size_fields(name, &graph, run)?;
+        run.out.field("read_as", account.read_as.into())?;
+        run.out.field(
+            "columns",
+            account
+                .columns
+                .into_iter()
+                .map(|(role, column)| (role.to_owned(), Value::from(column)))
+                .collect::<Map<_, _>>()
+                .into(),
+        )?;
+        run.out.field("merged", account.merged.into())?;
+        run.out.field("skipped", account.skipped.into())?;
+        run.out.field("notes", account.notes.into())?;
+        self.warnings.extend(account.warnings);
+        self.make_current(name, Slot::Held(Arc::new(Draft::new(Arc::new(graph)))));
+        Ok(())
+    }
+
+    pub(super) fn attach(
+        &mut self,
+        protocol: &Term,
+        url: &str,
+        name: Option<&Term>,
+        options: &[(Term, String)],
+        run: &mut Run<'_>,
+    ) -> Result<()> {
+        let attached = Attached::open(protocol, url, options, run.budget)?;
+        let table = options
+            .iter()
+            .find(|option| option.0.text.eq_ignore_ascii_case("table"))
+            .map(|option| &option.1);
+        let name = name
+            .map(|name| &name.text)
+            .or(table)
+            .cloned()
+            .unwrap_or_else(|| protocol.text.to_lowercase());
+        run.out.say(
+            Tone::Status,
+            &format!(
+                "Attached {}: {}.",
+                spell_node(&name),
+                attached.store.describe()
+            ),
+        )?;
+        run.out.field("graph", name.as_str().into())?;
+        self.make_current(&name, Slot::Attached(Rc::new(RefCell::new(attached))));
+        Ok(())
+    }
+
+    pub(super) fn save(&mut self, file: &Term, run: &mut Run<'_>) -> Result<()> {
+        let name = self.held(None, "saved")?.0;
+        let graph = self.graph(None, run.budget)?;
+        let warning = io::save(
+            &graph,
+            &self.prefixes(&graph),
+            &run.path(&file.text),
+            run.budget,
+        )
+        .map_err(|error| error.at(&file.span))?;
+        self.warnings.extend(warning);
+        run.out.say(
+            Tone::Status,
+            &format!(
+                "Saved {} to {}: {}.",
+                spell_node(&name),
+                file.text,
+                sizes(&graph)
+            ),
+        )?;
+        size_fields(&name, &graph, run)?;
+        run.out.field("file", file.text.as_str().into())
+    }
+
+    pub(super) fn add_edge(
+        &mut self,
+        terms: &[Term; 3],
+        weight: Option<(Decimal, bool)>,
+        run: &mut Run<'_>,
+    ) -> Result<()> {
+        let (weight, rounded) = weight.unwrap_or((Decimal::ONE, false));
+        let added = if self.state.current.is_some() {
+            let names = self.edge_names(&self.held(None, "edited")?.1, terms)?;
+            self.current_draft()?
+                .add(names.each_ref().map(String::as_str), weight)?
+        } else {
+            let mut draft = Draft::default();
+            draft.add(
+                self.edge_names(&draft, terms)?
+                    .each_ref()
+                    .map(String::as_str),
+                weight,
+            )?;
+            self.make_current(FIRST_GRAPH, Slot::Held(Arc::new(draft)));
+            true
+        };
+        self.warnings.extend(
+            rounded.then(|| format!("rounded the weight to nine decimal places: {weight}")),
+        );
+        run.out.say(
+            Tone::Echo,
+            if added {
+                "Added."
+            } else {
+                "The graph has that edge already."
+            },
+        )?;
+        run.out.field("added", added.into())
+    }
+
+    pub(super) fn remove_edge(
+        &mut self,
+        terms: &[Term; 3],
+        weight: Option<Decimal>,
+        run: &mut Run<'_>,
+    ) -> Result<()> {
+        let names = self.edge_names(&self.held(None, "edited")?.1, terms)?;
+        let removed = self
+            .current_draft()?
+            .remove(names.each_ref().map(String::as_str), weight);
+        if removed == 0 {
+            let graph = self.graph(None, run.budget)?;
+            let prefixes = self.prefixes(&graph);
+            let unknown = ROLES
+                .into_iter()
+                .zip(terms)
+                .zip(&names)
+                .find(|((role, _), name)| graph.names(*role).find(name).is_none());
+            let weighing = weight.map_or(String::new(), |weight| format!(" of weight {weight}"));
+            return Err(match unknown {
+                Some(((role, term), _)) => ErrorKind::Name
+                    .error(graph.unknown(role, term, &prefixes))
+                    .at(&term.span),
+                None => ErrorKind::Name
+                    .error(format!(
+                        "there is no such edge{weighing}; `edges {}` lists that node's",
+                        spell_node(&terms[0].text)
+                    ))
+                    .at(&(terms[0].span.start..terms[2].span.end)),
+            });
+        }
+        run.out.say(
+            Tone::Echo,
+            &format!("Removed {}.", counted(removed, "edge")),
+        )?;
+        run.out.field("removed", removed.into())
+    }
+
+    pub(super) fn new_graph(
+        &mut self,
+        name: &Term,
+        from: Option<&Term>,
+        run: &mut Run<'_>,
+    ) -> Result<()> {
+        if self.state.graphs.contains_key(&name.text) {
+            return Err(ErrorKind::Name
+                .error(format!(
+                    "there is a graph `{}` already; `drop` it first, or choose another name",
+                    name.text
+                ))
+                .at(&name.span));
+        }
+        let graph = match from {
+            Some(from) => self
+                .held(Some(from), "copied")
+                .and_then(|_| self.graph(Some(from), run.budget))?,
+            None => Arc::default(),
+        };
+        run.out.say(
+            Tone::Echo,
+            &format!(
+                "Now in the new graph {}: {}.",
+                spell_node(&name.text),
+                sizes(&graph)
+            ),
+        )?;
+        size_fields(&name.text, &graph, run)?;
+        self.make_current(&name.text, Slot::Held(Arc::new(Draft::new(graph))));
+        Ok(())
+    }
+
+    pub(super) fn use_graph(&mut self, name: &Term, run: &mut Run<'_>) -> Result<()> {
+        self.state.current = Some(self.slot(Some(name))?.0);
+        run.out.field("graph", name.text.as_str().into())
+    }
+
+    pub(super) fn drop_graph(&mut self, name: &Term, run: &mut Run<'_>) -> Result<()> {
+        self.state.graphs.shift_remove(&self.slot(Some(name))?.0);
+        self.sweep_cache();
+        if self.state.current.as_ref() == Some(&name.text) {
+            self.state.current = self.state.graphs.keys().last().cloned();
+        }
+        run.out
+            .say(Tone::Echo, &format!("Dropped {}.", spell_node(&name.text)))?;
+        run.out
+            .fact(Column::for_programs("graph"), Cell::text(&name.text))
+    }
+
+    fn make_current(&mut self, name: &str, slot: Slot) {
+        self.put(name.into(), slot);
+        self.state.current = Some(name.into());
+    }
+
+    /// A graph that is here in full, and so can be `treated` in some way.
+    pub(super) fn held(&self, name: Option<&Term>, treated: &str) -> Result<(String, Arc<Draft>)> {
+        match self.slot(name)? {
+            (name, Slot::Held(draft)) => Ok((name, draft)),
+            (name, Slot::Attached(_)) => Err(ErrorKind::Usage.error(format!(
+                "`{name}` is attached: it is read-only and stays in its database, so it cannot be {treated}"
+            ))),
+        }
+    }
+
+    fn current_draft(&mut self) -> Result<&mut Draft> {
+        match self
+            .state
+            .current
+            .as_ref()
+            .and_then(|name| self.state.graphs.get_mut(name))
+        {
+            Some(Slot::Held(draft)) => Ok(Arc::make_mut(draft)),
+            _ => Err(ErrorKind::Usage.error("there is no graph to edit")),
+        }
+    }
+
+    /// The names that the graph knows these terms by, or would if they are new.
+    fn edge_names(&self, draft: &Draft, terms: &[Term; 3]) -> Result<[String; 3]> {
+        let (graph, prefixes) = (draft.indexed(), self.prefixes(draft.indexed()));
+        let name = |place: usize| -> Result<String> {
+            let (role, term) = (ROLES[place], &terms[place]);
+            let pending = draft
+                .new_names(role)
+                .find(&term.text)
+                .map(|_| term.text.clone());
+            let known = if pending.is_some() {
+                None
+            } else {
+                graph.resolve(role, term, &prefixes)?
+            };
+            Ok(pending
+                .or(known.map(|id| graph.names(role).get(id).to_owned()))
+                .unwrap_or_else(|| term.coined(&prefixes)))
+        };
+        Ok([name(0)?, name(1)?, name(2)?])
+    }
+}
+
+const ROLES: [Role; 3] = [Role::Node, Role::Label, Role::Node];
+
+fn sizes(graph: &Graph) -> String {
+    format!(
+        "{}, {}, {}",
+        counted(graph.nodes.len(), "node"),
+        counted(graph.edge_count(), "edge"),
+        counted(graph.labels.len(), "label")
+    )
+}
+
+fn size_fields(name: &str, graph: &Graph, run: &mut Run<'_>) -> Result<()> {
+    run.out.field("graph", name.into())?;
+    [
+        ("nodes", graph.nodes.len()),
+        ("edges", graph.edge_count()),
+        ("labels", graph.labels.len()),
+    ]
+    .into_iter()
+    .try_for_each(|(key, count)| run.out.field(key, count.into()))
+}

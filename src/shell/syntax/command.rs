@@ -1,0 +1,226 @@
+//! What a statement asks for.
+
+use std::str::FromStr;
+use std::time::Duration;
+
+use crate::engine::algebra::Semiring;
+use crate::engine::compare::Verdict;
+use crate::engine::graph::Term;
+use crate::engine::query::Expr;
+use crate::io::LoadOptions;
+use crate::support::decimal::Decimal;
+use crate::support::decimal::Numeral;
+use crate::support::error::{Error, ErrorKind};
+
+/// A pair that is `None` stands for the last one asked about.
+#[derive(Debug, Clone)]
+pub enum Command {
+    Load {
+        file: Term,
+        name: Option<Term>,
+        options: Box<LoadOptions>,
+    },
+    Edge {
+        names: [Term; 3],
+        weight: Option<(Decimal, bool)>,
+    },
+    Remove {
+        names: [Term; 3],
+        weight: Option<Decimal>,
+    },
+    New {
+        name: Term,
+        from: Option<Term>,
+    },
+    Use(Term),
+    Drop(Term),
+    Graphs,
+    Info,
+    Labels {
+        limit: Option<usize>,
+    },
+    Nodes {
+        containing: Option<Term>,
+        limit: Option<usize>,
+    },
+    Edges {
+        node: Option<Term>,
+        limit: Option<usize>,
+    },
+    Save(Term),
+    Attach {
+        protocol: Term,
+        url: String,
+        name: Option<Term>,
+        options: Vec<(Term, String)>,
+    },
+    Prefix(Option<(String, String)>),
+    Semiring(Option<Semiring>),
+    Weights(Option<bool>),
+    Let(Option<(Term, Expr)>),
+    Query(Option<Expr>),
+    Ans {
+        query: Option<Expr>,
+        ends: EndTerms,
+        limit: Option<usize>,
+    },
+    Count {
+        query: Option<Expr>,
+        ends: EndTerms,
+    },
+    Why {
+        pair: Option<Pair>,
+        limit: Option<usize>,
+    },
+    Weight {
+        pair: Option<Pair>,
+        word: Expr,
+        span: std::ops::Range<usize>,
+    },
+    Sphere {
+        slice: Slice,
+        pair: Option<Pair>,
+        limit: Option<usize>,
+    },
+    Stripes {
+        pair: Option<Pair>,
+        limit: Option<usize>,
+    },
+    Bounded(Option<Pair>),
+    /// With a verdict, it is an `assert`.
+    Compare {
+        pairs: Box<[Pair; 2]>,
+        claimed: Option<Verdict>,
+    },
+    AssertAnswer {
+        pair: Option<Pair>,
+        claimed: bool,
+    },
+    Classes {
+        ends: EndTerms,
+        limit: Option<usize>,
+    },
+    Paths {
+        pair: Option<Pair>,
+        simple: bool,
+        limit: Option<usize>,
+    },
+    How(Option<Pair>),
+    Lineage {
+        pair: Option<Pair>,
+        limit: Option<usize>,
+    },
+    Show {
+        subject: Subject,
+        limit: Option<usize>,
+    },
+    Draw {
+        subject: Subject,
+        file: Term,
+    },
+    Cache {
+        clear: bool,
+    },
+    Set(Option<Setting>),
+    Echo(String),
+}
+
+/// A statement is for the session, or for the shell around it.
+#[derive(Debug, Clone)]
+pub enum Request {
+    Session(Box<Command>),
+    Source(Term),
+    Tutorial,
+    Help(Option<Term>),
+    Quit,
+}
+
+#[derive(Debug, Clone)]
+pub struct Pair {
+    pub source: Term,
+    pub target: Term,
+    pub graph: Option<Term>,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct EndTerms {
+    pub source: Option<Term>,
+    pub target: Option<Term>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum SliceKind {
+    Inner,
+    Outer,
+    Stripe,
+}
+
+/// A sphere or a stripe.
+#[derive(Debug, Clone)]
+pub struct Slice {
+    pub kind: SliceKind,
+    /// `None` for `inf`.
+    pub k: Option<Numeral>,
+    pub typed: Term,
+}
+
+/// What `show` and `draw` can present.
+#[derive(Debug, Clone)]
+pub enum Subject {
+    /// With a pair, its lineage is marked.
+    Graph(Option<Pair>),
+    Lineage(Option<Pair>),
+    Query,
+    Product(Option<Pair>),
+    Sphere(Slice, Option<Pair>),
+    Mask(u64),
+    Classes(EndTerms),
+}
+
+#[derive(Debug, Clone, Copy)]
+pub enum Setting {
+    Format(Style),
+    Rows(usize),
+    Timing(bool),
+    Budget(Duration),
+    Memory(usize),
+}
+
+/// The form of the output.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum Style {
+    #[default]
+    Table,
+    Json,
+    Csv,
+    Markdown,
+    Latex,
+}
+
+impl Style {
+    pub const NAMES: [&str; 5] = ["table", "json", "csv", "markdown", "latex"];
+    const ALL: [Self; 5] = [
+        Self::Table,
+        Self::Json,
+        Self::Csv,
+        Self::Markdown,
+        Self::Latex,
+    ];
+
+    pub fn name(self) -> &'static str {
+        Self::NAMES[self as usize]
+    }
+}
+
+impl FromStr for Style {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let known = Self::ALL
+            .into_iter()
+            .find(|style| style.name().eq_ignore_ascii_case(name));
+        known.ok_or_else(|| {
+            ErrorKind::Syntax.error(format!("the formats are {}", Self::NAMES.join(", ")))
+        })
+    }
+}

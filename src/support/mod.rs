@@ -1,0 +1,7 @@
+//! What every layer leans on: budgets, errors, exact numbers and text.
+
+pub mod budget;
+pub mod decimal;
+pub mod error;
+pub mod memory;
+pub mod text;
