@@ -44,6 +44,8 @@ pub struct Account {
     pub merged: usize,
     pub skipped: usize,
     pub notes: Vec<String>,
+    /// The columns or attributes of the file that the graph does not hold.
+    pub unread: Vec<String>,
     /// Where the graph is not exactly what the file says.
     pub warnings: Vec<String>,
 }
