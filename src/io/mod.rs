@@ -191,11 +191,7 @@ fn peek(mut stream: Stream, count: u64) -> Result<(Vec<u8>, Stream)> {
 }
 
 fn near_files(path: &Path) -> String {
-    let folder = path
-        .parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-        .unwrap_or(Path::new("."));
-    let entries = folder
+    let entries = atomic::folder_of(path)
         .read_dir()
         .into_iter()
         .flatten()

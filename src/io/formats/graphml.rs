@@ -379,6 +379,11 @@ impl Document<'_, '_> {
                 }),
             ));
         }
+        for (place, key) in self.keys.iter().enumerate() {
+            if !chosen.contains(&Some(place)) && !job.account.unread.contains(&key.name) {
+                job.account.unread.push(key.name.clone());
+            }
+        }
         job.account.read_as = "GraphML".into();
         job.account.notes.extend((self.both_ways > 0).then(|| {
             format!(

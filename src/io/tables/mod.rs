@@ -110,6 +110,13 @@ fn describe(layout: &Layout, job: &mut Job<'_>) {
             !layout.columns.contains(&Some(column)) && layout.direction != Some(column)
         })
         .collect();
+    for &column in &unused {
+        let name = layout.header.as_ref().and_then(|header| header.get(column));
+        account.unread.push(match name {
+            Some(name) if !name.is_empty() => name.clone(),
+            _ => format!("column {}", column + 1),
+        });
+    }
     if !unused.is_empty() {
         account.columns.push((
             "ignored",
