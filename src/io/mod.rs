@@ -22,7 +22,7 @@ pub use options::{Format, LOAD_OPTIONS, LoadOptions};
 pub use tables::guarded;
 use text_stream::{Progress, TextStream};
 
-use crate::engine::graph::{Builder, Graph, Prefixes};
+use crate::engine::graph::{Builder, IndexedGraph, Prefixes};
 use crate::support::budget::Budget;
 use crate::support::error::{Error, ErrorKind, Result};
 use crate::support::text::{counted, suggestion};
@@ -30,7 +30,7 @@ use crate::support::text::{counted, suggestion};
 /// A graph, and how its file was understood.
 #[derive(Debug)]
 pub struct Loaded {
-    pub graph: Graph,
+    pub graph: IndexedGraph,
     pub account: Account,
 }
 
@@ -109,7 +109,7 @@ fn read(file: File, path: &Path, options: &LoadOptions, budget: &Budget) -> Resu
         builder: Builder::default(),
         account: Account::default(),
     };
-    job.builder.traits.keeps_duplicates = options.duplicates;
+    job.builder.metadata.keeps_duplicates = options.duplicates;
     match format {
         Format::Rdf(syntax) => rdf::read(&mut text, syntax, path, &mut job)?,
         Format::GraphMl => graphml::read(&mut text, &mut job)?,
@@ -137,7 +137,7 @@ fn read(file: File, path: &Path, options: &LoadOptions, budget: &Budget) -> Resu
 
 /// Writes the graph in the format that the file's ending names; gives a warning for what that cannot hold.
 pub fn save(
-    graph: &Graph,
+    graph: &IndexedGraph,
     prefixes: &Prefixes,
     path: &Path,
     budget: &Budget,

@@ -9,9 +9,9 @@ use std::sync::Arc;
 
 use memmap2::Mmap;
 
-use crate::engine::graph::{Adjacency, Bytes, Graph, Names, Packing, Prefixes, Traits};
+use crate::engine::graph::{Adjacency, Bytes, IndexedGraph, Metadata, Names, Packing, Prefixes};
 use crate::support::budget::Budget;
-use crate::support::decimal::MOST_PLACES;
+use crate::support::decimal::MAX_PLACES;
 use crate::support::error::{Error, ErrorKind, Result};
 
 /// Like PNG's: a transfer that changes line ends or drops the high bit breaks it visibly.
@@ -40,7 +40,7 @@ pub fn is_snapshot(head: &[u8]) -> bool {
 }
 
 pub fn write(
-    graph: &Graph,
+    graph: &IndexedGraph,
     prefixes: &Prefixes,
     out: &mut dyn Write,
     budget: &Budget,
@@ -49,12 +49,12 @@ pub fn write(
         .iter()
         .map(|(prefix, iri)| format!("{prefix} {iri}\n"))
         .collect();
-    let Graph {
+    let IndexedGraph {
         nodes,
         labels,
         forward,
         backward,
-        traits,
+        metadata,
         ..
     } = graph;
     let sections: [&[u8]; 9] = [
@@ -78,9 +78,9 @@ pub fn write(
         node_bits,
         key_bytes,
         weight_bytes,
-        traits.places,
-        traits.has_infinite_weight.into(),
-        traits.keeps_duplicates.into(),
+        metadata.places,
+        metadata.has_infinite_weight.into(),
+        metadata.keeps_duplicates.into(),
         0,
         0,
     ]);
@@ -101,7 +101,7 @@ pub fn write(
 }
 
 /// Checks every byte and every invariant before it trusts any.
-pub fn open(file: &File, budget: &Budget) -> Result<Graph> {
+pub fn open(file: &File, budget: &Budget) -> Result<IndexedGraph> {
     if file.metadata()?.len() == 0 {
         return Err(refused("truncated: the file is empty"));
     }
@@ -153,21 +153,26 @@ pub fn open(file: &File, budget: &Budget) -> Result<Graph> {
         || verify(&[0, 1, 2, 3, 6, 7], &backward, &labels),
     );
     let prefix_text = std::str::from_utf8(&map[sections[8].0.clone()]);
-    let (true, true, Ok(prefix_text), 0..=MOST_PLACES) = (first?, second?, prefix_text, places)
+    let (true, true, Ok(prefix_text), 0..=MAX_PLACES) = (first?, second?, prefix_text, places)
     else {
         return Err(refused("damaged: its parts do not fit together"));
     };
-    let mut traits = Traits {
+    let mut metadata = Metadata {
         places,
         has_infinite_weight: has_infinite_weight != 0,
         keeps_duplicates: keeps_duplicates != 0,
-        ..Traits::default()
+        ..Metadata::default()
     };
     prefix_text
         .lines()
         .filter_map(|line| line.split_once(' '))
-        .for_each(|(prefix, iri)| traits.prefixes.insert(prefix, iri));
-    Ok(Graph::assemble(nodes, labels, [forward, backward], traits))
+        .for_each(|(prefix, iri)| metadata.prefixes.insert(prefix, iri));
+    Ok(IndexedGraph::assemble(
+        nodes,
+        labels,
+        [forward, backward],
+        metadata,
+    ))
 }
 
 /// Where each section lies, and its checksum.

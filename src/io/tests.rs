@@ -17,21 +17,21 @@ const SAMPLES: [&str; 5] = [
     "<graphml><key id='w' for='edge' attr.name='weight'><default>2</default></key><graph><node id='a'/><edge source='a' target='é'><data key='w'>1&#46;5</data></edge></graph></graphml>",
 ];
 
-fn load_bytes(bytes: &[u8], ending: &str) -> Result<Graph> {
+fn load_bytes(bytes: &[u8], ending: &str) -> Result<IndexedGraph> {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join(format!("g.{ending}"));
     std::fs::write(&path, bytes).unwrap();
     load(&path, &LoadOptions::default(), &Budget::default()).map(|loaded| loaded.graph)
 }
 
-fn saved(graph: &Graph, ending: &str) -> Vec<u8> {
+fn saved(graph: &IndexedGraph, ending: &str) -> Vec<u8> {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join(format!("g.{ending}"));
     save(graph, &Prefixes::default(), &path, &Budget::default()).unwrap();
     std::fs::read(path).unwrap()
 }
 
-fn listed(graph: &Graph) -> Vec<[String; 4]> {
+fn listed(graph: &IndexedGraph) -> Vec<[String; 4]> {
     let row = |edge: crate::engine::graph::Edge| {
         [
             graph.nodes.get(edge.source),
@@ -44,7 +44,7 @@ fn listed(graph: &Graph) -> Vec<[String; 4]> {
     graph.edges().map(row).collect()
 }
 
-fn graphs() -> impl Strategy<Value = Graph> {
+fn graphs() -> impl Strategy<Value = IndexedGraph> {
     let name = || {
         prop_oneof![
             "[ab1=+@#%'\" ,;|\t\n\r\u{feff}\u{a0}é\u{1b}-]{0,4}",
@@ -62,7 +62,7 @@ fn graphs() -> impl Strategy<Value = Graph> {
     )
         .prop_map(|(rows, keeps_duplicates)| {
             let mut builder = Builder::default();
-            builder.traits.keeps_duplicates = keeps_duplicates;
+            builder.metadata.keeps_duplicates = keeps_duplicates;
             for (source, label, target, (units, places), copies) in rows {
                 (0..copies).for_each(|_| {
                     builder

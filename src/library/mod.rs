@@ -9,7 +9,7 @@ use crate::engine::answer::{Ends, Rows, answers};
 use crate::engine::compare::{Aligned, Side, Verdict, compare};
 use crate::engine::graph::{self, Builder, NodeId, Term};
 use crate::engine::product::Product;
-use crate::engine::query::{Bound, Letter, Walk};
+use crate::engine::query::{CompiledQuery, Letter, ProductView};
 use crate::engine::reason::{Bounds, Sphere};
 use crate::io::{self, LoadOptions};
 use crate::shell::syntax::parse_query;
@@ -20,13 +20,13 @@ use crate::support::text::spell_label;
 
 /// A set of labelled, weighted edges. It never changes, and a clone shares it.
 #[derive(Debug, Clone)]
-pub struct Graph(Arc<graph::Graph>);
+pub struct Graph(Arc<graph::IndexedGraph>);
 
 /// A query on a graph, read in one semiring.
 #[derive(Debug)]
 pub struct Question<'g> {
-    graph: &'g graph::Graph,
-    query: Bound,
+    graph: &'g graph::IndexedGraph,
+    query: CompiledQuery,
     reading: Reading,
     limits: Limits,
 }
@@ -108,10 +108,10 @@ impl Graph {
     /// Prepares a query, in the syntax of `grammar.md`. A label that the graph lacks matches nothing.
     pub fn ask(&self, query: &str, semiring: Semiring) -> Result<Question<'_>> {
         let (graph, limits) = (&*self.0, Limits::default());
-        let query = Bound::new(
+        let query = CompiledQuery::new(
             &parse_query(query)?.expanded(&|_| None)?,
             graph,
-            &graph.traits.prefixes,
+            &graph.metadata.prefixes,
             !semiring.is_idempotent(),
             &limits.budget(),
         )?;
@@ -144,7 +144,7 @@ impl<'g> Question<'g> {
     ) -> Result<()> {
         let node = |name: Option<&str>| name.map(|name| self.node(name)).transpose();
         answers(
-            self.walk(),
+            self.view(),
             Ends {
                 source: node(source)?,
                 target: node(target)?,
@@ -218,8 +218,8 @@ impl<'g> Question<'g> {
         Ok(Verdict::of(&compare(&aligned, &budget)?))
     }
 
-    fn walk(&self) -> Walk<'_> {
-        Walk::new(self.graph, &self.query.automaton, self.reading)
+    fn view(&self) -> ProductView<'_> {
+        ProductView::new(self.graph, &self.query.automaton, self.reading)
     }
 
     fn node(&self, name: &str) -> Result<NodeId> {
@@ -228,13 +228,13 @@ impl<'g> Question<'g> {
                 quoted: false,
                 ..Term::exact(name)
             },
-            &self.graph.traits.prefixes,
+            &self.graph.metadata.prefixes,
         )
     }
 
     fn product(&self, (source, target): (&str, &str)) -> Result<Product> {
         Product::build(
-            self.walk(),
+            self.view(),
             self.node(source)?,
             self.node(target)?,
             &self.limits.budget(),

@@ -13,7 +13,7 @@ use crate::support::{memory, text};
 
 /// A step is about one arc looked at, so this is well under a millisecond.
 const STEPS_BETWEEN_CHECKS: u64 = 4096;
-pub const DEFAULT_PATIENCE: Duration = Duration::from_secs(5);
+pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(5);
 
 /// What a running command and the terminal tell each other.
 #[derive(Debug, Default)]
@@ -30,7 +30,7 @@ pub struct Limits {
     pub signals: Arc<Signals>,
     pub memory: usize,
     /// How long one open-ended search may run.
-    pub patience: Duration,
+    pub timeout: Duration,
     deadline: Option<Instant>,
 }
 
@@ -40,7 +40,7 @@ impl Default for Limits {
         Self {
             signals: Arc::default(),
             memory,
-            patience: DEFAULT_PATIENCE,
+            timeout: DEFAULT_TIMEOUT,
             deadline: None,
         }
     }
@@ -136,7 +136,7 @@ impl Budget {
 
     /// The steps for an optional extra that must not hold up the rows: some tens of milliseconds by default.
     pub fn extras_allowance(&self) -> u64 {
-        (self.limits.patience.as_secs_f64() * 1.6e6) as u64
+        (self.limits.timeout.as_secs_f64() * 1.6e6) as u64
     }
 
     /// Runs `work` for at most `steps`; `None` if it ran out of them or of memory.
@@ -153,7 +153,7 @@ impl Budget {
         let deadline = self
             .limits
             .deadline
-            .or(Instant::now().checked_add(self.limits.patience));
+            .or(Instant::now().checked_add(self.limits.timeout));
         self.run_within(
             Limits {
                 deadline,

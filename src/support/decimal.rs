@@ -9,7 +9,7 @@ use crate::support::text::clipped;
 pub const INFINITE: u64 = u64::MAX;
 /// Where a sum of units stops. It is an error to show it, so an overflow is never a wrong number.
 pub const OVERFLOWED: u64 = u64::MAX - 1;
-pub const MOST_PLACES: u8 = 9;
+pub const MAX_PLACES: u8 = 9;
 
 /// `units / 10^places`, with no trailing zero among the places.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -39,7 +39,7 @@ impl Decimal {
         let Some(numeral) = Numeral::parse(text)? else {
             return Ok((Self::new(INFINITE, 0), false));
         };
-        let places = (-numeral.exponent).clamp(0, MOST_PLACES.into()) as u8;
+        let places = (-numeral.exponent).clamp(0, MAX_PLACES.into()) as u8;
         let (kept, dropped) = numeral.shifted(places);
         let units = kept
             .parse::<u64>()

@@ -3,5 +3,6 @@
 pub mod budget;
 pub mod decimal;
 pub mod error;
+pub mod interner;
 pub mod memory;
 pub mod text;

@@ -7,9 +7,9 @@ use proptest::test_runner::{Config, RngSeed};
 
 use crate::engine::algebra::{Algebra, Natural, Reading, Semiring, with_algebra};
 use crate::engine::automaton::Word;
-use crate::engine::graph::{Builder, Graph, NodeId, Prefixes};
+use crate::engine::graph::{Builder, IndexedGraph, NodeId, Prefixes};
 use crate::engine::product::Product;
-use crate::engine::query::{Bound, Expr, Letter, QueryAutomaton, Walk};
+use crate::engine::query::{CompiledQuery, Expr, Letter, ProductView, QueryAutomaton};
 use crate::shell::render::{Surface, renderer};
 use crate::shell::session::Session;
 use crate::shell::syntax::{Request, Splitter, Style, parse_query, parse_statement};
@@ -70,7 +70,7 @@ pub fn semirings() -> impl Strategy<Value = Semiring> {
 
 /// A graph with the nodes `n000` and so on, whose ids are their numbers, and a query on it.
 pub struct World {
-    pub graph: Graph,
+    pub graph: IndexedGraph,
     pub query: Expr,
     /// Unambiguous only where the semiring needs that.
     pub automaton: QueryAutomaton,
@@ -110,7 +110,7 @@ impl World {
             builder.finish(&Budget::default()).unwrap(),
             parse_query(query).unwrap(),
         );
-        let automaton = Bound::new(
+        let automaton = CompiledQuery::new(
             &query,
             &graph,
             &Prefixes::default(),
@@ -129,7 +129,7 @@ impl World {
 
     pub fn unambiguous(self) -> Self {
         Self {
-            automaton: Bound::new(
+            automaton: CompiledQuery::new(
                 &self.query,
                 &self.graph,
                 &Prefixes::default(),
@@ -142,12 +142,12 @@ impl World {
         }
     }
 
-    pub fn walk(&self) -> Walk<'_> {
-        Walk::new(&self.graph, &self.automaton, self.reading)
+    pub fn view(&self) -> ProductView<'_> {
+        ProductView::new(&self.graph, &self.automaton, self.reading)
     }
 
     pub fn product(&self, source: NodeId, target: NodeId) -> Product {
-        Product::build(self.walk(), source, target, &Budget::default()).unwrap()
+        Product::build(self.view(), source, target, &Budget::default()).unwrap()
     }
 
     /// Every path from `source` of up to `longest` edges that the query matches, by trying them all.

@@ -14,12 +14,12 @@ use super::merged::Merged;
 use super::{Collector, Moves, Search, Searchable, Summary};
 use crate::engine::algebra::Semiring;
 use crate::engine::graph::NodeId;
-use crate::engine::query::Walk;
+use crate::engine::query::ProductView;
 use crate::support::budget::{Budget, Limits};
 use crate::support::error::Result;
 
 /// A batch ends once it holds this many rows, so memory does not grow with the answers.
-const MOST_ROWS: usize = 500_000;
+const MAX_ROWS: usize = 500_000;
 /// The steps that one batch should take: enough to be worth a thread, few enough to share out evenly.
 const BATCH_STEPS: u64 = 150_000;
 
@@ -32,20 +32,20 @@ struct Batch<C> {
 }
 
 pub fn search<A: Searchable, C: Collector>(
-    walk: Walk<'_>,
+    view: ProductView<'_>,
     budget: &Budget,
     take: &mut dyn FnMut(C) -> Result<bool>,
 ) -> Result<()> {
-    let nodes = walk.node_count() as NodeId;
+    let nodes = view.node_count() as NodeId;
     let mut engine = Engine::<A> {
-        walk,
+        view,
         limits: budget.limits(),
         idle: Mutex::default(),
         merged: None,
         blocks: None,
     };
     let (merging_cost, mut may_merge, mut may_share) =
-        (Merged::cost(walk), true, A::SEMIRING.is_idempotent());
+        (Merged::cost(view), true, A::SEMIRING.is_idempotent());
     let widest = if A::SEMIRING == Semiring::Boolean {
         bit_parallel::LANES
     } else {
@@ -53,7 +53,7 @@ pub fn search<A: Searchable, C: Collector>(
     };
     // A block of sources may have a row for every node each.
     let lanes = if C::KEEPS_ROWS {
-        (2 * MOST_ROWS / (nodes as usize + 1)).min(widest)
+        (2 * MAX_ROWS / (nodes as usize + 1)).min(widest)
     } else {
         widest
     } as u64;
@@ -62,7 +62,7 @@ pub fn search<A: Searchable, C: Collector>(
         let each = steps / u64::from(next.max(1));
         if may_merge && steps > merging_cost / 32 && each * u64::from(nodes - next) > merging_cost {
             (engine.merged, may_merge) = (
-                budget.attempt(u64::MAX, |budget| Merged::build(walk, budget))?,
+                budget.attempt(u64::MAX, |budget| Merged::build(view, budget))?,
                 false,
             );
         }
@@ -120,7 +120,7 @@ pub fn search<A: Searchable, C: Collector>(
 }
 
 struct Engine<'a, A: Searchable> {
-    walk: Walk<'a>,
+    view: ProductView<'a>,
     limits: &'a Limits,
     /// Searches not in use, kept for their tables.
     idle: Mutex<Vec<A::Search>>,
@@ -180,7 +180,7 @@ impl<A: Searchable> Engine<'_, A> {
                 .search(sources.clone(), &mut answers, &budget)
                 .map(|()| sources.end)?,
             (_, Some(merged)) => self.one_by_one(merged, sources, &mut answers, &budget)?,
-            _ => self.one_by_one(&self.walk, sources, &mut answers, &budget)?,
+            _ => self.one_by_one(&self.view, sources, &mut answers, &budget)?,
         };
         answers.finish(A::SEMIRING);
         Ok(Batch {
@@ -206,7 +206,7 @@ impl<A: Searchable> Engine<'_, A> {
             }
         };
         let mut source = sources.start;
-        while source < sources.end && answers.rows_kept() < MOST_ROWS {
+        while source < sources.end && answers.rows_kept() < MAX_ROWS {
             search.run(moves, source, budget, |target, value| {
                 answers.add(source, target, A::to_natural(&value))
             })?;

@@ -6,30 +6,35 @@ use std::collections::BinaryHeap;
 use crate::engine::algebra::{Cost, Fuzzy, Natural, Semiring, Tropical};
 use crate::engine::graph::NodeId;
 use crate::engine::product::Product;
-use crate::engine::query::{QueryState, StateMap, Walk};
+use crate::engine::query::{ProductView, QueryState, StateMap};
 use crate::support::budget::Budget;
 use crate::support::decimal::INFINITE;
 use crate::support::error::Result;
 
 /// The weight of the pair; the semiring's zero if it is no answer.
-pub fn weight(walk: Walk<'_>, source: NodeId, target: NodeId, budget: &Budget) -> Result<Natural> {
-    Ok(match walk.reading.semiring {
+pub fn weight(
+    view: ProductView<'_>,
+    source: NodeId,
+    target: NodeId,
+    budget: &Budget,
+) -> Result<Natural> {
+    Ok(match view.reading.semiring {
         // Every edge reads as 1, so the first meeting of the fronts ends the search.
         Semiring::Boolean => Natural::Small(u64::from(
-            least_cost::<Fuzzy>(walk, source, target, budget)? != INFINITE,
+            least_cost::<Fuzzy>(view, source, target, budget)? != INFINITE,
         )),
         Semiring::Tropical => {
-            Natural::from_units(least_cost::<Tropical>(walk, source, target, budget)?)
+            Natural::from_units(least_cost::<Tropical>(view, source, target, budget)?)
         }
-        Semiring::Fuzzy => Natural::from_units(least_cost::<Fuzzy>(walk, source, target, budget)?),
-        Semiring::Multiplicity => Product::build(walk, source, target, budget)?
+        Semiring::Fuzzy => Natural::from_units(least_cost::<Fuzzy>(view, source, target, budget)?),
+        Semiring::Multiplicity => Product::build(view, source, target, budget)?
             .automaton
             .total(budget)?,
     })
 }
 
 struct Front<'a> {
-    walk: Walk<'a>,
+    view: ProductView<'a>,
     /// The complement of the least cost so far, so that an untouched zero reads as infinity.
     best: StateMap<u64>,
     /// Equal costs leave by the order of arrival, which keeps the front round.
@@ -38,15 +43,19 @@ struct Front<'a> {
 }
 
 impl<'a> Front<'a> {
-    fn new(walk: Walk<'a>, node: NodeId, states: impl IntoIterator<Item = QueryState>) -> Self {
-        let mut best = StateMap::new(walk.node_count(), walk.query.len());
+    fn new(
+        view: ProductView<'a>,
+        node: NodeId,
+        states: impl IntoIterator<Item = QueryState>,
+    ) -> Self {
+        let mut best = StateMap::new(view.node_count(), view.query.len());
         let queue = states
             .into_iter()
             .inspect(|&state| *best.slot(node, state) = !0)
             .map(|state| Reverse((0, 0, node, state)))
             .collect();
         Self {
-            walk,
+            view,
             best,
             queue,
             work: 0,
@@ -55,14 +64,14 @@ impl<'a> Front<'a> {
 }
 
 fn least_cost<A: Cost>(
-    walk: Walk<'_>,
+    view: ProductView<'_>,
     source: NodeId,
     target: NodeId,
     budget: &Budget,
 ) -> Result<u64> {
-    let turned = walk.query.turned_round();
-    let mut ahead = Front::new(walk, source, [0]);
-    let mut behind = Front::new(walk.under(&turned), target, walk.query.accepting_states());
+    let turned = view.query.reversed();
+    let mut ahead = Front::new(view, source, [0]);
+    let mut behind = Front::new(view.under(&turned), target, view.query.accepting_states());
     let mut least = !behind.best.get(source, 0);
     while let (Some(Reverse(a)), Some(Reverse(b))) = (ahead.queue.peek(), behind.queue.peek())
         && A::extend(a.0, b.0) < least
@@ -79,7 +88,7 @@ fn least_cost<A: Cost>(
         else {
             continue;
         };
-        let work = near.walk.steps(node, state, |step| {
+        let work = near.view.steps(node, state, |step| {
             let (offer, known) = (
                 A::extend(cost, step.units),
                 near.best.slot(step.node, step.state),

@@ -7,12 +7,12 @@ use rayon::prelude::*;
 use super::Moves;
 use crate::engine::algebra::Semiring;
 use crate::engine::graph::NodeId;
-use crate::engine::query::{QueryAutomaton, QueryState, Transition, Walk};
+use crate::engine::query::{ProductView, QueryAutomaton, QueryState, QueryTransition};
 use crate::support::budget::Budget;
 use crate::support::error::Result;
 
 pub struct Merged<'a> {
-    walk: Walk<'a>,
+    view: ProductView<'a>,
     relations: Vec<Relation>,
     /// For each query state, (relation, next state) for each of its transitions.
     transitions: Vec<Vec<(usize, QueryState)>>,
@@ -25,20 +25,20 @@ struct Relation {
 
 impl<'a> Merged<'a> {
     /// About how many steps building takes.
-    pub fn cost(walk: Walk<'_>) -> u64 {
-        let sets: hashbrown::HashSet<_> = walk
+    pub fn cost(view: ProductView<'_>) -> u64 {
+        let sets: hashbrown::HashSet<_> = view
             .query
             .transitions
             .iter()
             .flatten()
             .map(|transition| (transition.backward, &transition.labels))
             .collect();
-        sets.len() as u64 * (walk.node_count() + walk.graph.edge_count()) as u64
+        sets.len() as u64 * (view.node_count() + view.graph.edge_count()) as u64
     }
 
-    pub fn build(walk: Walk<'a>, budget: &Budget) -> Result<Self> {
+    pub fn build(view: ProductView<'a>, budget: &Budget) -> Result<Self> {
         let (mut distinct, mut known) = (Vec::new(), HashMap::new());
-        let mut number = |transition: &'a Transition| {
+        let mut number = |transition: &'a QueryTransition| {
             *known
                 .entry((transition.backward, &transition.labels))
                 .or_insert_with(|| {
@@ -46,7 +46,7 @@ impl<'a> Merged<'a> {
                     distinct.len() - 1
                 })
         };
-        let transitions = walk
+        let transitions = view
             .query
             .transitions
             .iter()
@@ -59,10 +59,10 @@ impl<'a> Merged<'a> {
         let limits = budget.limits();
         let relations = distinct
             .par_iter()
-            .map(|transition| Relation::build(walk, transition, &limits.budget()))
+            .map(|transition| Relation::build(view, transition, &limits.budget()))
             .collect::<Result<_>>()?;
         Ok(Self {
-            walk,
+            view,
             relations,
             transitions,
         })
@@ -70,7 +70,7 @@ impl<'a> Merged<'a> {
 }
 
 impl Relation {
-    fn build(walk: Walk<'_>, transition: &Transition, budget: &Budget) -> Result<Self> {
+    fn build(view: ProductView<'_>, transition: &QueryTransition, budget: &Budget) -> Result<Self> {
         let (mut relation, mut row) = (
             Self {
                 starts: vec![0],
@@ -78,14 +78,14 @@ impl Relation {
             },
             Vec::new(),
         );
-        for node in 0..walk.node_count() as NodeId {
+        for node in 0..view.node_count() as NodeId {
             budget
-                .spend(walk.follow(node, transition, |step| row.push((step.node, step.units))))?;
+                .spend(view.follow(node, transition, |step| row.push((step.node, step.units))))?;
             row.sort_unstable();
             // Sorted, the cheapest of parallel edges comes first; counts add up while they fit.
             row.dedup_by(|next, kept| {
                 next.0 == kept.0
-                    && (walk.reading.semiring != Semiring::Multiplicity
+                    && (view.reading.semiring != Semiring::Multiplicity
                         || kept.1.checked_add(next.1).map(|sum| kept.1 = sum).is_some())
             });
             relation.steps.append(&mut row);
@@ -97,11 +97,11 @@ impl Relation {
 
 impl Moves for Merged<'_> {
     fn query(&self) -> &QueryAutomaton {
-        self.walk.query
+        self.view.query
     }
 
     fn node_count(&self) -> usize {
-        self.walk.node_count()
+        self.view.node_count()
     }
 
     #[inline(always)]

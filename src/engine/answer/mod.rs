@@ -24,7 +24,7 @@ use sweep::Sweep;
 
 use crate::engine::algebra::{Algebra, Boolean, Cost, Multiplicity, with_algebra};
 use crate::engine::graph::NodeId;
-use crate::engine::query::{QueryAutomaton, QueryState, Walk};
+use crate::engine::query::{ProductView, QueryAutomaton, QueryState};
 use crate::support::budget::Budget;
 use crate::support::error::Result;
 
@@ -37,47 +37,47 @@ pub struct Ends {
 
 /// Hands the answers to `take` in batches, by source, until it returns false.
 pub fn answers<C: Collector>(
-    walk: Walk<'_>,
+    view: ProductView<'_>,
     ends: Ends,
     budget: &Budget,
     take: &mut dyn FnMut(C) -> Result<bool>,
 ) -> Result<()> {
     let mut batch = C::default();
-    with_algebra!(walk.reading.semiring, A => match (ends.source, ends.target) {
-        (None, None) => return all_pairs::search::<A, C>(walk, budget, take),
+    with_algebra!(view.reading.semiring, A => match (ends.source, ends.target) {
+        (None, None) => return all_pairs::search::<A, C>(view, budget, take),
         (Some(source), None) => {
-            from_one::<A>(walk, source, budget, |target, value| batch.add(source, target, A::to_natural(&value)))?;
+            from_one::<A>(view, source, budget, |target, value| batch.add(source, target, A::to_natural(&value)))?;
         }
         (None, Some(target)) => {
-            let inverse = walk.query.inverse();
-            from_one::<A>(walk.under(&inverse), target, budget, |source, value| batch.add(source, target, A::to_natural(&value)))?;
+            let inverse = view.query.inverse();
+            from_one::<A>(view.under(&inverse), target, budget, |source, value| batch.add(source, target, A::to_natural(&value)))?;
         }
         (Some(source), Some(target)) => {
-            let weight = between::weight(walk, source, target, budget)?;
-            if weight != walk.reading.semiring.zero() {
+            let weight = between::weight(view, source, target, budget)?;
+            if weight != view.reading.semiring.zero() {
                 batch.add(source, target, weight);
             }
         }
     });
-    batch.finish(walk.reading.semiring);
+    batch.finish(view.reading.semiring);
     take(batch).map(drop)
 }
 
 fn from_one<A: Searchable>(
-    walk: Walk<'_>,
+    view: ProductView<'_>,
     source: NodeId,
     budget: &Budget,
     mut found: impl FnMut(NodeId, A::Value),
 ) -> Result<()> {
-    let Some(steps) = Sweep::pays_after(walk) else {
-        return A::Search::new(&walk).run(&walk, source, budget, found);
+    let Some(steps) = Sweep::pays_after(view) else {
+        return A::Search::new(&view).run(&view, source, budget, found);
     };
     let mut few = Vec::new();
     match budget.attempt(steps, |budget| {
-        A::Search::new(&walk).run(&walk, source, budget, |node, value| few.push((node, value)))
+        A::Search::new(&view).run(&view, source, budget, |node, value| few.push((node, value)))
     })? {
         Some(()) => few.into_iter().for_each(|(node, value)| found(node, value)),
-        None => A::search_widely(walk, source, budget, found)?,
+        None => A::search_widely(view, source, budget, found)?,
     }
     Ok(())
 }
@@ -95,13 +95,13 @@ trait Moves: Sync {
     ) -> usize;
 }
 
-impl Moves for Walk<'_> {
+impl Moves for ProductView<'_> {
     fn query(&self) -> &QueryAutomaton {
         self.query
     }
 
     fn node_count(&self) -> usize {
-        Walk::node_count(self)
+        ProductView::node_count(self)
     }
 
     #[inline(always)]
@@ -136,14 +136,14 @@ trait Searchable: Algebra {
 
     /// One search that is known to be large.
     fn search_widely(
-        walk: Walk<'_>,
+        view: ProductView<'_>,
         source: NodeId,
         budget: &Budget,
         found: impl FnMut(NodeId, Self::Value),
     ) -> Result<()> {
-        let mut search = Self::Search::new(&walk);
-        search.prepare_for_reuse(&walk, budget)?;
-        search.run(&walk, source, budget, found)
+        let mut search = Self::Search::new(&view);
+        search.prepare_for_reuse(&view, budget)?;
+        search.run(&view, source, budget, found)
     }
 }
 
@@ -151,12 +151,12 @@ impl Searchable for Boolean {
     type Search = reach::Reach;
 
     fn search_widely(
-        walk: Walk<'_>,
+        view: ProductView<'_>,
         source: NodeId,
         budget: &Budget,
         mut found: impl FnMut(NodeId, bool),
     ) -> Result<()> {
-        Sweep::new(walk).reach(source, budget, |node| found(node, true))
+        Sweep::new(view).reach(source, budget, |node| found(node, true))
     }
 }
 
@@ -164,12 +164,12 @@ impl<A: Cost> Searchable for A {
     type Search = cheapest::Cheapest;
 
     fn search_widely(
-        walk: Walk<'_>,
+        view: ProductView<'_>,
         source: NodeId,
         budget: &Budget,
         found: impl FnMut(NodeId, u64),
     ) -> Result<()> {
-        Sweep::new(walk).cheapest::<A>(source, budget, found)
+        Sweep::new(view).cheapest::<A>(source, budget, found)
     }
 }
 

@@ -12,8 +12,8 @@ use rayon::prelude::*;
 
 use super::queue::Queue;
 use crate::engine::algebra::{Cost, Reading, Semiring};
-use crate::engine::graph::{LabelId, NodeId, Rows};
-use crate::engine::query::{QueryState, Walk};
+use crate::engine::graph::{AdjacencyRows, LabelId, NodeId};
+use crate::engine::query::{ProductView, QueryState};
 use crate::support::budget::Budget;
 use crate::support::error::Result;
 
@@ -26,8 +26,8 @@ const CACHED_BYTES: usize = 1 << 20;
 /// How many states are expanded before what they reach is marked, and from how many on threads share them.
 const ROUND: usize = 1 << 15;
 const WORTH_SHARING: usize = if cfg!(test) { 2 } else { 1024 };
-const MOST_TABLE_CELLS: usize = 1 << 20;
-const MOST_PRODUCT_CELLS: usize = 1 << 28;
+const MAX_TABLE_CELLS: usize = 1 << 20;
+const MAX_PRODUCT_CELLS: usize = 1 << 28;
 const NOWHERE: Cell = Cell::MAX;
 
 /// A product state: the query state in the high bits, the node in the low.
@@ -35,7 +35,7 @@ type Cell = u32;
 
 /// Some transitions of one state, in one direction and with no label in common.
 struct Lane<'a> {
-    rows: Rows<'a>,
+    rows: AdjacencyRows<'a>,
     is_backward: bool,
     /// For each label, the cell of node 0 in the next state. Its length is a power of two.
     next: Vec<Cell>,
@@ -43,7 +43,7 @@ struct Lane<'a> {
 }
 
 pub struct Sweep<'a> {
-    walk: Walk<'a>,
+    view: ProductView<'a>,
     node_bits: u32,
     /// Whether the edges are too many for the processor's cache.
     pub is_large: bool,
@@ -61,29 +61,29 @@ struct Gathered {
 
 impl<'a> Sweep<'a> {
     /// After how many steps of the plain search this is the quicker way; `None` if it does not apply.
-    pub fn pays_after(walk: Walk<'_>) -> Option<u64> {
-        let cells = walk
+    pub fn pays_after(view: ProductView<'_>) -> Option<u64> {
+        let cells = view
             .node_count()
             .next_power_of_two()
-            .saturating_mul(walk.query.len());
-        let tables = walk
+            .saturating_mul(view.query.len());
+        let tables = view
             .query
             .transitions
             .iter()
             .map(Vec::len)
             .sum::<usize>()
-            .saturating_mul(walk.graph.labels.len());
-        (tables <= MOST_TABLE_CELLS && cells <= MOST_PRODUCT_CELLS)
+            .saturating_mul(view.graph.labels.len());
+        (tables <= MAX_TABLE_CELLS && cells <= MAX_PRODUCT_CELLS)
             .then_some((cells / 256 + tables / 16 + 100) as u64)
     }
 
-    pub fn new(walk: Walk<'a>) -> Self {
+    pub fn new(view: ProductView<'a>) -> Self {
         let (count, node_bits) = (
-            walk.graph.labels.len(),
-            walk.node_count().max(64).next_power_of_two().ilog2(),
+            view.graph.labels.len(),
+            view.node_count().max(64).next_power_of_two().ilog2(),
         );
         let mut lanes: Vec<Vec<Lane<'a>>> = Vec::new();
-        for transitions in &walk.query.transitions {
+        for transitions in &view.query.transitions {
             let mut own: Vec<Lane<'a>> = Vec::new();
             for transition in transitions {
                 let labels = || {
@@ -101,9 +101,9 @@ impl<'a> Sweep<'a> {
                 };
                 let index = own.iter().position(is_free).unwrap_or_else(|| {
                     let rows = if transition.backward {
-                        &walk.graph.backward
+                        &view.graph.backward
                     } else {
-                        &walk.graph.forward
+                        &view.graph.forward
                     }
                     .rows();
                     own.push(Lane {
@@ -123,9 +123,9 @@ impl<'a> Sweep<'a> {
             lanes.push(own);
         }
         Self {
-            walk,
+            view,
             node_bits,
-            is_large: walk.graph.edge_bytes() > CACHED_BYTES,
+            is_large: view.graph.edge_bytes() > CACHED_BYTES,
             lanes,
         }
     }
@@ -145,7 +145,7 @@ impl<'a> Sweep<'a> {
             self.reachable(source, budget)
         }?;
         let accepting: Vec<usize> = self
-            .walk
+            .view
             .query
             .accepting_states()
             .map(|state| state as usize * words)
@@ -180,7 +180,7 @@ impl<'a> Sweep<'a> {
             frontier.clear();
             std::mem::swap(&mut frontier, &mut waiting[state as usize]);
             // Sorting is not shared among the threads, so here it pays only for a graph past the outer cache too.
-            if self.walk.graph.edge_bytes() > 16 * CACHED_BYTES {
+            if self.view.graph.edge_bytes() > 16 * CACHED_BYTES {
                 self.sort_if_many(&mut frontier, budget)?;
             }
             for round in frontier.chunks(ROUND) {
@@ -233,7 +233,7 @@ impl<'a> Sweep<'a> {
         mut found: impl FnMut(NodeId, u64),
     ) -> Result<()> {
         let (query, words, node_bits) =
-            (self.walk.query, 1 << (self.node_bits - 6), self.node_bits);
+            (self.view.query, 1 << (self.node_bits - 6), self.node_bits);
         let (mut settled, mut reported) = (
             Bits::new(words * query.len(), budget)?,
             Bits::new(words, budget)?,
@@ -274,7 +274,7 @@ impl<'a> Sweep<'a> {
                     {
                         let row = lane.rows.of(self.node(cell));
                         budget.spend(row.len() + 1)?;
-                        lane.relax::<A>(row, cost, self.walk.reading, &mut best, &mut queue);
+                        lane.relax::<A>(row, cost, self.view.reading, &mut best, &mut queue);
                     }
                     continue;
                 }
@@ -329,7 +329,7 @@ impl<'a> Sweep<'a> {
         gathered: &mut Gathered,
         budget: &Budget,
     ) -> Result<usize> {
-        let (reading, node_mask, mut count) = (self.walk.reading, self.node(NOWHERE), 0);
+        let (reading, node_mask, mut count) = (self.view.reading, self.node(NOWHERE), 0);
         for lane in &self.lanes[state as usize] {
             let (rows, table) = (lane.rows, lane.next.as_slice());
             let Some(label_mask) = table.len().checked_sub(1) else {
@@ -361,7 +361,7 @@ impl<'a> Sweep<'a> {
                     .units
                     .resize(if WITH_UNITS { gathered.cells.len() } else { 0 }, 0);
             }
-            let is_partial = lane.labels.len() < self.walk.graph.labels.len();
+            let is_partial = lane.labels.len() < self.view.graph.labels.len();
             let (all_cells, all_units) =
                 (gathered.cells.as_mut_slice(), gathered.units.as_mut_slice());
             for mut row in gathered.spans.iter().cloned() {

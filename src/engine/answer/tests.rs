@@ -44,7 +44,7 @@ fn searched(world: &World, moves: &impl Moves, is_prepared: bool) -> Table {
 }
 
 fn plain(world: &World) -> Table {
-    searched(world, &world.walk(), false)
+    searched(world, &world.view(), false)
 }
 
 fn asked(world: &World, source: Option<NodeId>, target: Option<NodeId>) -> Vec<Answer> {
@@ -54,7 +54,7 @@ fn asked(world: &World, source: Option<NodeId>, target: Option<NodeId>) -> Vec<A
         Ok(true)
     };
     answers(
-        world.walk(),
+        world.view(),
         Ends { source, target },
         &Budget::default(),
         &mut take,
@@ -107,12 +107,12 @@ proptest! {
             edge.3 = if index % 17 == 16 && semiring.is_idempotent() { u64::MAX } else { edge.3 * scale + index as u64 % 5 / 3 * index as u64 };
         }
         let (world, budget) = (World::new(&edges, &query, semiring), Budget::default());
-        let (wanted, merged) = (plain(&world), Merged::build(world.walk(), &budget).unwrap());
+        let (wanted, merged) = (plain(&world), Merged::build(world.view(), &budget).unwrap());
         prop_assert_eq!(&searched(&world, &merged, true), &wanted, "merged and layered");
 
         let (mut blocks, sources) = (Rows::default(), 0..world.graph.nodes.len() as NodeId);
         let swept = from_each_node(&world, |source, rows| {
-            let (mut sweep, mut add) = (Sweep::new(world.walk()), |target, cost| rows.add(source, target, Natural::Small(cost)));
+            let (mut sweep, mut add) = (Sweep::new(world.view()), |target, cost| rows.add(source, target, Natural::Small(cost)));
             sweep.is_large = source % 2 == 0;
  match semiring { Semiring::Boolean => sweep.reach(source, &budget, |target| add(target, 1)).unwrap(),
                 Semiring::Tropical => sweep.cheapest::<Tropical>(source, &budget, add).unwrap(),

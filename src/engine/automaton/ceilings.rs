@@ -5,9 +5,9 @@ use crate::engine::algebra::Semiring;
 use crate::support::budget::Budget;
 use crate::support::error::Result;
 
-const MOST_LAYERS: usize = 48;
+const MAX_LAYERS: usize = 48;
 /// Transitions to look at, over all layers.
-const MOST_WORK: usize = 2_000_000;
+const MAX_WORK: usize = 2_000_000;
 
 /// For `tropical` and `multiplicity`. The bounds stop at `u64::MAX`, which then means "no bound".
 #[derive(Debug)]
@@ -43,7 +43,7 @@ impl Automaton {
             let to_go = self.letters_to_go(budget)?;
             let (mut layers, mut overall) = (Vec::<Vec<u64>>::new(), None);
             for letters in
-                0..(MOST_WORK / (self.transitions.len() + self.len() + 1)).clamp(1, MOST_LAYERS)
+                0..(MAX_WORK / (self.transitions.len() + self.len() + 1)).clamp(1, MAX_LAYERS)
             {
                 let after = |state: State| {
                     Some(layers.last()?[state as usize])
@@ -75,7 +75,7 @@ impl Automaton {
                     .as_ref()
                     .is_none_or(|bounds| bounds.first() > Some(&1));
             if is_loose
-                && budget.attempt(MOST_WORK as u64 / 4, |budget| {
+                && budget.attempt(MAX_WORK as u64 / 4, |budget| {
                     self.spells_each_word_once(budget)
                 })? == Some(true)
             {

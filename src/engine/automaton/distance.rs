@@ -176,16 +176,16 @@ impl Automaton {
         is_goal: impl Fn(State) -> bool,
         budget: &Budget,
     ) -> Result<Option<Word>> {
-        let (mut trail, mut seen) = (super::Trail::new(start), vec![false; self.len()]);
+        let (mut tree, mut seen) = (super::SearchTree::new(start), vec![false; self.len()]);
         seen[start as usize] = true;
-        while let Some((index, &state)) = trail.advance() {
+        while let Some((index, &state)) = tree.advance() {
             if is_goal(state) {
-                return Ok(Some(trail.word(index)));
+                return Ok(Some(tree.word(index)));
             }
             budget.spend(self.from(state).len() + 1)?;
             for transition in self.from(state) {
                 if !std::mem::replace(&mut seen[transition.target as usize], true) {
-                    trail.push(index, transition.letter, transition.target);
+                    tree.push(index, transition.letter, transition.target);
                 }
             }
         }

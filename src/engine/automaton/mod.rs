@@ -9,7 +9,7 @@ mod distance;
 mod eliminate;
 mod quotient;
 mod regex;
-mod trail;
+mod search_tree;
 mod vector;
 
 use std::hash::Hash;
@@ -20,7 +20,7 @@ pub use ceilings::Ceilings;
 pub use components::Components;
 pub use distance::{Incoming, UNREACHED};
 pub use regex::{Regex, Shape};
-pub use trail::Trail;
+pub use search_tree::SearchTree;
 pub use vector::{Entry, Vector};
 
 #[cfg(doc)]
@@ -29,12 +29,10 @@ use crate::engine::algebra::{Natural, Reading, Semiring};
 use crate::engine::query::Letter;
 use crate::support::budget::Budget;
 use crate::support::error::{ErrorKind, Result};
+use crate::support::interner::Interner;
 
 pub type State = u32;
 pub type Word = Vec<Letter>;
-/// An ordered set with a fast hash: it numbers what a search meets.
-pub type Numbering<K> = indexmap::IndexSet<K, foldhash::fast::RandomState>;
-
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Transition {
     pub letter: Letter,
@@ -111,7 +109,7 @@ impl Automaton {
     ) -> Result<(Self, Vec<K>)> {
         let (mut automaton, mut keys, mut found) = (
             Self::empty(reading),
-            Numbering::from_iter([start]),
+            Interner::from_iter([start]),
             Vec::new(),
         );
         while let Some(key) = keys.get_index(automaton.len()) {

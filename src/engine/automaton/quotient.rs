@@ -1,9 +1,10 @@
 //! Merging bisimilar states, by Moore's refinement. On a deterministic automaton this is minimization.
 
-use super::{Automaton, Numbering, State};
+use super::{Automaton, State};
 use crate::engine::algebra::{Algebra, with_algebra};
 use crate::support::budget::Budget;
 use crate::support::error::Result;
+use crate::support::interner::Interner;
 
 impl Automaton {
     /// A class for each state; states of one class give every word the same weight. Quadratic at worst.
@@ -11,7 +12,7 @@ impl Automaton {
         let (mut classes, mut count) = (vec![0; self.len()], 0);
         loop {
             let (mut signatures, mut refined) =
-                (Numbering::default(), Vec::with_capacity(self.len()));
+                (Interner::default(), Vec::with_capacity(self.len()));
             for state in self.states() {
                 budget.spend(8 + 2 * self.from(state).len())?;
                 let mut moves: Vec<_> = self

@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 
 use crate::engine::algebra::Reading;
 use crate::engine::automaton::{Automaton, State, Transition};
-use crate::engine::graph::Graph;
+use crate::engine::graph::IndexedGraph;
 use crate::engine::product::Product;
 use crate::engine::query::Letter;
 use crate::support::budget::Budget;
@@ -13,7 +13,7 @@ use crate::support::error::Result;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Side<'a> {
-    pub graph: &'a Graph,
+    pub graph: &'a IndexedGraph,
     pub product: &'a Product,
 }
 

@@ -7,10 +7,11 @@ use hashbrown::HashMap;
 
 use super::{Outcome, contains};
 use crate::engine::algebra::Natural;
-use crate::engine::automaton::{Automaton, Numbering, Word};
+use crate::engine::automaton::{Automaton, Word};
 use crate::engine::reason::{Bounds, Sphere};
 use crate::support::budget::Budget;
 use crate::support::error::Result;
+use crate::support::interner::Interner;
 
 const FINGERPRINT_WORDS: usize = 6;
 
@@ -45,7 +46,7 @@ impl Classes {
 pub fn classes(languages: &[&Automaton], budget: &Budget) -> Result<Classes> {
     let mut sorter = Sorter {
         classes: Vec::new(),
-        words: Numbering::default(),
+        words: Interner::default(),
         spare_steps: 40 * budget.extras_allowance(),
         budget,
     };
@@ -102,7 +103,7 @@ struct Class<'a> {
 
 struct Sorter<'a> {
     classes: Vec<Class<'a>>,
-    words: Numbering<Word>,
+    words: Interner<Word>,
     /// What the comparisons may take in all, beyond a glance at each. It follows `set budget`.
     spare_steps: u64,
     budget: &'a Budget,

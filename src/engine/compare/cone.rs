@@ -9,17 +9,18 @@ use num_traits::Signed;
 use super::linear::{Difference, Linear};
 use super::simplex::dominates_a_combination;
 use super::simulation::Simulation;
-use crate::engine::automaton::{Numbering, Trail, Word};
+use crate::engine::automaton::{SearchTree, Word};
 use crate::support::budget::Budget;
 use crate::support::error::Result;
+use crate::support::interner::Interner;
 
 /// The linear program has a row for each state and a column for each vector.
-const MOST_STATES: usize = 150;
-const MOST_EARLIER_VECTORS: usize = 80;
+const MAX_STATES: usize = 150;
+const MAX_EARLIER_VECTORS: usize = 80;
 
 /// `None` proves that no word is negative.
 pub fn negative_word(linear: &Linear, steps: u64, budget: &Budget) -> Result<Option<Word>> {
-    let is_small = linear.len() <= MOST_STATES;
+    let is_small = linear.len() <= MAX_STATES;
     let found = if is_small {
         budget.attempt(steps / 2, |budget| Simulation::greatest(linear, budget))?
     } else {
@@ -34,16 +35,16 @@ pub fn negative_word(linear: &Linear, steps: u64, budget: &Budget) -> Result<Opt
         .pairs()
         .map(|(strong, weak)| vec![(strong, BigInt::from(1)), (weak, BigInt::from(-1))])
         .collect();
-    let (mut trail, mut expanded) = (
-        Trail::new(linear.initial.clone()),
-        Numbering::<Difference>::default(),
+    let (mut tree, mut expanded) = (
+        SearchTree::new(linear.initial.clone()),
+        Interner::<Difference>::default(),
     );
-    while let Some((index, vector)) = trail
+    while let Some((index, vector)) = tree
         .advance()
         .map(|(index, vector)| (index, vector.clone()))
     {
         if linear.value(&vector).is_negative() {
-            return Ok(Some(trail.word(index)));
+            return Ok(Some(tree.word(index)));
         }
         if expanded.contains(&vector)
             || (surplus_is_harmless(&vector) && simulation.covers(&vector, budget)?)
@@ -52,7 +53,7 @@ pub fn negative_word(linear: &Linear, steps: u64, budget: &Budget) -> Result<Opt
         }
         // The first vectors and the latest tend to be the extreme ones.
         let skipped =
-            MOST_EARLIER_VECTORS / 2..expanded.len().saturating_sub(MOST_EARLIER_VECTORS / 2);
+            MAX_EARLIER_VECTORS / 2..expanded.len().saturating_sub(MAX_EARLIER_VECTORS / 2);
         let earlier = expanded
             .iter()
             .take(skipped.start)
@@ -68,7 +69,7 @@ pub fn negative_word(linear: &Linear, steps: u64, budget: &Budget) -> Result<Opt
             continue;
         }
         for (letter, next) in linear.successors(&vector, budget)? {
-            trail.push(index, letter, next);
+            tree.push(index, letter, next);
         }
         expanded.insert(vector);
     }

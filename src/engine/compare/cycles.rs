@@ -12,7 +12,7 @@ use crate::support::budget::Budget;
 use crate::support::error::Result;
 
 /// The longest witness that is written out.
-pub const MOST_WITNESS_LETTERS: u128 = 2_000_000;
+pub const MAX_WITNESS_LETTERS: u128 = 2_000_000;
 
 /// A proof here covers only the words that both sides have.
 pub fn search(claim: &Claim<'_>, budget: &Budget) -> Result<Finding> {
@@ -142,7 +142,7 @@ fn pump(
     enough: u128,
     budget: &Budget,
 ) -> Result<Finding> {
-    let most = enough.min(MOST_WITNESS_LETTERS / turn.len() as u128) as usize;
+    let most = enough.min(MAX_WITNESS_LETTERS / turn.len() as u128) as usize;
     let word = |turns: usize| [before.as_slice(), &turn.repeat(turns), after].concat();
     let refutes = |turns: usize| {
         claim

@@ -9,10 +9,11 @@ use std::collections::BinaryHeap;
 
 use hashbrown::HashMap;
 
-use crate::engine::automaton::{Automaton, Numbering, State, Trail, UNREACHED, Word};
+use crate::engine::automaton::{Automaton, SearchTree, State, UNREACHED, Word};
 use crate::engine::query::Letter;
 use crate::support::budget::Budget;
 use crate::support::error::Result;
+use crate::support::interner::Interner;
 
 /// Each order finds witnesses that the other takes far longer to reach.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -39,7 +40,7 @@ pub fn missing_word(
     let mut sets = Sets {
         automaton: a,
         to_go: a.letters_to_go(budget)?,
-        members: Numbering::default(),
+        members: Interner::default(),
         summaries: Vec::new(),
         steps: HashMap::new(),
         marks: vec![false; a.len()],
@@ -48,12 +49,15 @@ pub fn missing_word(
     if b_to_go[0] < sets.summaries[start as usize].fewest_letters {
         return b.ending(0, false, budget).map(Some);
     }
-    let (mut trail, mut queue) = (Trail::new((0, start)), BinaryHeap::from([Reverse((0, 0))]));
-    // For each state of B, its least sets with their signatures and places in the trail.
+    let (mut tree, mut queue) = (
+        SearchTree::new((0, start)),
+        BinaryHeap::from([Reverse((0, 0))]),
+    );
+    // For each state of B, its least sets with their signatures and places in the tree.
     let mut antichains: Vec<Vec<(u64, u32, usize)>> = vec![Vec::new(); b.len()];
     let mut superseded = vec![false];
     while let Some(Reverse((_, index))) = queue.pop() {
-        let (state, set) = trail[index];
+        let (state, set) = tree[index];
         if superseded[index] {
             continue;
         }
@@ -68,7 +72,7 @@ pub fn missing_word(
                 if b_to_go[target as usize] < fewest_letters {
                     return Ok(Some(
                         [
-                            trail.word(index),
+                            tree.word(index),
                             vec![letter],
                             b.ending(target, false, budget)?,
                         ]
@@ -88,7 +92,7 @@ pub fn missing_word(
                     superseded[place] = is_larger && order == Order::SmallestSet;
                     !is_larger
                 });
-                let place = trail.push(index, letter, (target, next));
+                let place = tree.push(index, letter, (target, next));
                 antichain.push((signature, next, place));
                 superseded.push(false);
                 queue.push(Reverse((
@@ -109,7 +113,7 @@ pub fn missing_word(
 struct Sets<'a> {
     automaton: &'a Automaton,
     to_go: &'a [u32],
-    members: Numbering<Vec<State>>,
+    members: Interner<Vec<State>>,
     summaries: Vec<Summary>,
     steps: HashMap<(u32, Letter), u32>,
     marks: Vec<bool>,

@@ -7,7 +7,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use crate::engine::algebra::Multiplicity;
-use crate::engine::automaton::{Automaton, State, Trail, Transition, Word};
+use crate::engine::automaton::{Automaton, SearchTree, State, Transition, Word};
 use crate::engine::query::Letter;
 use crate::support::budget::Budget;
 use crate::support::error::Result;
@@ -129,16 +129,16 @@ impl Linear {
     /// A word whose value is not zero; `None` proves equality (Schützenberger 1961, Tzeng 1992).
     /// Only vectors outside the span of earlier ones are followed, so there are at most as many as states.
     pub fn nonzero_word(&self, budget: &Budget) -> Result<Option<Word>> {
-        let (mut trail, mut basis) = (
-            Trail::new(self.initial.clone()),
+        let (mut tree, mut basis) = (
+            SearchTree::new(self.initial.clone()),
             BTreeMap::<State, Difference>::new(),
         );
-        while let Some((index, vector)) = trail
+        while let Some((index, vector)) = tree
             .advance()
             .map(|(index, vector)| (index, vector.clone()))
         {
             if !self.value(&vector).is_zero() {
-                return Ok(Some(trail.word(index)));
+                return Ok(Some(tree.word(index)));
             }
             let mut rest = vector.clone();
             while let Some(row) = rest.first().and_then(|lead| basis.get(&lead.0)) {
@@ -156,7 +156,7 @@ impl Linear {
             if let Some(&(lead, _)) = rest.first() {
                 basis.insert(lead, rest);
                 for (letter, next) in self.successors(&vector, budget)? {
-                    trail.push(index, letter, next);
+                    tree.push(index, letter, next);
                 }
             }
         }

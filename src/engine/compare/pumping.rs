@@ -2,13 +2,13 @@
 
 use super::Finding;
 use crate::engine::algebra::Algebra;
-use crate::engine::automaton::{Automaton, Trail, Vector, Word};
+use crate::engine::automaton::{Automaton, SearchTree, Vector, Word};
 use crate::engine::query::Letter;
 use crate::support::budget::Budget;
 use crate::support::error::Result;
 
 const LONGEST_CYCLE: usize = 6;
-const MOST_ENDINGS: usize = 8;
+const MAX_ENDINGS: usize = 8;
 /// Turns to let the start wear off before a trend is trusted.
 const SETTLING_TURNS: usize = 16;
 
@@ -21,18 +21,18 @@ pub fn search<A: Algebra>(
     if !b.has_cycle(budget)? {
         return Ok(Finding::Spent);
     }
-    let mut trail = Trail::new([a.start::<A>(), b.start::<A>()]);
+    let mut tree = SearchTree::new([a.start::<A>(), b.start::<A>()]);
     loop {
         let Some((index, [ours, theirs])) =
-            trail.advance().map(|(index, pair)| (index, pair.clone()))
+            tree.advance().map(|(index, pair)| (index, pair.clone()))
         else {
             return Ok(Finding::Spent);
         };
-        let word = trail.word(index);
-        let earlier = trail
+        let word = tree.word(index);
+        let earlier = tree
             .back_from(index)
             .map(|(_, pair)| pair)
-            .chain([&trail[0]]);
+            .chain([&tree[0]]);
         for (length, before) in earlier.enumerate().skip(1).take(LONGEST_CYCLE) {
             let turn = &word[word.len() - length..];
             let is_cycle = before[1].iter().any(|entry| {
@@ -47,7 +47,7 @@ pub fn search<A: Algebra>(
             }
         }
         for (letter, next) in b.successors::<A>(&theirs, budget)? {
-            trail.push(index, letter, [a.step::<A>(&ours, letter, budget)?, next]);
+            tree.push(index, letter, [a.step::<A>(&ours, letter, budget)?, next]);
         }
     }
 }
@@ -76,7 +76,7 @@ fn follow<A: Algebra>(
             pair = read(pair, turn)?;
         }
         let mut is_losing = turns < SETTLING_TURNS;
-        for (state, _) in pair[1].iter().take(MOST_ENDINGS) {
+        for (state, _) in pair[1].iter().take(MAX_ENDINGS) {
             let ending = b.ending(*state, false, budget)?;
             let ([ours, theirs], [our_before, their_before]) =
                 (weigh(&pair, &ending)?, weigh(&earlier, &ending)?);

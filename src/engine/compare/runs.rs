@@ -7,7 +7,7 @@ use std::collections::BinaryHeap;
 
 use super::inclusion::{Order, missing_word};
 use crate::engine::algebra::{Cost, Fuzzy, Tropical};
-use crate::engine::automaton::{Automaton, State, Trail, Transition, Vector, Word};
+use crate::engine::automaton::{Automaton, SearchTree, State, Transition, Vector, Word};
 use crate::support::budget::Budget;
 use crate::support::decimal::INFINITE;
 use crate::support::error::Result;
@@ -168,7 +168,7 @@ fn search<A: Cost>(
     budget: &Budget,
 ) -> Result<Option<Word>> {
     let (a_to_go, b_to_go) = (a.cost_to_go(budget)?, b.cost_to_go(budget)?);
-    let mut trail = Trail::new(Contest::<A> {
+    let mut tree = SearchTree::new(Contest::<A> {
         state: 0,
         floor: 0,
         costs: start,
@@ -190,7 +190,7 @@ fn search<A: Cost>(
             .then(|| b.ending(state, true, budget))
             .transpose()
     };
-    if let Some(word) = refuting_ending(&trail[0])? {
+    if let Some(word) = refuting_ending(&tree[0])? {
         return Ok(Some(word));
     }
     while let Some(Reverse((.., index))) = queue.pop() {
@@ -198,21 +198,19 @@ fn search<A: Cost>(
             continue;
         }
         for same in b
-            .from(trail[index].state)
+            .from(tree[index].state)
             .chunk_by(|x, y| x.letter == y.letter)
         {
-            let stepped = a.step::<A>(&trail[index].costs, same[0].letter, budget)?;
+            let stepped = a.step::<A>(&tree[index].costs, same[0].letter, budget)?;
             for step in same {
                 let mut costs = stepped.clone();
                 let contest = Contest::<A> {
                     state: step.target,
-                    floor: advance(trail[index].floor, step.units, &mut costs),
+                    floor: advance(tree[index].floor, step.units, &mut costs),
                     costs,
                 };
                 if let Some(ending) = refuting_ending(&contest)? {
-                    return Ok(Some(
-                        [trail.word(index), vec![step.letter], ending].concat(),
-                    ));
+                    return Ok(Some([tree.word(index), vec![step.letter], ending].concat()));
                 }
                 let signature = contest
                     .costs
@@ -221,17 +219,17 @@ fn search<A: Cost>(
                 let antichain = &mut antichains[step.target as usize];
                 budget.spend(4 + antichain.len() + 2 * contest.costs.len())?;
                 if antichain.iter().any(|&(known, other)| {
-                    known & !signature == 0 && trail[other].is_harder_than(&contest)
+                    known & !signature == 0 && tree[other].is_harder_than(&contest)
                 }) {
                     continue;
                 }
                 antichain.retain(|&(known, other)| {
                     superseded[other] =
-                        signature & !known == 0 && contest.is_harder_than(&trail[other]);
+                        signature & !known == 0 && contest.is_harder_than(&tree[other]);
                     !superseded[other]
                 });
                 let (floor, size) = (contest.floor, contest.costs.len());
-                let place = trail.push(index, step.letter, contest);
+                let place = tree.push(index, step.letter, contest);
                 antichain.push((signature, place));
                 superseded.push(false);
                 queue.push(Reverse((floor, size, place)));

@@ -5,12 +5,13 @@ use hashbrown::HashMap;
 use super::Finding;
 use super::runs::{Pushed, round_against};
 use crate::engine::algebra::{Algebra, Multiplicity, Natural, Semiring, Tropical};
-use crate::engine::automaton::{Automaton, Entry, Numbering, State, Trail, Vector, Word};
+use crate::engine::automaton::{Automaton, Entry, SearchTree, State, Vector, Word};
 use crate::support::budget::Budget;
 use crate::support::error::Result;
+use crate::support::interner::Interner;
 
 /// How many earlier pairs with the same states of B a new one is held against.
-const MOST_RIVALS: usize = 64;
+const MAX_RIVALS: usize = 64;
 
 /// Finds a shortest witness, or proves the claim if the pairs run out. `checked` is raised to the length reached.
 pub fn exact<A: Algebra>(
@@ -99,28 +100,28 @@ fn search<A: Algebra>(
     if refutes(&start) {
         return Ok(Some(Vec::new()));
     }
-    // A pair's number is its place in the trail, whose items are the lengths of the words.
-    let (mut pairs, mut trail) = (Numbering::from_iter([start]), Trail::new(0));
+    // A pair's number is its place in the tree, whose items are the lengths of the words.
+    let (mut pairs, mut tree) = (Interner::from_iter([start]), SearchTree::new(0));
     let mut rivals: HashMap<Vec<State>, Vec<usize>> = HashMap::new();
-    while let Some((index, &length)) = trail.advance() {
+    while let Some((index, &length)) = tree.advance() {
         *checked = (*checked).max(length + 1);
         for (letter, mut theirs) in b.successors::<A>(&pairs[index][1], budget)? {
             let mut ours = a.step::<A>(&pairs[index][0], letter, budget)?;
             round(&mut ours, &mut theirs);
             let pair = [ours, theirs];
             if refutes(&pair) {
-                return Ok(Some([trail.word(index), vec![letter]].concat()));
+                return Ok(Some([tree.word(index), vec![letter]].concat()));
             }
             let earlier = rivals
                 .entry(pair[1].iter().map(|entry| entry.0).collect())
                 .or_default();
-            let recent = &earlier[earlier.len().saturating_sub(MOST_RIVALS)..];
+            let recent = &earlier[earlier.len().saturating_sub(MAX_RIVALS)..];
             budget.spend(16 + 2 * recent.len())?;
             let is_harder = |&other: &usize| {
                 covers::<A>(&pair[0], &pairs[other][0]) && covers::<A>(&pairs[other][1], &pair[1])
             };
             if !recent.iter().any(is_harder) && pairs.insert(pair) {
-                earlier.push(trail.push(index, letter, length + 1));
+                earlier.push(tree.push(index, letter, length + 1));
             }
         }
     }

@@ -146,7 +146,7 @@ impl Adjacency {
         })
     }
 
-    /// Whether bytes from a file keep every promise that [`Rows`] relies on.
+    /// Whether bytes from a file keep every promise that [`AdjacencyRows`] relies on.
     pub fn is_sound(&self, nodes: usize, labels: usize) -> bool {
         let Packing {
             node_bits,
@@ -188,8 +188,8 @@ impl Adjacency {
     }
 
     #[inline]
-    pub fn rows(&self) -> Rows<'_> {
-        Rows::new(self.packing, self.offsets.offsets(), &self.records)
+    pub fn rows(&self) -> AdjacencyRows<'_> {
+        AdjacencyRows::new(self.packing, self.offsets.offsets(), &self.records)
     }
 
     pub fn size(&self) -> usize {
@@ -210,11 +210,11 @@ fn sort_rows<T: PrimInt + From<u64> + AsPrimitive<u64>>(
         (Vec::with_capacity(ends.len() + 1), Vec::<T>::new(), 0, 0);
     let (weight_bits, weight_mask) = (
         8 * usize::from(packing.weight_bytes),
-        Rows::new(packing, &[], &[]).weight_mask,
+        AdjacencyRows::new(packing, &[], &[]).weight_mask,
     );
     offsets.push(0);
     for &end in ends {
-        let unsorted = Rows::new(packing, &[], records);
+        let unsorted = AdjacencyRows::new(packing, &[], records);
         let number = |at: usize| {
             <T as From<u64>>::from(unsorted.key(at)) << weight_bits
                 | (unsorted.units(at) & weight_mask).into()
@@ -243,7 +243,7 @@ fn sort_rows<T: PrimInt + From<u64> + AsPrimitive<u64>>(
 
 /// An [`Adjacency`] made ready for an inner loop. Edges are named by their position.
 #[derive(Debug, Clone, Copy)]
-pub struct Rows<'a> {
+pub struct AdjacencyRows<'a> {
     offsets: &'a [[u8; 4]],
     records: &'a [u8],
     stride: usize,
@@ -254,7 +254,7 @@ pub struct Rows<'a> {
     weight_mask: u64,
 }
 
-impl<'a> Rows<'a> {
+impl<'a> AdjacencyRows<'a> {
     #[inline]
     fn new(packing: Packing, offsets: &'a [[u8; 4]], records: &'a [u8]) -> Self {
         let mask = |bits: u8| u64::MAX >> (64 - bits);

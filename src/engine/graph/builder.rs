@@ -1,7 +1,7 @@
-//! Collects edges in any order and indexes them as a [`Graph`].
+//! Collects edges in any order and indexes them as an [`IndexedGraph`].
 
 use super::adjacency::{Adjacency, Columns, Packing};
-use super::{Graph, Interner, LabelId, NodeId, Traits};
+use super::{IndexedGraph, LabelId, Metadata, NameInterner, NodeId};
 use crate::support::budget::Budget;
 use crate::support::decimal::{Decimal, INFINITE};
 use crate::support::error::{ErrorKind, Result};
@@ -11,9 +11,9 @@ const PARALLEL_FROM: usize = 20_000;
 
 #[derive(Debug, Clone, Default)]
 pub struct Builder {
-    pub nodes: Interner,
-    pub labels: Interner,
-    pub traits: Traits,
+    pub nodes: NameInterner,
+    pub labels: NameInterner,
+    pub metadata: Metadata,
     sources: Vec<NodeId>,
     edge_labels: Vec<LabelId>,
     targets: Vec<NodeId>,
@@ -56,10 +56,10 @@ impl Builder {
         if self.len() >= u32::MAX as usize {
             return Err(ErrorKind::Limit.error("the graph passes the limit of 4,294,967,295 edges"));
         }
-        if weight.places > self.traits.places {
+        if weight.places > self.metadata.places {
             self.widen(weight.places)?;
         }
-        self.units.push(weight.units_at(self.traits.places)?);
+        self.units.push(weight.units_at(self.metadata.places)?);
         self.sources.push(source);
         self.edge_labels.push(label);
         self.targets.push(target);
@@ -88,16 +88,16 @@ impl Builder {
         for units in &mut self.units {
             *units = Decimal {
                 units: *units,
-                places: self.traits.places,
+                places: self.metadata.places,
             }
             .units_at(places)?;
         }
-        self.traits.places = places;
+        self.metadata.places = places;
         Ok(())
     }
 
     /// Labels that no edge carries are left out; nodes stay.
-    pub fn finish(mut self, budget: &Budget) -> Result<Graph> {
+    pub fn finish(mut self, budget: &Budget) -> Result<IndexedGraph> {
         let mut carried = vec![false; self.labels.len()];
         self.edge_labels
             .iter()
@@ -118,7 +118,7 @@ impl Builder {
             .max()
             .unwrap_or(0)
             .saturating_sub(1);
-        self.traits.has_infinite_weight = self.units.contains(&INFINITE);
+        self.metadata.has_infinite_weight = self.units.contains(&INFINITE);
 
         let (packing, limits) = (
             Packing::fitting(nodes.len(), labels.len(), greatest),
@@ -135,7 +135,7 @@ impl Builder {
                 &columns,
                 nodes.len(),
                 packing,
-                self.traits.keeps_duplicates,
+                self.metadata.keeps_duplicates,
                 &limits.budget(),
             )
         };
@@ -148,11 +148,11 @@ impl Builder {
         } else {
             rayon::join(forward, backward)
         };
-        Ok(Graph::assemble(
+        Ok(IndexedGraph::assemble(
             nodes,
             labels,
             [forward?, backward?],
-            self.traits,
+            self.metadata,
         ))
     }
 }

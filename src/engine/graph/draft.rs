@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use hashbrown::{HashMap, HashSet};
 
-use super::{Builder, Edge, Graph, Interner, LabelId, Names, NodeId, Role, Traits};
+use super::{Builder, Edge, IndexedGraph, LabelId, Metadata, NameInterner, Names, NodeId, Role};
 use crate::support::budget::Budget;
 use crate::support::decimal::{Decimal, INFINITE};
 use crate::support::error::Result;
@@ -14,9 +14,9 @@ type Link = (NodeId, LabelId, NodeId);
 
 #[derive(Debug, Clone, Default)]
 pub struct Draft {
-    indexed: Arc<Graph>,
-    new_nodes: Interner,
-    new_labels: Interner,
+    indexed: Arc<IndexedGraph>,
+    new_nodes: NameInterner,
+    new_labels: NameInterner,
     added: HashSet<(Link, Decimal)>,
     /// The weights in `added` for each link, so that a removal need not search.
     added_weights: HashMap<Link, Vec<Decimal>>,
@@ -26,7 +26,7 @@ pub struct Draft {
 }
 
 impl Draft {
-    pub fn new(graph: Arc<Graph>) -> Self {
+    pub fn new(graph: Arc<IndexedGraph>) -> Self {
         Self {
             indexed: graph,
             ..Self::default()
@@ -34,11 +34,11 @@ impl Draft {
     }
 
     /// The graph as of the last indexing, for names and prefixes.
-    pub fn indexed(&self) -> &Arc<Graph> {
+    pub fn indexed(&self) -> &Arc<IndexedGraph> {
         &self.indexed
     }
 
-    pub fn new_names(&self, role: Role) -> &Interner {
+    pub fn new_names(&self, role: Role) -> &NameInterner {
         if role == Role::Node {
             &self.new_nodes
         } else {
@@ -93,12 +93,12 @@ impl Draft {
     }
 
     /// The graph with all edits made, in time linear in its size.
-    pub fn index(&self, budget: &Budget) -> Result<Graph> {
+    pub fn index(&self, budget: &Budget) -> Result<IndexedGraph> {
         let graph = &self.indexed;
         let mut builder = Builder::default();
-        builder.traits = Traits {
+        builder.metadata = Metadata {
             places: 0,
-            ..graph.traits.clone()
+            ..graph.metadata.clone()
         };
         for name in graph.nodes.iter().chain(self.new_nodes.iter()) {
             budget.spend(8)?;
@@ -148,8 +148,8 @@ impl Draft {
                 .filter(|&units| units != INFINITE)
                 .max();
             (
-                graph.traits.places,
-                Decimal::new(units.unwrap_or(0), graph.traits.places),
+                graph.metadata.places,
+                Decimal::new(units.unwrap_or(0), graph.metadata.places),
             )
         });
         let places = places.max(weight.places);
@@ -159,12 +159,12 @@ impl Draft {
     }
 }
 
-fn find(old: &Names, new: &Interner, name: &str) -> Option<u32> {
+fn find(old: &Names, new: &NameInterner, name: &str) -> Option<u32> {
     old.find(name)
         .or_else(|| Some(old.len() as u32 + new.find(name)?))
 }
 
-fn intern(old: &Names, new: &mut Interner, name: &str) -> Result<u32> {
+fn intern(old: &Names, new: &mut NameInterner, name: &str) -> Result<u32> {
     old.find(name)
         .map_or_else(|| Ok(old.len() as u32 + new.intern(name)?), Ok)
 }

@@ -10,7 +10,7 @@ use super::{Bytes, Names};
 use crate::support::error::{ErrorKind, Result};
 
 #[derive(Debug, Clone, Default)]
-pub struct Interner {
+pub struct NameInterner {
     /// Open addressing, at most half full. It is our own so that a batch can fetch its slots ahead.
     table: Vec<Slot>,
     hasher: RandomState,
@@ -28,7 +28,7 @@ struct Slot {
     id: u32,
 }
 
-impl Interner {
+impl NameInterner {
     pub fn len(&self) -> usize {
         self.ends.len()
     }

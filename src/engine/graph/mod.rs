@@ -13,11 +13,11 @@ mod terms;
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-pub use adjacency::{Adjacency, Packing, Rows};
+pub use adjacency::{Adjacency, AdjacencyRows, Packing};
 pub use builder::Builder;
 pub use bytes::Bytes;
 pub use draft::Draft;
-pub use interner::Interner;
+pub use interner::NameInterner;
 pub use names::Names;
 pub use terms::{Prefixes, Role, Term, local_name};
 
@@ -42,19 +42,19 @@ pub struct Edge {
 }
 
 #[derive(Debug)]
-pub struct Graph {
+pub struct IndexedGraph {
     /// Unique in the process: what is cached under it can never be stale.
     pub version: u64,
     pub nodes: Names,
     pub labels: Names,
     pub forward: Adjacency,
     pub backward: Adjacency,
-    pub traits: Traits,
+    pub metadata: Metadata,
 }
 
 /// What is known of a graph besides its names and edges.
 #[derive(Debug, Clone, Default)]
-pub struct Traits {
+pub struct Metadata {
     /// The fewest decimal places that hold every weight.
     pub places: u8,
     pub has_infinite_weight: bool,
@@ -63,23 +63,23 @@ pub struct Traits {
     pub prefixes: Prefixes,
 }
 
-impl Default for Graph {
+impl Default for IndexedGraph {
     fn default() -> Self {
         Self::assemble(
             Names::default(),
             Names::default(),
             [Adjacency::default(), Adjacency::default()],
-            Traits::default(),
+            Metadata::default(),
         )
     }
 }
 
-impl Graph {
+impl IndexedGraph {
     pub fn assemble(
         nodes: Names,
         labels: Names,
         [forward, backward]: [Adjacency; 2],
-        traits: Traits,
+        metadata: Metadata,
     ) -> Self {
         static VERSIONS: AtomicU64 = AtomicU64::new(0);
         Self {
@@ -88,7 +88,7 @@ impl Graph {
             labels,
             forward,
             backward,
-            traits,
+            metadata,
         }
     }
 
@@ -122,13 +122,13 @@ impl Graph {
     }
 
     pub fn weight(&self, edge: Edge) -> Decimal {
-        Decimal::new(edge.units, self.traits.places)
+        Decimal::new(edge.units, self.metadata.places)
     }
 
     /// How `semiring` reads this graph; an error if it cannot.
     pub fn reading(&self, semiring: Semiring, weights_on: bool) -> Result<Reading> {
-        let reading = Reading::new(semiring, weights_on, self.traits.places);
-        let all_whole = self.traits.places == 0 && !self.traits.has_infinite_weight;
+        let reading = Reading::new(semiring, weights_on, self.metadata.places);
+        let all_whole = self.metadata.places == 0 && !self.metadata.has_infinite_weight;
         if semiring == Semiring::Multiplicity && weights_on && !all_whole {
             let unfit = self
                 .edges()

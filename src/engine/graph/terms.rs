@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::{Graph, Names};
+use super::{IndexedGraph, Names};
 use crate::support::error::{Error, ErrorKind, Result};
 use crate::support::text::{clipped, is_label_char, some_of, suggestion};
 
@@ -167,7 +167,7 @@ impl Prefixes {
     }
 }
 
-impl Graph {
+impl IndexedGraph {
     pub fn names(&self, role: Role) -> &Names {
         if role == Role::Node {
             &self.nodes

@@ -5,7 +5,7 @@
 
 use crate::engine::automaton::{Automaton, State, Transition};
 use crate::engine::graph::NodeId;
-use crate::engine::query::{Letter, QueryState, StateMap, Walk};
+use crate::engine::query::{Letter, ProductView, QueryState, StateMap};
 use crate::support::budget::Budget;
 use crate::support::error::Result;
 
@@ -19,10 +19,15 @@ pub struct Product {
 }
 
 impl Product {
-    pub fn build(walk: Walk<'_>, source: NodeId, target: NodeId, budget: &Budget) -> Result<Self> {
-        let turned = walk.query.turned_round();
-        let mut ahead = Sweep::new(walk, source, [0]);
-        let mut behind = Sweep::new(walk.under(&turned), target, walk.query.accepting_states());
+    pub fn build(
+        view: ProductView<'_>,
+        source: NodeId,
+        target: NodeId,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let turned = view.query.reversed();
+        let mut ahead = Sweep::new(view, source, [0]);
+        let mut behind = Sweep::new(view.under(&turned), target, view.query.accepting_states());
         while !ahead.is_done() && !behind.is_done() {
             if ahead.work <= behind.work {
                 &mut ahead
@@ -37,7 +42,7 @@ impl Product {
         drop(ahead);
 
         let mut product = Self {
-            automaton: Automaton::empty(walk.reading),
+            automaton: Automaton::empty(view.reading),
             nodes: Vec::new(),
             query_states: Vec::new(),
         };
@@ -45,13 +50,13 @@ impl Product {
             return Ok(product);
         }
         // A state's number plus one.
-        let mut numbers = StateMap::<State>::new(walk.node_count(), walk.query.len());
+        let mut numbers = StateMap::<State>::new(view.node_count(), view.query.len());
         *numbers.slot(source, 0) = 1;
         (product.nodes, product.query_states) = (vec![source], vec![0]);
         let mut transitions = Vec::new();
         while let Some(&node) = product.nodes.get(product.automaton.len()) {
             let state = product.query_states[product.automaton.len()];
-            budget.spend(walk.steps(node, state, |step| {
+            budget.spend(view.steps(node, state, |step| {
                 if behind.seen.get(step.node, step.state) {
                     let number = numbers.slot(step.node, step.state);
                     if *number == 0 {
@@ -68,7 +73,7 @@ impl Product {
             }))?;
             numbers.adapt(budget)?;
             product.automaton.push_state(
-                node == target && walk.query.accepts(state),
+                node == target && view.query.accepts(state),
                 transitions.drain(..),
             )?;
         }
@@ -88,22 +93,26 @@ impl Product {
 
 /// A breadth-first search that can be advanced one state at a time.
 struct Sweep<'a> {
-    walk: Walk<'a>,
+    view: ProductView<'a>,
     seen: StateMap<bool>,
     queue: std::collections::VecDeque<(NodeId, QueryState)>,
     work: usize,
 }
 
 impl<'a> Sweep<'a> {
-    fn new(walk: Walk<'a>, node: NodeId, states: impl IntoIterator<Item = QueryState>) -> Self {
-        let mut seen = StateMap::new(walk.node_count(), walk.query.len());
+    fn new(
+        view: ProductView<'a>,
+        node: NodeId,
+        states: impl IntoIterator<Item = QueryState>,
+    ) -> Self {
+        let mut seen = StateMap::new(view.node_count(), view.query.len());
         let queue = states
             .into_iter()
             .inspect(|&state| *seen.slot(node, state) = true)
             .map(|state| (node, state))
             .collect();
         Self {
-            walk,
+            view,
             seen,
             queue,
             work: 0,
@@ -121,7 +130,7 @@ impl<'a> Sweep<'a> {
         if within.is_some_and(|within| !within.get(node, state)) {
             return Ok(());
         }
-        let work = self.walk.steps(node, state, |step| {
+        let work = self.view.steps(node, state, |step| {
             if !std::mem::replace(self.seen.slot(step.node, step.state), true) {
                 self.queue.push_back((step.node, step.state));
             }

@@ -11,7 +11,7 @@ use crate::engine::graph::LabelId;
 pub type QueryState = u32;
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Transition {
+pub struct QueryTransition {
     pub target: QueryState,
     pub backward: bool,
     pub labels: Arc<LabelSet>,
@@ -20,7 +20,7 @@ pub struct Transition {
 /// State 0 is the start. Two states are joined by at most one transition in each direction.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Default)]
 pub struct QueryAutomaton {
-    pub transitions: Vec<Vec<Transition>>,
+    pub transitions: Vec<Vec<QueryTransition>>,
     pub accepting: Vec<bool>,
 }
 
@@ -30,7 +30,7 @@ impl QueryAutomaton {
     }
 
     #[inline]
-    pub fn from(&self, state: QueryState) -> &[Transition] {
+    pub fn from(&self, state: QueryState) -> &[QueryTransition] {
         &self.transitions[state as usize]
     }
 
@@ -45,20 +45,20 @@ impl QueryAutomaton {
 
     /// The same states with every transition turned round, for searching from the target.
     /// Its one accepting state is 0, and a search starts it in this automaton's accepting states.
-    pub fn turned_round(&self) -> Self {
+    pub fn reversed(&self) -> Self {
         let mut turned = Self {
             transitions: vec![Vec::new(); self.len()],
             accepting: vec![false; self.len()],
         };
         turned.accepting[0] = true;
         for (state, transitions) in self.transitions.iter().enumerate() {
-            for Transition {
+            for QueryTransition {
                 target,
                 backward,
                 labels,
             } in transitions
             {
-                let back = Transition {
+                let back = QueryTransition {
                     target: state as QueryState,
                     backward: !backward,
                     labels: labels.clone(),
@@ -71,11 +71,11 @@ impl QueryAutomaton {
 
     /// The automaton of `^Q`. It has one run for each run of this one.
     pub fn inverse(&self) -> Self {
-        let turned = self.turned_round();
-        let shifted = |transitions: &[Transition]| -> Vec<Transition> {
+        let turned = self.reversed();
+        let shifted = |transitions: &[QueryTransition]| -> Vec<QueryTransition> {
             transitions
                 .iter()
-                .map(|transition| Transition {
+                .map(|transition| QueryTransition {
                     target: transition.target + 1,
                     ..transition.clone()
                 })
@@ -141,7 +141,7 @@ impl QueryAutomaton {
     }
 }
 
-impl Transition {
+impl QueryTransition {
     /// The labels as a query would write them.
     pub fn spelled(&self, name: impl Fn(LabelId) -> String) -> String {
         let (labels, excluded) = self.labels.listed();
@@ -173,7 +173,7 @@ fn lead(leader: &[QueryState], mut state: QueryState) -> QueryState {
 }
 
 /// The transitions with their targets replaced by their leaders, and parallel ones joined.
-fn redirected(transitions: &[Transition], leader: &[QueryState]) -> Vec<Transition> {
+fn redirected(transitions: &[QueryTransition], leader: &[QueryState]) -> Vec<QueryTransition> {
     let mut groups: BTreeMap<(QueryState, bool), Vec<&Arc<LabelSet>>> = BTreeMap::new();
     for transition in transitions {
         groups
@@ -189,7 +189,7 @@ fn redirected(transitions: &[Transition], leader: &[QueryState]) -> Vec<Transiti
     };
     groups
         .into_iter()
-        .map(|((target, backward), sets)| Transition {
+        .map(|((target, backward), sets)| QueryTransition {
             target,
             backward,
             labels: join(&sets),

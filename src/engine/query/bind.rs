@@ -3,22 +3,22 @@
 use hashbrown::HashMap;
 
 use super::{Expr, QueryAutomaton};
-use crate::engine::graph::{Graph, LabelId, Prefixes, Role, Term};
+use crate::engine::graph::{IndexedGraph, LabelId, Prefixes, Role, Term};
 use crate::support::budget::Budget;
 use crate::support::error::Result;
 
 #[derive(Debug)]
-pub struct Bound {
+pub struct CompiledQuery {
     pub automaton: QueryAutomaton,
     /// The labels that the graph lacks. They are numbered on from the graph's own, so they match no
     /// edge but can still be named.
     pub unknown: Vec<Term>,
 }
 
-impl Bound {
+impl CompiledQuery {
     pub fn new(
         query: &Expr,
-        graph: &Graph,
+        graph: &IndexedGraph,
         prefixes: &Prefixes,
         unambiguous: bool,
         budget: &Budget,

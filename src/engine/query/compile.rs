@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use hashbrown::HashMap;
 
-use super::automaton::Transition;
+use super::automaton::QueryTransition;
 use super::{Expr, LabelSet, QueryAutomaton, QueryState};
 use crate::engine::graph::{LabelId, Term};
 use crate::support::budget::Budget;
@@ -12,7 +12,7 @@ use crate::support::error::{ErrorKind, Result};
 use crate::support::text::grouped;
 
 /// Removing empty transitions can square their number, as in `(r?){5000}`.
-const MOST_TRANSITIONS: usize = 2_000_000;
+const MAX_TRANSITIONS: usize = 2_000_000;
 
 impl QueryAutomaton {
     /// The automaton of an expanded query. With `unambiguous` no word has two runs, as counting needs.
@@ -42,7 +42,7 @@ impl QueryAutomaton {
 #[derive(Default)]
 struct ThompsonState {
     empty: Vec<QueryState>,
-    transitions: Vec<Transition>,
+    transitions: Vec<QueryTransition>,
 }
 
 /// The labels that one step allows, in each direction that it allows.
@@ -140,7 +140,7 @@ impl Thompson<'_> {
                 .map(|(backward, ranges)| (backward, Arc::new(LabelSet::from_ranges(ranges))))
                 .collect()
         });
-        let transitions = letters.iter().map(|(backward, labels)| Transition {
+        let transitions = letters.iter().map(|(backward, labels)| QueryTransition {
             target,
             backward: *backward,
             labels: labels.clone(),
@@ -172,8 +172,8 @@ impl Thompson<'_> {
                     self.budget.spend(transitions.len() + 1)?;
                 }
             }
-            if work > MOST_TRANSITIONS {
-                let limit = grouped(MOST_TRANSITIONS);
+            if work > MAX_TRANSITIONS {
+                let limit = grouped(MAX_TRANSITIONS);
                 return Err(ErrorKind::Limit.error(format!(
                     "the query's automaton passes the limit of {limit} transitions"
                 )));

@@ -6,16 +6,16 @@ use std::sync::Arc;
 use hashbrown::HashSet;
 use indexmap::IndexSet;
 
-use super::automaton::Transition;
+use super::automaton::QueryTransition;
 use super::{LabelSet, QueryAutomaton, QueryState};
 use crate::engine::graph::LabelId;
 use crate::support::budget::Budget;
 use crate::support::error::{ErrorKind, Result};
 use crate::support::text::grouped;
 
-const MOST_STATES: usize = 250_000;
+const MAX_STATES: usize = 250_000;
 /// About half a second for each way of trying.
-const MOST_STEPS: u64 = 30_000_000;
+const MAX_STEPS: u64 = 30_000_000;
 
 impl QueryAutomaton {
     /// Fewer runs make smaller products, but only counting needs them, so this never tries hard.
@@ -31,14 +31,14 @@ impl QueryAutomaton {
 
     pub(super) fn unambiguous(self, budget: &Budget) -> Result<Self> {
         let automaton = self.deterministic_if_no_larger(budget)?;
-        if budget.attempt(MOST_STEPS, |budget| automaton.is_ambiguous(budget))? == Some(false) {
+        if budget.attempt(MAX_STEPS, |budget| automaton.is_ambiguous(budget))? == Some(false) {
             return Ok(automaton);
         }
         // Deterministic from the end is as good as from the start, and either may be exponentially smaller.
         let inverse = automaton.inverse();
-        for most in [4 * automaton.len() + 64, MOST_STATES] {
+        for most in [4 * automaton.len() + 64, MAX_STATES] {
             let determinized =
-                |from: &Self| budget.attempt(MOST_STEPS, |budget| from.determinized(most, budget));
+                |from: &Self| budget.attempt(MAX_STEPS, |budget| from.determinized(most, budget));
             if let Some(forwards) = determinized(&automaton)?.flatten() {
                 return Ok(forwards);
             }
@@ -48,7 +48,7 @@ impl QueryAutomaton {
         }
         Err(ErrorKind::Limit.error(format!(
             "counting needs an automaton that matches each word in one way, and this query's passes the limit of {} states; write the query so that its alternatives do not overlap",
-            grouped(MOST_STATES)
+            grouped(MAX_STATES)
         )))
     }
 
@@ -91,7 +91,7 @@ impl QueryAutomaton {
             for backward in [false, true] {
                 for (targets, labels) in self.targets_by_label(&subset, backward, budget)? {
                     let target = subsets.insert_full(targets).0 as QueryState;
-                    transitions.push(Transition {
+                    transitions.push(QueryTransition {
                         target,
                         backward,
                         labels: Arc::new(labels),

@@ -5,17 +5,17 @@ mod bind;
 mod compile;
 mod determinize;
 mod labels;
+mod product_view;
 mod state_map;
-mod walk;
 
 use std::fmt;
 use std::sync::Arc;
 
-pub use automaton::{QueryAutomaton, QueryState, Transition};
-pub use bind::Bound;
+pub use automaton::{QueryAutomaton, QueryState, QueryTransition};
+pub use bind::CompiledQuery;
 pub use labels::LabelSet;
+pub use product_view::{Letter, ProductView};
 pub use state_map::StateMap;
-pub use walk::{Letter, Walk};
 
 use crate::engine::graph::Term;
 use crate::support::error::{ErrorKind, Result};
@@ -24,9 +24,9 @@ use crate::support::text::{grouped, quoted, spell_label};
 /// How deep brackets and operators may nest. It keeps every recursion over a query shallow.
 pub const DEEPEST_NESTING: usize = 128;
 /// How many steps a query may have once its repeats are written out.
-pub const MOST_POSITIONS: u64 = 200_000;
+pub const MAX_POSITIONS: u64 = 200_000;
 /// How many labels and operators a query may have once its `let` names are written out.
-const MOST_PARTS: usize = 1_000_000;
+const MAX_PARTS: usize = 1_000_000;
 
 /// Looks up a `let` name.
 type Definitions<'a> = &'a dyn Fn(&str) -> Option<Arc<Expr>>;
@@ -52,8 +52,8 @@ impl Expr {
     /// The query with its `let` names written out, checked against the limits.
     pub fn expanded(&self, named: Definitions<'_>) -> Result<Self> {
         let expanded = self.substitute(Some(named), 0, &mut 0)?;
-        if expanded.positions() > MOST_POSITIONS {
-            let limit = grouped(MOST_POSITIONS);
+        if expanded.positions() > MAX_POSITIONS {
+            let limit = grouped(MAX_POSITIONS);
             return Err(ErrorKind::Limit.error(format!(
                 "with its repeats written out, the query passes the limit of {limit} steps"
             )));
@@ -78,10 +78,10 @@ impl Expr {
                 "the query nests too deep: the limit is {DEEPEST_NESTING} levels"
             )));
         }
-        if *parts > MOST_PARTS {
+        if *parts > MAX_PARTS {
             return Err(ErrorKind::Limit.error(format!(
                 "the query passes the limit of {} parts",
-                grouped(MOST_PARTS)
+                grouped(MAX_PARTS)
             )));
         }
         let definition = |term: &Term| {

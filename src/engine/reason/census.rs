@@ -2,9 +2,10 @@
 
 use super::band::Band;
 use crate::engine::algebra::{Natural, Reading, Semiring};
-use crate::engine::automaton::{Automaton, Numbering, State, Transition, Vector};
+use crate::engine::automaton::{Automaton, State, Transition, Vector};
 use crate::support::budget::Budget;
 use crate::support::error::{ErrorKind, Result};
+use crate::support::interner::Interner;
 use crate::support::text::grouped;
 
 /// How many words or paths there are.
@@ -96,7 +97,7 @@ impl std::fmt::Display for Count {
 /// The part of a band's deterministic automaton that has been built so far.
 pub struct Explorer<'a, B: Band> {
     band: &'a B,
-    pub vectors: Numbering<Vector<B::Algebra>>,
+    pub vectors: Interner<Vector<B::Algebra>>,
     transitions: Vec<Vec<Transition>>,
     waiting: std::collections::VecDeque<State>,
 }
@@ -107,7 +108,7 @@ impl<'a, B: Band> Explorer<'a, B> {
         band.clip(&mut start);
         Self {
             band,
-            vectors: Numbering::from_iter([start]),
+            vectors: Interner::from_iter([start]),
             transitions: vec![Vec::new()],
             waiting: [0].into(),
         }

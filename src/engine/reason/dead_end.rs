@@ -4,14 +4,14 @@ use std::cmp::Reverse;
 
 use hashbrown::HashSet;
 
-use crate::engine::automaton::{Trail, Word};
+use crate::engine::automaton::{SearchTree, Word};
 use crate::engine::graph::NodeId;
-use crate::engine::query::{QueryAutomaton, QueryState, Walk};
+use crate::engine::query::{ProductView, QueryAutomaton, QueryState};
 use crate::support::budget::Budget;
 use crate::support::error::Result;
 
 /// An explanation should come at once, so on a large graph it rests on the states nearest the source.
-const MOST_STATES: usize = 200_000;
+const MAX_STATES: usize = 200_000;
 
 #[derive(Debug)]
 pub struct Stop {
@@ -33,24 +33,29 @@ pub struct DeadEnd {
 }
 
 /// The `limit` places where paths stop that are nearest to a whole match, the longest paths first.
-pub fn dead_end(walk: Walk<'_>, source: NodeId, limit: usize, budget: &Budget) -> Result<DeadEnd> {
-    let lacking = letters_lacking(walk.query);
-    let (mut trail, mut seen) = (
-        Trail::new((source, 0, 0u32)),
+pub fn dead_end(
+    view: ProductView<'_>,
+    source: NodeId,
+    limit: usize,
+    budget: &Budget,
+) -> Result<DeadEnd> {
+    let lacking = letters_lacking(view.query);
+    let (mut tree, mut seen) = (
+        SearchTree::new((source, 0, 0u32)),
         HashSet::<_>::from([(source, 0)]),
     );
     let (mut places, mut matched) = (Vec::new(), HashSet::new());
     while let Some((index, &(node, state, length))) =
-        trail.advance().filter(|next| next.0 < MOST_STATES)
+        tree.advance().filter(|next| next.0 < MAX_STATES)
     {
         let mut is_stuck = true;
-        budget.spend(walk.steps(node, state, |step| {
+        budget.spend(view.steps(node, state, |step| {
             is_stuck = false;
-            if seen.len() <= MOST_STATES && seen.insert((step.node, step.state)) {
-                trail.push(index, step.letter, (step.node, step.state, length + 1));
+            if seen.len() <= MAX_STATES && seen.insert((step.node, step.state)) {
+                tree.push(index, step.letter, (step.node, step.state, length + 1));
             }
         }))?;
-        if walk.query.accepts(state) {
+        if view.query.accepts(state) {
             matched.insert(node);
         }
         places.push((
@@ -68,29 +73,29 @@ pub fn dead_end(walk: Walk<'_>, source: NodeId, limit: usize, budget: &Budget) -
         .take_while(|place| place.0 == moves_on)
         .take(limit)
         .map(|&(.., index)| {
-            let mut path: Vec<NodeId> = trail
+            let mut path: Vec<NodeId> = tree
                 .back_from(index)
                 .map(|(_, place)| place.0)
                 .chain([source])
                 .collect();
             path.reverse();
             Stop {
-                word: trail.word(index),
+                word: tree.word(index),
                 path,
-                state: trail[index].1,
+                state: tree[index].1,
                 is_stuck: !moves_on,
             }
         });
     Ok(DeadEnd {
         stops: stops.collect(),
         matched_elsewhere: matched.len(),
-        exhaustive: seen.len() <= MOST_STATES,
+        exhaustive: seen.len() <= MAX_STATES,
     })
 }
 
 /// For each state of the query, the fewest letters to a whole match.
 fn letters_lacking(query: &QueryAutomaton) -> Vec<u32> {
-    let (turned, mut lacking) = (query.turned_round(), vec![u32::MAX; query.len()]);
+    let (turned, mut lacking) = (query.reversed(), vec![u32::MAX; query.len()]);
     let mut queue: std::collections::VecDeque<_> =
         query.accepting_states().map(|state| (state, 0)).collect();
     while let Some((state, letters)) = queue.pop_front() {

@@ -11,7 +11,7 @@ use crate::support::budget::Budget;
 use crate::support::error::Result;
 
 /// The most mentions of edges in an expression.
-pub const MOST_EDGES_IN_HOW: usize = 10_000;
+pub const MAX_EDGES_IN_HOW: usize = 10_000;
 
 #[derive(Debug)]
 pub struct Provenance {
@@ -21,10 +21,10 @@ pub struct Provenance {
     pub regex: Option<Regex>,
 }
 
-/// `None` if the expression passes [`MOST_EDGES_IN_HOW`].
+/// `None` if the expression passes [`MAX_EDGES_IN_HOW`].
 pub fn provenance(product: &Product, budget: &Budget) -> Result<Option<Provenance>> {
     let automaton = &product.automaton;
-    if automaton.transitions().len() > 4 * MOST_EDGES_IN_HOW {
+    if automaton.transitions().len() > 4 * MAX_EDGES_IN_HOW {
         return Ok(None);
     }
     let (edges, edge_of) = used_edges(product, budget)?;
@@ -37,7 +37,7 @@ pub fn provenance(product: &Product, budget: &Budget) -> Result<Option<Provenanc
     })?;
     let regex = budget
         .attempt(50_000_000, |budget| {
-            by_edge.to_regex(MOST_EDGES_IN_HOW, budget)
+            by_edge.to_regex(MAX_EDGES_IN_HOW, budget)
         })?
         .flatten();
     Ok((regex.is_some() || automaton.is_empty()).then_some(Provenance { edges, regex }))

@@ -1,10 +1,11 @@
 //! The edges that take part in an answer, and those without which it is none.
 
-use crate::engine::automaton::{Automaton, Numbering, State};
+use crate::engine::automaton::{Automaton, State};
 use crate::engine::graph::{LabelId, NodeId};
 use crate::engine::product::Product;
 use crate::support::budget::Budget;
 use crate::support::error::Result;
+use crate::support::interner::Interner;
 
 /// An edge of the graph, whichever way a path walks it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -20,7 +21,7 @@ pub struct UsedEdge {
 
 /// The edges, nearest the source first, and for each transition of the product the number of its edge.
 pub(super) fn used_edges(product: &Product, budget: &Budget) -> Result<(Vec<UsedEdge>, Vec<u32>)> {
-    let (mut edges, mut edge_of) = (Numbering::default(), Vec::new());
+    let (mut edges, mut edge_of) = (Interner::default(), Vec::new());
     for state in product.automaton.states() {
         budget.spend(4 * product.automaton.from(state).len() + 1)?;
         for (copy, step) in product

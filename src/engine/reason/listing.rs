@@ -11,16 +11,17 @@ use hashbrown::HashMap;
 use super::band::{Band, Key, Shadowing};
 use super::prefix_tree::PrefixTree;
 use crate::engine::algebra::Algebra;
-use crate::engine::automaton::{Entry, Numbering, State, Vector, Word};
+use crate::engine::automaton::{Entry, State, Vector, Word};
 use crate::engine::query::Letter;
 use crate::support::budget::Budget;
 use crate::support::error::Result;
+use crate::support::interner::Interner;
 
 /// Rejects a prefix, given its letters from last to first.
 pub type Veto<'a> = &'a dyn Fn(&mut dyn Iterator<Item = Letter>) -> bool;
 
 /// How many earlier prefixes are kept for each state to shadow later ones.
-const MOST_SHADOWS: usize = 400;
+const MAX_SHADOWS: usize = 400;
 
 /// Appends the band's first words until `words` holds `limit`. What was found stays if the budget runs out.
 pub fn list<B: Band>(
@@ -80,7 +81,7 @@ struct Search<'a, B: Band> {
     is_in_order: bool,
     tree: PrefixTree,
     /// The vectors of the expanded prefixes. The others are cheaper to compute again than to keep.
-    vectors: Numbering<Vector<B::Algebra>>,
+    vectors: Interner<Vector<B::Algebra>>,
     /// For each vector, how many prefixes were expanded with it and the length of the longest.
     visits: Vec<(usize, u32)>,
     shadows: HashMap<(State, Option<Value<B>>), Vec<u32>>,
@@ -98,7 +99,7 @@ impl<'a, B: Band> Search<'a, B> {
             veto,
             is_in_order: true,
             tree: PrefixTree::new(),
-            vectors: Numbering::default(),
+            vectors: Interner::default(),
             visits: Vec::new(),
             shadows: HashMap::new(),
             later: BinaryHeap::new(),
@@ -271,7 +272,7 @@ impl<'a, B: Band> Search<'a, B> {
                 return Ok(None);
             }
             if self.band.shadowing() != Shadowing::Never
-                && self.wanted <= MOST_SHADOWS
+                && self.wanted <= MAX_SHADOWS
                 && !self.cast_shadows(prefix, &vector, budget)?
             {
                 return Ok(None);
@@ -313,7 +314,7 @@ impl<'a, B: Band> Search<'a, B> {
             };
             if earlier.iter().filter(shadows).take(self.wanted).count() < self.wanted {
                 is_needed = true;
-                if earlier.len() < MOST_SHADOWS {
+                if earlier.len() < MAX_SHADOWS {
                     earlier.push(prefix);
                 }
             }

@@ -14,7 +14,7 @@ use crate::support::error::{ErrorKind, Result};
 /// M_k has about k²/2 transitions.
 const LARGEST_MASK: u64 = 500;
 /// B^k keeps a bit for each two of its k copies.
-const MOST_COPIES: u64 = 8;
+const MAX_COPIES: u64 = 8;
 const LITERAL_STEPS: u64 = 400_000;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -89,7 +89,7 @@ pub fn sphere_construction(
             Semiring::Tropical if least == 0 && most <= LARGEST_MASK => {
                 Some((Construction::Masked, masked(automaton, most, name, budget)?))
             }
-            Semiring::Multiplicity if bounds.is_open() && (1..=MOST_COPIES).contains(&least) => {
+            Semiring::Multiplicity if bounds.is_open() && (1..=MAX_COPIES).contains(&least) => {
                 Some((
                     Construction::Copies,
                     copies(automaton, least as usize, name, budget)?,

@@ -19,7 +19,7 @@ pub use band::Bounds;
 pub use bounded::{Boundedness, boundedness};
 pub use census::Count;
 pub use dead_end::dead_end;
-pub use how::{MOST_EDGES_IN_HOW, provenance};
+pub use how::{MAX_EDGES_IN_HOW, provenance};
 pub use lineage::{UsedEdge, lineage};
 pub use literal::{Construction, Diagram, mask, sphere_construction};
 pub use paths::paths;

@@ -6,12 +6,13 @@ use super::band::Bounds;
 use super::census::Count;
 use super::sphere::Sphere;
 use crate::engine::algebra::Natural;
-use crate::engine::automaton::{Components, Numbering, State, Transition, Word};
+use crate::engine::automaton::{Components, State, Transition, Word};
 use crate::engine::graph::NodeId;
 use crate::engine::product::Product;
 use crate::engine::query::Letter;
 use crate::support::budget::Budget;
 use crate::support::error::Result;
+use crate::support::interner::Interner;
 
 #[derive(Debug)]
 pub struct Path {
@@ -51,7 +52,7 @@ pub fn paths(product: &Product, simple: bool, limit: usize, budget: &Budget) -> 
     let repeatable = if simple {
         repeatable_nodes(product, budget)?
     } else {
-        Numbering::default()
+        Interner::default()
     };
     let repeats = |letters: &mut dyn Iterator<Item = Letter>| {
         let mut arrivals = letters.map(arrival);
@@ -96,8 +97,8 @@ pub fn paths(product: &Product, simple: bool, limit: usize, budget: &Budget) -> 
 }
 
 /// The nodes that a path of this product could pass twice.
-fn repeatable_nodes(product: &Product, budget: &Budget) -> Result<Numbering<NodeId>> {
-    let nodes: Numbering<NodeId> = product.nodes.iter().copied().collect();
+fn repeatable_nodes(product: &Product, budget: &Budget) -> Result<Interner<NodeId>> {
+    let nodes: Interner<NodeId> = product.nodes.iter().copied().collect();
     let index: Vec<u32> = product
         .nodes
         .iter()

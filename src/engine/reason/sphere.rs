@@ -10,7 +10,7 @@ use crate::support::decimal::OVERFLOWED;
 use crate::support::error::Result;
 
 /// An expression with more letters than this is too long to read.
-const MOST_REGEX_LETTERS: usize = 48;
+const MAX_REGEX_LETTERS: usize = 48;
 
 #[derive(Debug, Default)]
 pub struct Listing {
@@ -399,7 +399,7 @@ fn short_regex(automaton: &Automaton, budget: &Budget) -> Result<Option<Regex>> 
         merged
             .as_ref()
             .unwrap_or(automaton)
-            .to_regex(MOST_REGEX_LETTERS, budget)
+            .to_regex(MAX_REGEX_LETTERS, budget)
     };
     Ok(budget
         .attempt(SMALL_ALLOWANCE + 60 * transitions, eliminate)?

@@ -1,7 +1,7 @@
 //! Graphs that stay in their database.
 //!
 //! Before a command runs, the product is expanded a frontier at a time and the edges it can use are
-//! fetched. They form an ordinary [`Graph`], so the engine never knows the difference.
+//! fetched. They form an ordinary [`IndexedGraph`], so the engine never knows the difference.
 
 #[cfg(any(feature = "postgres", feature = "sparql"))]
 mod connection;
@@ -21,7 +21,7 @@ use std::sync::Arc;
 
 use hashbrown::{HashMap, HashSet};
 
-use crate::engine::graph::{Builder, Graph, LabelId, NodeId, Prefixes, Role, Term};
+use crate::engine::graph::{Builder, IndexedGraph, LabelId, NodeId, Prefixes, Role, Term};
 use crate::engine::query::{Expr, LabelSet, QueryAutomaton, QueryState};
 use crate::support::budget::Budget;
 use crate::support::decimal::Decimal;
@@ -95,7 +95,7 @@ struct Held {
     carried_labels: HashSet<LabelId>,
     /// For each blank node, the number of the reply that it came in.
     blank_nodes: HashMap<NodeId, u64>,
-    graph: Option<Arc<Graph>>,
+    graph: Option<Arc<IndexedGraph>>,
 }
 
 #[derive(Default)]
@@ -147,7 +147,7 @@ impl Attached {
     }
 
     /// The edges held so far.
-    pub fn graph(&mut self, budget: &Budget) -> Result<Arc<Graph>> {
+    pub fn graph(&mut self, budget: &Budget) -> Result<Arc<IndexedGraph>> {
         let graph = self.held.graph.clone().map_or_else(
             || self.held.builder.clone().finish(budget).map(Arc::new),
             Ok,
@@ -156,7 +156,7 @@ impl Attached {
     }
 
     /// The graph as last indexed, without waiting for anything.
-    pub fn last_graph(&self) -> Option<&Arc<Graph>> {
+    pub fn last_graph(&self) -> Option<&Arc<IndexedGraph>> {
         self.held.graph.as_ref()
     }
 

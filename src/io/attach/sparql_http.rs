@@ -15,7 +15,7 @@ use crate::support::budget::Budget;
 use crate::support::error::{Error, ErrorKind, Result};
 use crate::support::text::clipped;
 
-const MOST_TRIES: u32 = 4;
+const MAX_TRIES: u32 = 4;
 const FIRST_PAUSE: Duration = Duration::from_millis(200);
 
 #[derive(Clone)]
@@ -117,9 +117,9 @@ impl Service {
                     asked.as_secs()
                 )));
             }
-            if tries == MOST_TRIES {
+            if tries == MAX_TRIES {
                 return Err(remote(format!(
-                    "{fault} ({MOST_TRIES} tries); the next command connects again"
+                    "{fault} ({MAX_TRIES} tries); the next command connects again"
                 )));
             }
             let (began, pause) = (

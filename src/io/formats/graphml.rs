@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use crate::engine::graph::{DEFAULT_LABEL, Interner};
+use crate::engine::graph::{DEFAULT_LABEL, NameInterner};
 use crate::io::text_stream::TextStream;
 use crate::io::weights::WeightReader;
 use crate::io::{Job, faulty};
@@ -339,7 +339,7 @@ impl Document<'_, '_> {
     fn finish(self) -> Result<()> {
         let (job, chosen) = (self.job, self.chosen.unwrap_or_default());
         if let Some(key) = chosen[0] {
-            let (ids, mut renamed) = (&job.builder.nodes, Interner::default());
+            let (ids, mut renamed) = (&job.builder.nodes, NameInterner::default());
             for node in 0..ids.len() as u32 {
                 let name = self.names.get(&node).map_or(ids.get(node), String::as_str);
                 let earlier = renamed.intern(name)?;

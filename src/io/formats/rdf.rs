@@ -8,11 +8,11 @@ use hashbrown::HashMap;
 use oxrdf::TermRef;
 use oxrdfio::{RdfFormat, RdfParseError, RdfParser};
 
-use crate::engine::automaton::Numbering;
 use crate::io::text_stream::{TextStream, longest_line};
 use crate::io::{Job, faulty};
 use crate::support::decimal::Decimal;
 use crate::support::error::{ErrorKind, Result};
+use crate::support::interner::Interner;
 use crate::support::text::counted;
 
 /// Ontologies use entities to shorten IRIs, and nothing honest needs more than this.
@@ -62,7 +62,7 @@ pub(in crate::io) fn read(
         .with_base_iri(format!("file:///{name}"))
         .unwrap_or(parser)
         .for_reader(guard);
-    let (mut anonymous, mut in_named_graphs) = (Numbering::<String>::default(), 0);
+    let (mut anonymous, mut in_named_graphs) = (Interner::<String>::default(), 0);
     // The parser gives `[]` a random name; numbering those keeps the output the same on every run.
     let mut name_of = |term: TermRef<'_>| match term {
         TermRef::BlankNode(node)
@@ -106,7 +106,7 @@ pub(in crate::io) fn read(
     }
     quads
         .prefixes()
-        .for_each(|(prefix, iri)| job.builder.traits.prefixes.insert(prefix, iri));
+        .for_each(|(prefix, iri)| job.builder.metadata.prefixes.insert(prefix, iri));
     job.account.read_as = syntax.name().into();
     job.account.columns = vec![
         ("source", "the subject".into()),

@@ -73,7 +73,7 @@ pub(super) fn read(text: &mut TextStream, job: &mut Job<'_>) -> Result<()> {
             )
         })?;
     }
-    builder.traits.keeps_duplicates |= reader.asks_for_duplicates;
+    builder.metadata.keeps_duplicates |= reader.asks_for_duplicates;
     reader.finish(account)
 }
 

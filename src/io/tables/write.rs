@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::io::Write;
 
 use super::headers::ROLES;
-use crate::engine::graph::Graph;
+use crate::engine::graph::IndexedGraph;
 use crate::support::budget::Budget;
 use crate::support::error::{ErrorKind, Result};
 
@@ -33,8 +33,13 @@ pub fn unguarded(cell: &str) -> &str {
         .unwrap_or(cell)
 }
 
-pub fn write(graph: &Graph, separator: u8, out: &mut dyn Write, budget: &Budget) -> Result<()> {
-    if graph.traits.keeps_duplicates
+pub fn write(
+    graph: &IndexedGraph,
+    separator: u8,
+    out: &mut dyn Write,
+    budget: &Budget,
+) -> Result<()> {
+    if graph.metadata.keeps_duplicates
         && graph
             .edges()
             .zip(graph.edges().skip(1))

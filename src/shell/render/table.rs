@@ -13,7 +13,7 @@ use crate::support::error::Result;
 use crate::support::text::printable;
 
 /// A longer table is not held back to be fitted: it streams, in the widths of its first rows.
-const MOST_FITTED_ROWS: usize = 1000;
+const MAX_FITTED_ROWS: usize = 1000;
 /// A column this narrow is never wrapped.
 const NARROW: usize = 14;
 const WALLS: ContentLineStyle = ContentLineStyle::new('│', '│', '│');
@@ -269,7 +269,7 @@ impl Report for Tables<'_> {
         self.grid
             .rows
             .push(row.into_iter().map(Into::into).collect());
-        if self.grid.rows.len() > MOST_FITTED_ROWS {
+        if self.grid.rows.len() > MAX_FITTED_ROWS {
             self.start_streaming()
         } else {
             Ok(())

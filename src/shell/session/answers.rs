@@ -25,7 +25,7 @@ impl Session {
             &["source", "target", "weight"].map(Column::new),
         )?;
         let (mut found, mut weight) = (0, (Natural::Infinite, "inf".to_owned()));
-        answers(question.walk(), question.ends, run.budget, &mut |Rows(
+        answers(question.view(), question.ends, run.budget, &mut |Rows(
             rows,
         )| {
             for same in rows[..rows
@@ -145,7 +145,7 @@ impl Session {
 
 fn summary(question: &Question, budget: &Budget) -> Result<Summary> {
     let mut all = Summary::default();
-    answers(question.walk(), question.ends, budget, &mut |batch| {
+    answers(question.view(), question.ends, budget, &mut |batch| {
         all.absorb(batch);
         Ok(true)
     })?;

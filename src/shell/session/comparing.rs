@@ -16,7 +16,7 @@ use crate::support::error::{ErrorKind, Result};
 use crate::support::text::{counted, grouped, some_of, spell_node};
 
 /// Ordering the classes looks at every two of them.
-const MOST_CLASSIFIED: usize = 10_000;
+const MAX_CLASSIFIED: usize = 10_000;
 
 /// Answers grouped by their reasons.
 pub(super) struct Classified {
@@ -170,19 +170,19 @@ impl Session {
 
     pub(super) fn classify(&mut self, ends: &EndTerms, run: &Run<'_>) -> Result<Classified> {
         let (question, mut found) = (self.ask(None, None, ends, Runs::Any, run)?, Vec::new());
-        answers(question.walk(), question.ends, run.budget, &mut |Rows(
+        answers(question.view(), question.ends, run.budget, &mut |Rows(
             rows,
         )| {
             found.extend(rows);
-            Ok(found.len() <= MOST_CLASSIFIED)
+            Ok(found.len() <= MAX_CLASSIFIED)
         })?;
-        if found.len() > MOST_CLASSIFIED {
-            let limit = grouped(MOST_CLASSIFIED);
+        if found.len() > MAX_CLASSIFIED {
+            let limit = grouped(MAX_CLASSIFIED);
             return Err(ErrorKind::Limit.error(format!("the answers pass the limit of {limit} for `classes`; fix an end with `from` or `to`, or narrow the query")));
         }
         let products = found
             .iter()
-            .map(|answer| Product::build(question.walk(), answer.source, answer.target, run.budget))
+            .map(|answer| Product::build(question.view(), answer.source, answer.target, run.budget))
             .collect::<Result<Vec<_>>>()?;
         let classes = classes(
             &products

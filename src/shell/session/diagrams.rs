@@ -4,7 +4,7 @@ use super::question::{Reasons, Runs};
 use super::{Run, Session};
 use crate::engine::automaton::{Automaton, State};
 use crate::engine::graph::Prefixes;
-use crate::engine::query::{Bound, Letter};
+use crate::engine::query::{CompiledQuery, Letter};
 use crate::engine::reason::{Construction, Diagram, mask, sphere_construction};
 use crate::shell::syntax::{Pair, Slice};
 use crate::support::error::Result;
@@ -96,7 +96,7 @@ impl Session {
         let query = self.current_query()?;
         // With no graph every label is unknown, and is named as the query names it.
         let mut speller = self.speller(Default::default(), run);
-        let Bound { automaton, unknown } = Bound::new(
+        let CompiledQuery { automaton, unknown } = CompiledQuery::new(
             &query,
             &speller.graph,
             &Prefixes::default(),

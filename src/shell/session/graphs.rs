@@ -7,7 +7,7 @@ use std::sync::Arc;
 use serde_json::{Map, Value};
 
 use super::{Cell, Column, Run, Session, Slot, Tone};
-use crate::engine::graph::{Draft, Graph, Role, Term};
+use crate::engine::graph::{Draft, IndexedGraph, Role, Term};
 use crate::io::attach::Attached;
 use crate::io::{self, LoadOptions, Loaded};
 use crate::support::decimal::Decimal;
@@ -314,7 +314,7 @@ impl Session {
 
 const ROLES: [Role; 3] = [Role::Node, Role::Label, Role::Node];
 
-fn sizes(graph: &Graph) -> String {
+fn sizes(graph: &IndexedGraph) -> String {
     format!(
         "{}, {}, {}",
         counted(graph.nodes.len(), "node"),
@@ -323,7 +323,7 @@ fn sizes(graph: &Graph) -> String {
     )
 }
 
-fn size_fields(name: &str, graph: &Graph, run: &mut Run<'_>) -> Result<()> {
+fn size_fields(name: &str, graph: &IndexedGraph, run: &mut Run<'_>) -> Result<()> {
     run.out.field("graph", name.into())?;
     [
         ("nodes", graph.nodes.len()),

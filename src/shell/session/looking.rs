@@ -84,7 +84,7 @@ impl Session {
         });
         if let Some(range) = range {
             let [least, most] = <[u64; 2]>::from(range)
-                .map(|units| grouped(Decimal::new(units, graph.traits.places)));
+                .map(|units| grouped(Decimal::new(units, graph.metadata.places)));
             run.out.fact(
                 Column::for_people("weights"),
                 Cell::text(if least == most {

@@ -4,7 +4,7 @@ use super::looking::EDGE_COLUMNS;
 use super::question::{Reasons, Runs};
 use super::reasons::{WORD_COLUMNS, count_fact};
 use super::{Cell, Column, Run, Session, Tone};
-use crate::engine::reason::{MOST_EDGES_IN_HOW, UsedEdge, lineage, paths, provenance};
+use crate::engine::reason::{MAX_EDGES_IN_HOW, UsedEdge, lineage, paths, provenance};
 use crate::shell::syntax::Pair;
 use crate::support::error::{ErrorKind, Result};
 use crate::support::text::{counted, grouped};
@@ -71,7 +71,7 @@ impl Session {
     pub(super) fn how(&mut self, pair: Option<Pair>, run: &mut Run<'_>) -> Result<()> {
         let reasons = self.reasons(pair, Runs::OnePerPath, run)?;
         let expression = provenance(&reasons.product, run.budget)?.ok_or_else(|| {
-            let limit = grouped(MOST_EDGES_IN_HOW);
+            let limit = grouped(MAX_EDGES_IN_HOW);
             ErrorKind::Limit.error(format!("the expression passes the limit of {limit} terms; narrow the query, say with {{1,2}} for +, or list the edges with `lineage`"))
         })?;
         let weight = reasons.weight(reasons.product.automaton.total(run.budget)?)?;

@@ -7,15 +7,15 @@ use super::spelling::Speller;
 use super::{Run, Session, Slot};
 use crate::engine::algebra::Reading;
 use crate::engine::answer::Ends;
-use crate::engine::graph::{Draft, Graph, NodeId, Prefixes, Role, Term};
+use crate::engine::graph::{Draft, IndexedGraph, NodeId, Prefixes, Role, Term};
 use crate::engine::product::Product;
-use crate::engine::query::{Bound, Expr, QueryAutomaton, Walk};
+use crate::engine::query::{CompiledQuery, Expr, ProductView, QueryAutomaton};
 use crate::shell::syntax::{EndTerms, Pair};
 use crate::support::budget::Budget;
 use crate::support::error::{Error, ErrorKind, Result};
 use crate::support::text::{clipped, counted, suggestion};
 
-const MOST_LABEL_WARNINGS: usize = 5;
+const MAX_LABEL_WARNINGS: usize = 5;
 
 pub(super) struct Question {
     pub graph_name: String,
@@ -27,12 +27,12 @@ pub(super) struct Question {
 }
 
 impl Question {
-    pub fn graph(&self) -> &Graph {
+    pub fn graph(&self) -> &IndexedGraph {
         &self.speller.graph
     }
 
-    pub fn walk(&self) -> Walk<'_> {
-        Walk::new(self.graph(), &self.automaton, self.reading)
+    pub fn view(&self) -> ProductView<'_> {
+        ProductView::new(self.graph(), &self.automaton, self.reading)
     }
 
     /// `under r+ (tropical)`.
@@ -111,7 +111,11 @@ impl Session {
     }
 
     /// The graph with its edits made; of an attached graph, the part that is held.
-    pub(super) fn graph(&mut self, name: Option<&Term>, budget: &Budget) -> Result<Arc<Graph>> {
+    pub(super) fn graph(
+        &mut self,
+        name: Option<&Term>,
+        budget: &Budget,
+    ) -> Result<Arc<IndexedGraph>> {
         match self.slot(name)? {
             (_, Slot::Held(draft)) if !draft.is_edited() => Ok(draft.indexed().clone()),
             (name, Slot::Held(draft)) => {
@@ -138,7 +142,7 @@ impl Session {
         self.cache.keep_only(&versions);
     }
 
-    pub(super) fn speller(&self, graph: Arc<Graph>, run: &Run<'_>) -> Speller {
+    pub(super) fn speller(&self, graph: Arc<IndexedGraph>, run: &Run<'_>) -> Speller {
         Speller {
             prefixes: self.prefixes(&graph),
             graph,
@@ -147,8 +151,8 @@ impl Session {
         }
     }
 
-    pub(super) fn prefixes(&self, graph: &Graph) -> Prefixes {
-        graph.traits.prefixes.overlaid(&self.state.prefixes)
+    pub(super) fn prefixes(&self, graph: &IndexedGraph) -> Prefixes {
+        graph.metadata.prefixes.overlaid(&self.state.prefixes)
     }
 
     pub(super) fn expanded(&self, query: &Expr) -> Result<Expr> {
@@ -196,8 +200,8 @@ impl Session {
         };
         let reading = graph.reading(self.state.semiring, !self.state.weights_off)?;
         let unambiguous = runs == Runs::OnePerPath || !reading.semiring.is_idempotent();
-        let Bound { automaton, unknown } =
-            Bound::new(&query, &graph, &speller.prefixes, unambiguous, run.budget)?;
+        let CompiledQuery { automaton, unknown } =
+            CompiledQuery::new(&query, &graph, &speller.prefixes, unambiguous, run.budget)?;
         self.warn_of_labels(missing.as_ref().unwrap_or(&unknown), &speller);
         speller.unknown_labels = unknown;
         Ok(Question {
@@ -247,7 +251,7 @@ impl Session {
     }
 
     pub(super) fn warn_of_labels(&mut self, unknown: &[Term], speller: &Speller) {
-        for term in unknown.iter().take(MOST_LABEL_WARNINGS) {
+        for term in unknown.iter().take(MAX_LABEL_WARNINGS) {
             let named = suggestion(
                 &term.text,
                 self.state
@@ -264,10 +268,10 @@ impl Session {
                 if near.is_empty() { &named } else { near }
             ));
         }
-        if unknown.len() > MOST_LABEL_WARNINGS {
+        if unknown.len() > MAX_LABEL_WARNINGS {
             self.warnings.push(format!(
                 "the query has {} besides",
-                counted(unknown.len() - MOST_LABEL_WARNINGS, "unknown label")
+                counted(unknown.len() - MAX_LABEL_WARNINGS, "unknown label")
             ));
         }
     }
@@ -318,7 +322,7 @@ impl Session {
             });
         }
         let product = Arc::new(Product::build(
-            question.walk(),
+            question.view(),
             ends[0],
             ends[1],
             run.budget,
@@ -350,7 +354,7 @@ impl Session {
 
 impl Slot {
     /// The graph as it was last indexed, at no cost.
-    pub fn last_indexed(&self) -> Option<Arc<Graph>> {
+    pub fn last_indexed(&self) -> Option<Arc<IndexedGraph>> {
         match self {
             Self::Held(draft) => Some(draft.indexed().clone()),
             Self::Attached(attached) => attached.borrow().last_graph().cloned(),

@@ -17,7 +17,7 @@ use crate::support::decimal::{Dropped, OVERFLOWED};
 use crate::support::error::{ErrorKind, Result};
 use crate::support::text::{clipped, counted, grouped};
 
-const MOST_STOPS: usize = 5;
+const MAX_STOPS: usize = 5;
 const BAR_WIDTH: f64 = 12.0;
 pub(super) const WORD_COLUMNS: [Column<'static>; 3] = [
     Column::new("word"),
@@ -449,7 +449,7 @@ fn where_paths_stop(reasons: &Reasons, run: &mut Run<'_>) -> Result<()> {
     let (question, [source, target]) = (&reasons.question, reasons.ends);
     let (speller, found) = (
         &question.speller,
-        dead_end(question.walk(), source, MOST_STOPS, run.budget)?,
+        dead_end(question.view(), source, MAX_STOPS, run.budget)?,
     );
     let [from, to] = [source, target].map(|node| speller.node_name(node));
     let at_least = if found.exhaustive { "" } else { "at least " };

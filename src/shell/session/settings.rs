@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Cell, Column, Run, Session, Slot, Tone};
 use crate::engine::algebra::Semiring;
 use crate::engine::graph::Term;
-use crate::engine::query::{Bound, Expr};
+use crate::engine::query::{CompiledQuery, Expr};
 use crate::shell::syntax::{Setting, Style};
 use crate::support::budget::Limits;
 use crate::support::error::Result;
@@ -146,8 +146,14 @@ impl Session {
                 let graph = self.graph(None, run.budget)?;
                 let speller = self.speller(graph, run);
                 self.warn_of_labels(
-                    &Bound::new(&query, &speller.graph, &speller.prefixes, false, run.budget)?
-                        .unknown,
+                    &CompiledQuery::new(
+                        &query,
+                        &speller.graph,
+                        &speller.prefixes,
+                        false,
+                        run.budget,
+                    )?
+                    .unknown,
                     &speller,
                 );
             }
@@ -199,14 +205,14 @@ impl Session {
             Some(Setting::Format(style)) => settings.style = style,
             Some(Setting::Rows(rows)) => settings.rows = rows,
             Some(Setting::Timing(timing)) => settings.timing = timing,
-            Some(Setting::Budget(patience)) => settings.limits.patience = patience,
+            Some(Setting::Budget(timeout)) => settings.limits.timeout = timeout,
             Some(Setting::Memory(memory)) => {
                 settings.limits.memory = memory;
                 self.cache.shrink_to(settings.cache_limit());
             }
             None => {
                 let (seconds, memory) = (
-                    settings.limits.patience.as_secs_f64(),
+                    settings.limits.timeout.as_secs_f64(),
                     settings.limits.memory,
                 );
                 let rows = if settings.rows == usize::MAX {

@@ -6,13 +6,13 @@ use super::diagrams::Figure;
 use super::question::Runs;
 use super::spelling::Speller;
 use super::{Cell, Column, Run, Session, Tone};
-use crate::engine::automaton::Numbering;
 use crate::engine::graph::{Edge, NodeId, Term};
 use crate::engine::reason::lineage;
 use crate::io::write_atomically;
-use crate::shell::render::picture::{MOST_NODES, Node, Picture};
+use crate::shell::render::picture::{MAX_NODES, Node, Picture};
 use crate::shell::syntax::{Pair, Subject};
 use crate::support::error::{ErrorKind, Result};
+use crate::support::interner::Interner;
 use crate::support::text::{counted, some_of};
 
 const NARROW_QUERY: &str =
@@ -202,7 +202,7 @@ impl Session {
                 .iter()
                 .copied()
                 .chain(reasons.ends)
-                .collect::<Numbering<_>>(),
+                .collect::<Interner<_>>(),
             reasons.question.reading,
         );
         Picture::check_size(nodes.len(), 0, NARROW_QUERY)?;
@@ -269,7 +269,7 @@ const NARROW_CLASSES: &str = "fix an end with `from` or `to`, or narrow the quer
 
 fn automaton_picture(figure: &Figure) -> Result<Picture> {
     if !figure.is_whole {
-        return Err(ErrorKind::Limit.error(format!("this automaton is far past the limit of {MOST_NODES} nodes for a picture; choose a smaller K, or {NARROW_QUERY}")));
+        return Err(ErrorKind::Limit.error(format!("this automaton is far past the limit of {MAX_NODES} nodes for a picture; choose a smaller K, or {NARROW_QUERY}")));
     }
     Picture::check_size(figure.accepting.len(), 0, NARROW_QUERY)?;
     let mut picture = Picture::new(&figure.title);
@@ -312,7 +312,7 @@ fn edges_picture(
             edges.iter().any(|edge| edge.0.target == node),
         )
     });
-    let (mut order, mut next) = (Numbering::default(), 0);
+    let (mut order, mut next) = (Interner::default(), 0);
     for root in roots {
         order.insert(root);
         while let Some(&node) = order.get_index(next) {

@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use super::Cell;
 use crate::engine::automaton::Regex;
-use crate::engine::graph::{Graph, LabelId, NodeId, Prefixes, Term};
+use crate::engine::graph::{IndexedGraph, LabelId, NodeId, Prefixes, Term};
 use crate::engine::query::Letter;
 use crate::engine::reason::Count;
 use crate::support::text::{grouped, is_label_char, spell_label, spell_node};
@@ -15,10 +15,10 @@ use crate::support::text::{grouped, is_label_char, spell_label, spell_node};
 /// An expression longer than this is not short.
 const LONGEST_REGEX: usize = 400;
 /// A longer word or path is shown by its ends; JSON and CSV have all of it.
-const MOST_SHOWN: usize = 24;
+const MAX_SHOWN: usize = 24;
 
 pub struct Speller {
-    pub graph: Arc<Graph>,
+    pub graph: Arc<IndexedGraph>,
     pub prefixes: Prefixes,
     pub shortens: bool,
     /// The query's labels that the graph lacks, numbered on from its own.
@@ -99,8 +99,8 @@ impl Speller {
                 .spelled(&|letter| letter.with_direction(&self.typed_label(label(letter))))
         };
         let text = if self.shortens
-            && word.len() > MOST_SHOWN
-            && Regex::folded(word).size > 2 * MOST_SHOWN
+            && word.len() > MAX_SHOWN
+            && Regex::folded(word).size > 2 * MAX_SHOWN
         {
             format!(
                 "{}/…/{} ({} letters)",
@@ -137,7 +137,7 @@ impl Speller {
                 .join(" → ")
         };
         let text = match names.len() {
-            count if self.shortens && count > MOST_SHOWN => format!(
+            count if self.shortens && count > MAX_SHOWN => format!(
                 "{} → … → {} ({} edges)",
                 joined(&names[..4]),
                 joined(&names[count - 2..]),

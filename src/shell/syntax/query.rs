@@ -6,7 +6,7 @@ use nom::character::complete::digit1;
 
 use super::tokens::{Cursor, keyword, label};
 use crate::engine::graph::Term;
-use crate::engine::query::{DEEPEST_NESTING, Expr, MOST_POSITIONS};
+use crate::engine::query::{DEEPEST_NESTING, Expr, MAX_POSITIONS};
 use crate::support::error::{ErrorKind, Result};
 use crate::support::text::{grouped, is_label_char};
 
@@ -193,11 +193,11 @@ fn repeat(cursor: &mut Cursor<'_>) -> Result<Option<(u64, Option<u64>)>> {
     if least.or(most).is_none() || !cursor.mark('}') {
         return Err(cursor.expected("a repeat such as {3}, {1,3}, {2,} or {,4}"));
     }
-    if least.max(most) > Some(MOST_POSITIONS) {
+    if least.max(most) > Some(MAX_POSITIONS) {
         return Err(ErrorKind::Limit
             .error(format!(
                 "this repeat passes the limit of {}",
-                grouped(MOST_POSITIONS)
+                grouped(MAX_POSITIONS)
             ))
             .at(&span));
     }

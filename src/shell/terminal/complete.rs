@@ -13,7 +13,7 @@ use crate::support::text::{
     is_hazard, is_label_char, is_node_char, quoted, spell_label, spell_node,
 };
 
-const MOST_OFFERS: usize = 200;
+const MAX_OFFERS: usize = 200;
 
 /// What may stand at a place.
 enum Expected {
@@ -236,12 +236,12 @@ fn names(role: Role, prefix: &str, state: &State) -> Vec<String> {
     let graph = slot.last_indexed().unwrap_or_default();
     let (names, prefixes) = (
         graph.names(role),
-        graph.traits.prefixes.overlaid(&state.prefixes),
+        graph.metadata.prefixes.overlaid(&state.prefixes),
     );
     // The last match is always among the offers, so that what they have in common is what all have.
     let some = |ids: std::ops::Range<u32>| {
         ids.clone()
-            .take(MOST_OFFERS)
+            .take(MAX_OFFERS)
             .chain(ids.last())
             .map(|id| names.get(id))
     };
@@ -264,7 +264,7 @@ fn names(role: Role, prefix: &str, state: &State) -> Vec<String> {
         let ids = names.with_local_name_starting(prefix);
         found.extend(
             ids.iter()
-                .take(MOST_OFFERS)
+                .take(MAX_OFFERS)
                 .chain(ids.last())
                 .filter_map(|&id| Some(local_name(names.get(id))?.to_owned())),
         );
@@ -281,7 +281,7 @@ fn names(role: Role, prefix: &str, state: &State) -> Vec<String> {
                 .new_names(role)
                 .iter()
                 .filter(|name| name.starts_with(prefix))
-                .take(MOST_OFFERS)
+                .take(MAX_OFFERS)
                 .map(str::to_owned),
         );
     }
@@ -313,7 +313,7 @@ fn files(prefix: &str, is_quoted: bool) -> Vec<String> {
                 .to_owned()
         })
     };
-    entries.filter_map(offer).take(MOST_OFFERS).collect()
+    entries.filter_map(offer).take(MAX_OFFERS).collect()
 }
 
 #[cfg(test)]

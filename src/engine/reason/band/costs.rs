@@ -141,7 +141,7 @@ struct Endings {
 
 impl Endings {
     /// Tens of milliseconds, beside one pass over the automaton.
-    const MOST_WORK: usize = 1_000_000;
+    const MAX_WORK: usize = 1_000_000;
 
     fn tabulate(automaton: &Automaton, most: u64, budget: &Budget) -> Result<Self> {
         let (incoming, so_far) = (automaton.incoming(budget)?, automaton.cost_so_far(budget)?);
@@ -174,7 +174,7 @@ impl Endings {
                     fitting.push((source, units, &same[..count]));
                 }
             }
-            if work > Self::MOST_WORK + automaton.transitions().len() {
+            if work > Self::MAX_WORK + automaton.transitions().len() {
                 endings.untabulated_from = Some(letters);
                 break;
             }

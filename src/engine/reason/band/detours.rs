@@ -15,7 +15,7 @@ use crate::support::error::Result;
 /// How many letters before the transition a detour may begin.
 const LONGEST_LEAD: usize = 4;
 /// A band with more transitions than this is rarely empty.
-const MOST_CANDIDATES: usize = 300;
+const MAX_CANDIDATES: usize = 300;
 const STEPS_EACH: u64 = 300_000;
 
 pub struct Detours<'a> {
@@ -32,12 +32,12 @@ impl Detours<'_> {
             .automaton
             .arcs()
             .filter(|(_, step)| (self.least..=self.most).contains(&step.units));
-        let candidates: Vec<(State, Transition)> = in_band.take(MOST_CANDIDATES + 1).collect();
+        let candidates: Vec<(State, Transition)> = in_band.take(MAX_CANDIDATES + 1).collect();
         let (mut needless, mut needed) = (HashSet::new(), HashSet::new());
         let end = budget.spent() + 4 * STEPS_EACH;
         for &(source, step) in candidates
             .iter()
-            .filter(|_| candidates.len() <= MOST_CANDIDATES)
+            .filter(|_| candidates.len() <= MAX_CANDIDATES)
         {
             let check = |budget: &Budget| {
                 self.has_detours(

@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 
 use super::{Finding, Pattern, around, lasso};
-use crate::engine::automaton::{Automaton, State, Trail, Word};
+use crate::engine::automaton::{Automaton, SearchTree, State, Word};
 use crate::engine::query::Letter;
 use crate::support::budget::Budget;
 use crate::support::error::Result;
@@ -55,8 +55,8 @@ fn two_loops(automaton: &Automaton, budget: &Budget) -> Result<Option<[Word; 3]>
         .states()
         .filter(|&state| components.on_cycle(state))
     {
-        let mut trail = Trail::new([fork; 2]);
-        while let Some((index, &states)) = trail.advance() {
+        let mut tree = SearchTree::new([fork; 2]);
+        while let Some((index, &states)) = tree.advance() {
             for (letter, [p, q]) in together(automaton, states, budget)? {
                 if !components.together(fork, p) || !components.together(fork, q) {
                     continue;
@@ -68,14 +68,14 @@ fn two_loops(automaton: &Automaton, budget: &Budget) -> Result<Option<[Word; 3]>
                     return around(
                         automaton,
                         fork,
-                        [trail.word(index), vec![letter], back].concat(),
+                        [tree.word(index), vec![letter], back].concat(),
                         fork,
                         budget,
                     )
                     .map(Some);
                 }
                 if p != q && seen.insert([p.min(q), p.max(q)]) {
-                    trail.push(index, letter, [p, q]);
+                    tree.push(index, letter, [p, q]);
                 }
             }
         }
@@ -100,10 +100,10 @@ fn loop_to_loop(automaton: &Automaton, budget: &Budget) -> Result<Option<[Word; 
         if p == q || !components.on_cycle(pair) || !tried.insert(components.of[pair as usize]) {
             continue;
         }
-        let (mut trail, mut seen) = (Trail::new((pair, p)), HashSet::new());
-        while let Some((index, &(outer, middle))) = trail.advance() {
+        let (mut tree, mut seen) = (SearchTree::new((pair, p)), HashSet::new());
+        while let Some((index, &(outer, middle))) = tree.advance() {
             if (outer, middle) == (pair, q) {
-                return around(automaton, p, trail.word(index), q, budget).map(Some);
+                return around(automaton, p, tree.word(index), q, budget).map(Some);
             }
             for step in square
                 .from(outer)
@@ -116,7 +116,7 @@ fn loop_to_loop(automaton: &Automaton, budget: &Budget) -> Result<Option<[Word; 
                     .iter()
                     .filter(|next| seen.insert((step.target, next.target)))
                 {
-                    trail.push(index, step.letter, (step.target, next.target));
+                    tree.push(index, step.letter, (step.target, next.target));
                 }
             }
         }

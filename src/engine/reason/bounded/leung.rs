@@ -7,10 +7,11 @@
 use std::collections::BTreeMap;
 
 use super::Pattern;
-use crate::engine::automaton::{Automaton, Numbering};
+use crate::engine::automaton::Automaton;
 use crate::engine::query::Letter;
 use crate::support::budget::Budget;
 use crate::support::error::Result;
+use crate::support::interner::Interner;
 
 const FREE: usize = 0;
 const BOUNDED: usize = 1;
@@ -47,7 +48,7 @@ pub fn unlimited_pattern(automaton: &Automaton, budget: &Budget) -> Result<Optio
         }
     }
     let (mut matrices, mut origins, mut generators) =
-        (Numbering::<Matrix>::default(), Vec::new(), Vec::new());
+        (Interner::<Matrix>::default(), Vec::new(), Vec::new());
     for (letter, matrix) in letters {
         if matrices.insert(matrix) {
             generators.push(origins.len());

@@ -10,9 +10,9 @@ use crate::support::error::{ErrorKind, Result};
 use crate::support::text::{clipped, counted, printable};
 
 /// Past these nobody could read the picture.
-pub const MOST_NODES: usize = 60;
-const MOST_ARROWS: usize = 150;
-const MOST_LABEL_LINES: usize = 4;
+pub const MAX_NODES: usize = 60;
+const MAX_ARROWS: usize = 150;
+const MAX_LABEL_LINES: usize = 4;
 const LONGEST_LABEL: usize = 48;
 
 #[derive(Debug, Default)]
@@ -48,15 +48,15 @@ impl Picture {
 
     /// Refuses a picture of this size, with `advice` on how to narrow it.
     pub fn check_size(nodes: usize, arrows: usize, advice: &str) -> Result<()> {
-        if nodes <= MOST_NODES && arrows <= MOST_ARROWS {
+        if nodes <= MAX_NODES && arrows <= MAX_ARROWS {
             return Ok(());
         }
-        let size = if nodes > MOST_NODES {
+        let size = if nodes > MAX_NODES {
             counted(nodes, "node")
         } else {
             counted(arrows, "arrow")
         };
-        Err(ErrorKind::Limit.error(format!("a picture of {size} could not be read: the limit is {MOST_NODES} nodes and {MOST_ARROWS} arrows; {advice}")))
+        Err(ErrorKind::Limit.error(format!("a picture of {size} could not be read: the limit is {MAX_NODES} nodes and {MAX_ARROWS} arrows; {advice}")))
     }
 
     /// Nodes are numbered in the order they are added.
@@ -78,10 +78,10 @@ impl Picture {
 
     fn arrows(&self) -> Vec<Arrow> {
         let shortened = |lines: &[String]| match lines.len() {
-            0..=MOST_LABEL_LINES => lines.to_vec(),
+            0..=MAX_LABEL_LINES => lines.to_vec(),
             count => [
-                &lines[..MOST_LABEL_LINES - 1],
-                &[format!("and {} more", count + 1 - MOST_LABEL_LINES)],
+                &lines[..MAX_LABEL_LINES - 1],
+                &[format!("and {} more", count + 1 - MAX_LABEL_LINES)],
             ]
             .concat(),
         };

@@ -4,13 +4,13 @@ use super::Word;
 use crate::engine::query::Letter;
 
 #[derive(Debug)]
-pub struct Trail<T> {
+pub struct SearchTree<T> {
     items: Vec<T>,
     links: Vec<(u32, Letter)>,
     visited: usize,
 }
 
-impl<T> Trail<T> {
+impl<T> SearchTree<T> {
     pub fn new(root: T) -> Self {
         Self {
             items: vec![root],
@@ -48,7 +48,7 @@ impl<T> Trail<T> {
     }
 }
 
-impl<T> std::ops::Index<usize> for Trail<T> {
+impl<T> std::ops::Index<usize> for SearchTree<T> {
     type Output = T;
 
     fn index(&self, index: usize) -> &T {

@@ -1,9 +1,9 @@
 //! The steps of the product of a graph and a query automaton, found one state at a time.
 
-use super::automaton::Transition;
+use super::automaton::QueryTransition;
 use super::{QueryAutomaton, QueryState};
 use crate::engine::algebra::Reading;
-use crate::engine::graph::{Graph, LabelId, NodeId, Rows};
+use crate::engine::graph::{AdjacencyRows, IndexedGraph, LabelId, NodeId};
 
 /// A label and a direction. Letters sort by label, forwards first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -42,15 +42,15 @@ pub struct Step {
 }
 
 #[derive(Debug, Clone, Copy)]
-pub struct Walk<'a> {
-    pub graph: &'a Graph,
+pub struct ProductView<'a> {
+    pub graph: &'a IndexedGraph,
     pub query: &'a QueryAutomaton,
     pub reading: Reading,
-    rows: [Rows<'a>; 2],
+    rows: [AdjacencyRows<'a>; 2],
 }
 
-impl<'a> Walk<'a> {
-    pub fn new(graph: &'a Graph, query: &'a QueryAutomaton, reading: Reading) -> Self {
+impl<'a> ProductView<'a> {
+    pub fn new(graph: &'a IndexedGraph, query: &'a QueryAutomaton, reading: Reading) -> Self {
         Self {
             graph,
             query,
@@ -83,7 +83,7 @@ impl<'a> Walk<'a> {
     pub fn follow(
         &self,
         node: NodeId,
-        transition: &Transition,
+        transition: &QueryTransition,
         mut visit: impl FnMut(Step),
     ) -> usize {
         /// A shorter row is quicker to read through than to bisect.
