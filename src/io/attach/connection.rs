@@ -5,42 +5,10 @@ use std::time::{Duration, Instant};
 
 use percent_encoding::percent_decode_str;
 
-use crate::engine::graph::Term;
 use crate::support::budget::Budget;
 use crate::support::error::{ErrorKind, Result};
-use crate::support::text::suggestion;
 
-const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
 const POLL: Duration = Duration::from_millis(15);
-
-/// The values of the options named `known`, and the time-out for one request.
-pub fn read_options<const N: usize>(
-    options: &[(Term, String)],
-    known: [&str; N],
-) -> Result<([Option<String>; N], Duration)> {
-    let (mut values, mut timeout) = ([const { None }; N], DEFAULT_TIMEOUT);
-    for (name, value) in options {
-        let wrong = |message: String| ErrorKind::Syntax.error(message).at(&name.span);
-        if name.text.eq_ignore_ascii_case("timeout") {
-            let seconds = value
-                .parse::<f64>()
-                .ok()
-                .filter(|seconds| (0.001..=86_400.0).contains(seconds));
-            timeout = Duration::from_secs_f64(
-                seconds.ok_or_else(|| wrong("`timeout=` takes seconds, up to 86400".into()))?,
-            );
-        } else {
-            let place = known
-                .iter()
-                .position(|known| known.eq_ignore_ascii_case(&name.text));
-            let near = || suggestion(&name.text, known.into_iter().chain(["timeout"]));
-            values[place.ok_or_else(|| {
-                wrong(format!("there is no option `{}` here{}", name.text, near()))
-            })?] = Some(value.clone());
-        }
-    }
-    Ok((values, timeout))
-}
 
 /// Runs a blocking request on a thread of its own, and leaves it behind on Ctrl-C or after `timeout`.
 pub fn wait_for<T: Send + 'static>(
@@ -91,4 +59,13 @@ pub fn explained(error: &(dyn std::error::Error + 'static)) -> String {
         .map(ToString::to_string)
         .collect::<Vec<_>>()
         .join(": ")
+}
+
+/// The cryptography behind TLS.
+#[expect(
+    deprecated,
+    reason = "ring has no post-quantum key exchange, but builds in a fraction of aws-lc's time"
+)]
+pub fn crypto_provider() -> std::sync::Arc<rustls::crypto::CryptoProvider> {
+    rustls::crypto::ring::default_provider().into()
 }

@@ -14,6 +14,7 @@ mod sparql;
 #[cfg(feature = "sparql")]
 mod sparql_http;
 
+mod options;
 pub mod secrets;
 
 use std::collections::BTreeMap;
@@ -28,13 +29,11 @@ use crate::support::decimal::Decimal;
 use crate::support::error::{ErrorKind, Result};
 use crate::support::text::{clipped, suggestion};
 
-pub const PROTOCOLS: [&str; 2] = ["postgres", "sparql"];
-pub const ATTACH_OPTIONS: [&str; 6] = [
-    "table=", "source=", "label=", "target=", "weight=", "timeout=",
-];
+pub use options::{ATTACH_OPTIONS, PROTOCOLS};
+use options::{Options, Protocol};
 
 /// A database that can be asked for edges. A reply is whole or an error, never a part.
-pub trait Store {
+pub trait Store: Send {
     /// Where the graph lies, without any secret.
     fn describe(&self) -> String;
     /// How many nodes to ask about at once.
@@ -112,27 +111,23 @@ impl Attached {
         allow(unused_variables, unreachable_code)
     )]
     pub fn open(
-        protocol: &Term,
+        protocol: &str,
         url: &str,
-        options: &[(Term, String)],
+        options: &[(&str, &str)],
         budget: &Budget,
     ) -> Result<Self> {
-        let store: Box<dyn Store> = match protocol.text.to_lowercase().as_str() {
+        let known = Protocol::named(protocol)?;
+        let options = Options::new(known, options)?;
+        let store: Box<dyn Store> = match known {
             #[cfg(feature = "postgres")]
-            "postgres" | "postgresql" => Box::new(postgres::Table::open(url, options, budget)?),
+            Protocol::Postgres => Box::new(postgres::Table::open(url, &options, budget)?),
             #[cfg(feature = "sparql")]
-            "sparql" => Box::new(sparql::Endpoint::open(url, options, budget)?),
-            known if PROTOCOLS.contains(&known) => {
-                return Err(ErrorKind::Usage
-                    .error(format!("this rpq was built without the `{known}` feature")));
-            }
-            other => {
-                return Err(ErrorKind::Name
-                    .error(format!(
-                        "`attach` takes postgres or sparql{}",
-                        suggestion(other, PROTOCOLS)
-                    ))
-                    .at(&protocol.span));
+            Protocol::Sparql => Box::new(sparql::Endpoint::open(url, &options, budget)?),
+            #[allow(unreachable_patterns)]
+            _ => {
+                return Err(ErrorKind::Usage.error(format!(
+                    "this rpq was built without the `{protocol}` feature"
+                )));
             }
         };
         Ok(Self {
@@ -140,6 +135,12 @@ impl Attached {
             rounded_weights: 0,
             held: Held::default(),
         })
+    }
+
+    /// Fails as [`Self::open`] would on this protocol or these options, without connecting.
+    pub fn check(protocol: &str, options: &[(&str, &str)]) -> Result<()> {
+        Options::new(Protocol::named(protocol)?, options)?;
+        Ok(())
     }
 
     pub fn forget(&mut self) {

@@ -6,10 +6,10 @@ use postgres::Client;
 use postgres::fallible_iterator::FallibleIterator;
 use postgres::types::Type;
 
-use super::connection::{explained, read_options, wait_for};
+use super::connection::{explained, wait_for};
 use super::postgres_url::Server;
-use super::{FetchedEdge, Labels, Store};
-use crate::engine::graph::{DEFAULT_LABEL, Role, Term};
+use super::{FetchedEdge, Labels, Options, Store};
+use crate::engine::graph::{DEFAULT_LABEL, Role};
 use crate::support::budget::Budget;
 use crate::support::decimal::Decimal;
 use crate::support::error::{Error, ErrorKind, Result};
@@ -91,10 +91,10 @@ fn failure(fault: postgres::Error) -> Error {
 }
 
 impl Table {
-    pub fn open(url: &str, options: &[(Term, String)], budget: &Budget) -> Result<Self> {
-        let ([name, chosen @ ..], timeout) =
-            read_options(options, ["table", "source", "label", "target", "weight"])?;
-        let name = name.unwrap_or("edges".into());
+    pub fn open(url: &str, options: &Options, budget: &Budget) -> Result<Self> {
+        let timeout = options.timeout;
+        let chosen = ROLES.map(|role| options.get(role).map(str::to_owned));
+        let name = options.get("table").unwrap_or("edges").to_owned();
         let quoted_name = name
             .splitn(2, '.')
             .map(quoted)

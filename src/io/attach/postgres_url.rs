@@ -7,9 +7,7 @@ use percent_encoding::percent_decode_str;
 use postgres::config::{Config, Host, SslMode};
 use rustls::client::danger::{HandshakeSignatureValid, ServerCertVerified, ServerCertVerifier};
 use rustls::client::{verify_server_cert_signed_by_trust_anchor, verify_server_name};
-use rustls::crypto::{
-    WebPkiSupportedAlgorithms, ring, verify_tls12_signature, verify_tls13_signature,
-};
+use rustls::crypto::{WebPkiSupportedAlgorithms, verify_tls12_signature, verify_tls13_signature};
 use rustls::pki_types::pem::PemObject;
 use rustls::pki_types::{CertificateDer, ServerName, UnixTime};
 use rustls::server::ParsedCertificate;
@@ -98,7 +96,7 @@ impl Server {
         let roots = verifies_chain
             .then(|| trusted_roots(root_file.as_deref()))
             .transpose()?;
-        let provider = Arc::new(ring::default_provider());
+        let provider = super::connection::crypto_provider();
         let verifier = Verifier {
             roots,
             verifies_name,

@@ -8,10 +8,9 @@ use std::collections::BTreeSet;
 use oxrdf::{Literal, NamedNode, Term as RdfTerm};
 use sparesults::QuerySolution;
 
-use super::connection::read_options;
 use super::sparql_http::{Service, remote};
-use super::{FetchedEdge, Labels, Store};
-use crate::engine::graph::{Role, Term, local_name};
+use super::{FetchedEdge, Labels, Options, Store};
+use crate::engine::graph::{Role, local_name};
 use crate::io::rdf::term_name;
 use crate::support::budget::Budget;
 use crate::support::decimal::Decimal;
@@ -21,8 +20,8 @@ use crate::support::text::grouped;
 pub struct Endpoint(Service);
 
 impl Endpoint {
-    pub fn open(url: &str, options: &[(Term, String)], budget: &Budget) -> Result<Self> {
-        let mut service = Service::new(url, read_options(options, [])?.1)?;
+    pub fn open(url: &str, options: &Options, budget: &Budget) -> Result<Self> {
+        let mut service = Service::new(url, options)?;
         service.select("SELECT ?s WHERE { ?s ?p ?o } LIMIT 1", budget)?;
         Ok(Self(service))
     }

@@ -35,7 +35,8 @@ enum Reply {
 }
 
 impl Service {
-    pub fn new(url: &str, timeout: Duration) -> Result<Self> {
+    pub fn new(url: &str, options: &super::Options) -> Result<Self> {
+        let timeout = options.timeout;
         let (url, user, password) = split_credentials(url);
         if !["http://", "https://"]
             .iter()
@@ -70,7 +71,10 @@ impl Service {
         } else {
             RootCerts::new_with_certs(&system)
         };
-        let tls = TlsConfig::builder().root_certs(roots).build();
+        let tls = TlsConfig::builder()
+            .root_certs(roots)
+            .unversioned_rustls_crypto_provider(super::connection::crypto_provider())
+            .build();
         // A redirect would turn the POST into a GET, or take the password to another host.
         let config = Agent::config_builder()
             .tls_config(tls)
@@ -78,7 +82,11 @@ impl Service {
             .max_redirects(0)
             .timeout_global(Some(timeout + Duration::from_secs(1)));
         let agent = config
-            .user_agent(concat!("rpq/", env!("CARGO_PKG_VERSION")))
+            .user_agent(
+                options
+                    .get("user-agent")
+                    .unwrap_or(concat!("rpq/", env!("CARGO_PKG_VERSION"))),
+            )
             .build()
             .into();
         Ok(Self {

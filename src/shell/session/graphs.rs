@@ -92,7 +92,14 @@ impl Session {
         options: &[(Term, String)],
         run: &mut Run<'_>,
     ) -> Result<()> {
-        let attached = Attached::open(protocol, url, options, run.budget)?;
+        Attached::check(&protocol.text, &[]).map_err(|error| error.at(&protocol.span))?;
+        let mut pairs = Vec::new();
+        for (option, value) in options {
+            let pair = (option.text.as_str(), value.as_str());
+            Attached::check(&protocol.text, &[pair]).map_err(|error| error.at(&option.span))?;
+            pairs.push(pair);
+        }
+        let attached = Attached::open(&protocol.text, url, &pairs, run.budget)?;
         let table = options
             .iter()
             .find(|option| option.0.text.eq_ignore_ascii_case("table"))
