@@ -22,7 +22,7 @@ pub use options::{Format, LOAD_OPTIONS, LoadOptions};
 pub use tables::guarded;
 use text_stream::{Progress, TextStream};
 
-use crate::engine::graph::{Builder, IndexedGraph, Prefixes};
+use crate::engine::graph::{Builder, IndexedGraph, NodeId, Prefixes};
 use crate::support::budget::Budget;
 use crate::support::error::{Error, ErrorKind, Result};
 use crate::support::text::{counted, suggestion};
@@ -161,7 +161,7 @@ pub fn save(
         }
     };
     write_atomically(path, |out| tables::write(graph, separator, out, budget))?;
-    let lonely = (0..graph.nodes.len() as u32)
+    let lonely = NodeId::all(graph.nodes.len())
         .filter(|&node| {
             graph
                 .edges_from(node)

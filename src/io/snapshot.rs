@@ -9,7 +9,9 @@ use std::sync::Arc;
 
 use memmap2::Mmap;
 
-use crate::engine::graph::{Adjacency, Bytes, IndexedGraph, Metadata, Names, Packing, Prefixes};
+use crate::engine::graph::{
+    Adjacency, Bytes, IndexedGraph, Metadata, NameTable, Names, Packing, Prefixes,
+};
 use crate::support::budget::Budget;
 use crate::support::decimal::MAX_PLACES;
 use crate::support::error::{Error, ErrorKind, Result};
@@ -133,7 +135,7 @@ pub fn open(file: &File, budget: &Budget) -> Result<IndexedGraph> {
     });
 
     let limits = budget.limits();
-    let verify = |indices: &[usize], adjacency: &Adjacency, names: &Names| {
+    let verify = |indices: &[usize], adjacency: &Adjacency, names: &NameTable| {
         for &index in indices {
             if checksum(&map[sections[index].0.clone()], &limits.budget())? != sections[index].1 {
                 return Err(refused(&format!(

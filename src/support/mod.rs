@@ -3,6 +3,7 @@
 pub mod budget;
 pub mod decimal;
 pub mod error;
+pub mod id;
 pub mod interner;
 pub mod memory;
 pub mod text;

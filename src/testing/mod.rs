@@ -15,6 +15,7 @@ use crate::shell::session::Session;
 use crate::shell::syntax::{Request, Splitter, Style, parse_query, parse_statement};
 use crate::support::budget::Budget;
 use crate::support::decimal::Decimal;
+use crate::support::id::Id;
 
 pub type Edges = Vec<(u32, &'static str, u32, u64)>;
 
@@ -146,13 +147,13 @@ impl World {
         ProductView::new(&self.graph, &self.automaton, self.reading)
     }
 
-    pub fn product(&self, source: NodeId, target: NodeId) -> Product {
-        Product::build(self.view(), source, target, &Budget::default()).unwrap()
+    pub fn product(&self, source: impl Id, target: impl Id) -> Product {
+        Product::build(self.view(), node(source), node(target), &Budget::default()).unwrap()
     }
 
     /// Every path from `source` of up to `longest` edges that the query matches, by trying them all.
-    pub fn paths_from(&self, source: NodeId, longest: usize) -> Vec<PlainPath> {
-        let mut paths = vec![(Word::new(), vec![source], Vec::new())];
+    pub fn paths_from(&self, source: impl Id, longest: usize) -> Vec<PlainPath> {
+        let mut paths = vec![(Word::new(), vec![node(source)], Vec::new())];
         for next in 0.. {
             let Some((word, nodes, units)) = paths
                 .get(next)
@@ -194,11 +195,16 @@ impl World {
     }
 
     /// The pair's words of up to `longest` letters, with their weights.
-    pub fn words(&self, source: NodeId, target: NodeId, longest: usize) -> BTreeMap<Word, Natural> {
+    pub fn words(
+        &self,
+        source: impl Id,
+        target: impl Id,
+        longest: usize,
+    ) -> BTreeMap<Word, Natural> {
         self.summed(
             self.paths_from(source, longest)
                 .into_iter()
-                .filter(|path| path.nodes.last() == Some(&target))
+                .filter(|path| path.nodes.last() == Some(&node(target)))
                 .map(|path| (path.word, path.weight)),
         )
     }
@@ -281,6 +287,11 @@ impl World {
             }
         }
     }
+}
+
+/// A test may name a node by its id or by a plain number.
+fn node(id: impl Id) -> NodeId {
+    NodeId::new(id.number())
 }
 
 /// A session after `script`, all of which must succeed.

@@ -27,7 +27,7 @@ const BATCH_STEPS: u64 = 150_000;
 struct Batch<C> {
     answers: C,
     /// The first source not searched.
-    end: NodeId,
+    end: u32,
     steps: u64,
 }
 
@@ -36,7 +36,7 @@ pub fn search<A: Searchable, C: Collector>(
     budget: &Budget,
     take: &mut dyn FnMut(C) -> Result<bool>,
 ) -> Result<()> {
-    let nodes = view.node_count() as NodeId;
+    let nodes = view.node_count() as u32;
     let mut engine = Engine::<A> {
         view,
         limits: budget.limits(),
@@ -72,7 +72,7 @@ pub fn search<A: Searchable, C: Collector>(
             && each * lanes > 2 * u64::from(nodes)
             && steps > merging_cost
         {
-            let trial = next..nodes.min(next + lanes as NodeId);
+            let trial = next..nodes.min(next + lanes as u32);
             (engine.blocks, may_share) = (
                 engine.blocks_if_quicker(trial, each * lanes, budget)?,
                 false,
@@ -82,7 +82,7 @@ pub fn search<A: Searchable, C: Collector>(
             lanes
         } else {
             sources_each
-        } as NodeId;
+        } as u32;
         let batches = if steps < BATCH_STEPS / 8 {
             1
         } else {
@@ -137,7 +137,7 @@ enum Blocks {
 impl Blocks {
     fn search(
         &self,
-        sources: Range<NodeId>,
+        sources: Range<u32>,
         answers: &mut impl Collector,
         budget: &Budget,
     ) -> Result<()> {
@@ -152,7 +152,7 @@ impl<A: Searchable> Engine<'_, A> {
     /// The block search for this semiring, if it fits in memory and takes at most `steps` for the `trial` sources.
     fn blocks_if_quicker(
         &self,
-        trial: Range<NodeId>,
+        trial: Range<u32>,
         steps: u64,
         budget: &Budget,
     ) -> Result<Option<Blocks>> {
@@ -173,7 +173,7 @@ impl<A: Searchable> Engine<'_, A> {
             .map(|()| blocks))
     }
 
-    fn batch<C: Collector>(&self, sources: Range<NodeId>) -> Result<Batch<C>> {
+    fn batch<C: Collector>(&self, sources: Range<u32>) -> Result<Batch<C>> {
         let (budget, mut answers) = (self.limits.budget(), C::default());
         let end = match (&self.blocks, &self.merged) {
             (Some(blocks), _) => blocks
@@ -193,10 +193,10 @@ impl<A: Searchable> Engine<'_, A> {
     fn one_by_one(
         &self,
         moves: &impl Moves,
-        sources: Range<NodeId>,
+        sources: Range<u32>,
         answers: &mut impl Collector,
         budget: &Budget,
-    ) -> Result<NodeId> {
+    ) -> Result<u32> {
         let mut search = match self.idle.lock().ok().and_then(|mut idle| idle.pop()) {
             Some(search) => search,
             None => {
@@ -207,8 +207,8 @@ impl<A: Searchable> Engine<'_, A> {
         };
         let mut source = sources.start;
         while source < sources.end && answers.rows_kept() < MAX_ROWS {
-            search.run(moves, source, budget, |target, value| {
-                answers.add(source, target, A::to_natural(&value))
+            search.run(moves, NodeId::new(source), budget, |target, value| {
+                answers.add(NodeId::new(source), target, A::to_natural(&value))
             })?;
             source += 1;
         }

@@ -70,9 +70,9 @@ fn least_cost<A: Cost>(
     budget: &Budget,
 ) -> Result<u64> {
     let turned = view.query.reversed();
-    let mut ahead = Front::new(view, source, [0]);
+    let mut ahead = Front::new(view, source, [QueryState::START]);
     let mut behind = Front::new(view.under(&turned), target, view.query.accepting_states());
-    let mut least = !behind.best.get(source, 0);
+    let mut least = !behind.best.get(source, QueryState::START);
     while let (Some(Reverse(a)), Some(Reverse(b))) = (ahead.queue.peek(), behind.queue.peek())
         && A::extend(a.0, b.0) < least
     {

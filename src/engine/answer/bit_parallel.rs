@@ -47,7 +47,7 @@ impl Condensed {
                 }
             }
             if moves.query().accepts(query_state) {
-                accepting[node as usize].push(component);
+                accepting[node].push(component);
             }
         }
         let mut targets: IndexMap<Vec<u32>, Vec<NodeId>, foldhash::fast::RandomState> =
@@ -57,7 +57,10 @@ impl Condensed {
             .filter(|(_, components)| !components.is_empty())
         {
             budget.spend(8)?;
-            targets.entry(components).or_default().push(node);
+            targets
+                .entry(components)
+                .or_default()
+                .push(NodeId::new(node));
         }
         Ok(Self {
             start: of[..nodes].to_vec(),
@@ -69,7 +72,7 @@ impl Condensed {
     /// Collects the answers of up to [`LANES`] sources.
     pub fn search(
         &self,
-        sources: Range<NodeId>,
+        sources: Range<u32>,
         collector: &mut impl Collector,
         budget: &Budget,
     ) -> Result<()> {
@@ -98,7 +101,7 @@ impl Condensed {
             components
                 .iter()
                 .for_each(|&component| join(&mut all, &reached[component as usize]));
-            collector.add_all(sources.start, &all, nodes);
+            collector.add_all(NodeId::new(sources.start), &all, nodes);
         }
         Ok(())
     }

@@ -50,8 +50,8 @@ impl<A: Cost> Search<A> for Cheapest {
         } = self;
         best.clear(settled.drain(..), *reported);
         queue.restart();
-        *best.slot(source, 0) = !0;
-        queue.push(0, (source, 0));
+        *best.slot(source, QueryState::START) = !0;
+        queue.push(0, (source, QueryState::START));
         while let Some((cost, (node, state))) = batch
             .pop()
             .or_else(|| queue.take_least(batch).then(|| batch.pop()).flatten())

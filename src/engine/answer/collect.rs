@@ -44,7 +44,7 @@ impl Collector for Rows {
     fn add_all(&mut self, first: NodeId, sources: &[u64], targets: &[NodeId]) {
         for (word, mut bits) in (0..).zip(sources.iter().copied()) {
             while bits != 0 {
-                let source = first + 64 * word + bits.trailing_zeros();
+                let source = NodeId::new(first.get() + 64 * word + bits.trailing_zeros());
                 self.0.extend(targets.iter().map(|&target| Answer {
                     source,
                     target,

@@ -56,7 +56,7 @@ impl CostLanes {
     /// Collects the answers of up to [`LANES`] sources.
     pub fn search(
         &self,
-        sources: Range<NodeId>,
+        sources: Range<u32>,
         collector: &mut impl Collector,
         budget: &Budget,
     ) -> Result<()> {
@@ -69,7 +69,7 @@ impl CostLanes {
                 std::array::from_fn(|lane| least[lane].min(costs[state as usize][lane]))
             });
             for (source, cost) in sources.clone().zip(least).filter(|&(_, cost)| cost < FAR) {
-                collector.add(source, same[0].0, Natural::Small(cost as u64));
+                collector.add(NodeId::new(source), same[0].0, Natural::Small(cost as u64));
             }
         }
         Ok(())
@@ -78,7 +78,7 @@ impl CostLanes {
     #[inline(always)]
     fn settle(
         &self,
-        sources: Range<NodeId>,
+        sources: Range<u32>,
         extend: impl Fn(i32, i32) -> i32,
         budget: &Budget,
     ) -> Result<Vec<Costs>> {

@@ -129,12 +129,12 @@ impl Counting {
         steps.clear();
         states.push(Reached {
             node: source,
-            state: 0,
+            state: QueryState::START,
             waiting: 0,
             steps: 0..0,
             count: Natural::ONE,
         });
-        *places.slot(source, 0) = 1;
+        *places.slot(source, QueryState::START) = 1;
         let mut next = 0;
         while let Some(&Reached { node, state, .. }) = states.get(next) {
             let first = steps.len();

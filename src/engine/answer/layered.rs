@@ -28,7 +28,12 @@ impl Layered {
     pub fn new(query: &QueryAutomaton, budget: &Budget) -> Result<Option<Self>> {
         let components = Components::find(
             query.len(),
-            |state| query.from(state).iter().map(|transition| transition.target),
+            |state| {
+                query
+                    .from(QueryState::new(state))
+                    .iter()
+                    .map(|transition| transition.target.get())
+            },
             budget,
         )?;
         let (ranks, arrived) = (
@@ -63,15 +68,15 @@ impl Layered {
             totals,
         } = self;
         arrived[0].push((source, Natural::ONE));
-        busy.push(Reverse((ranks[0], 0)));
+        busy.push(Reverse((ranks[0], QueryState::START)));
         while let Some(Reverse((_, state))) = busy.pop() {
-            std::mem::swap(layer, &mut arrived[state as usize]);
+            std::mem::swap(layer, &mut arrived[state]);
             add_up(layer);
             for (node, count) in layer.drain(..) {
                 let work = moves.each(node, state, |node, next, units| {
-                    let counts = &mut arrived[next as usize];
+                    let counts = &mut arrived[next];
                     if counts.is_empty() {
-                        busy.push(Reverse((ranks[next as usize], next)));
+                        busy.push(Reverse((ranks[next], next)));
                     }
                     counts.push((node, count.times(&Natural::Small(units))));
                 });

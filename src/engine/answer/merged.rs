@@ -78,7 +78,7 @@ impl Relation {
             },
             Vec::new(),
         );
-        for node in 0..view.node_count() as NodeId {
+        for node in NodeId::all(view.node_count()) {
             budget
                 .spend(view.follow(node, transition, |step| row.push((step.node, step.units))))?;
             row.sort_unstable();
@@ -112,9 +112,9 @@ impl Moves for Merged<'_> {
         mut visit: impl FnMut(NodeId, QueryState, u64),
     ) -> usize {
         let mut work = 1;
-        for &(relation, next) in &self.transitions[state as usize] {
+        for &(relation, next) in &self.transitions[state] {
             let Relation { starts, steps } = &self.relations[relation];
-            let row = &steps[starts[node as usize] as usize..starts[node as usize + 1] as usize];
+            let row = &steps[starts[node] as usize..starts[node.index() + 1] as usize];
             row.iter()
                 .for_each(|&(node, units)| visit(node, next, units));
             work += row.len() + 1;

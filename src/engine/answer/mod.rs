@@ -183,6 +183,6 @@ fn reported_row(query: &QueryAutomaton) -> (Option<QueryState>, usize) {
     let row = query
         .accepting_states()
         .nth(1)
-        .map(|_| query.len() as QueryState);
+        .map(|_| QueryState::from_index(query.len()));
     (row, query.len() + usize::from(row.is_some()))
 }

@@ -40,8 +40,8 @@ impl Search<Boolean> for Reach {
             queue,
         } = self;
         seen.clear(queue.drain(..), *reported);
-        *seen.slot(source, 0) = true;
-        queue.push((source, 0));
+        *seen.slot(source, QueryState::START) = true;
+        queue.push((source, QueryState::START));
         let mut next = 0;
         while let Some(&(node, state)) = queue.get(next) {
             next += 1;

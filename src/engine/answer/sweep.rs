@@ -39,7 +39,7 @@ struct Lane<'a> {
     is_backward: bool,
     /// For each label, the cell of node 0 in the next state. Its length is a power of two.
     next: Vec<Cell>,
-    labels: Range<LabelId>,
+    labels: Range<u32>,
 }
 
 pub struct Sweep<'a> {
@@ -90,7 +90,7 @@ impl<'a> Sweep<'a> {
                     transition
                         .labels
                         .ranges()
-                        .flat_map(|range| range.start..range.end.min(count as LabelId))
+                        .flat_map(|range| range.start..range.end.min(count as u32))
                 };
                 let Some(first) = labels().next() else {
                     continue;
@@ -116,7 +116,7 @@ impl<'a> Sweep<'a> {
                 });
                 let lane = &mut own[index];
                 for label in labels() {
-                    lane.next[label as usize] = transition.target << node_bits;
+                    lane.next[label as usize] = transition.target.get() << node_bits;
                     lane.labels = lane.labels.start.min(label)..lane.labels.end.max(label + 1);
                 }
             }
@@ -148,7 +148,7 @@ impl<'a> Sweep<'a> {
             .view
             .query
             .accepting_states()
-            .map(|state| state as usize * words)
+            .map(|state| state.index() * words)
             .collect();
         (0..words).for_each(|word| {
             each_bit(
@@ -156,7 +156,7 @@ impl<'a> Sweep<'a> {
                 accepting
                     .iter()
                     .fold(0, |bits, start| bits | seen.0[start + word]),
-                &mut found,
+                &mut |node| found(NodeId::new(node)),
             )
         });
         Ok(())
@@ -167,7 +167,7 @@ impl<'a> Sweep<'a> {
             Bits::new(self.lanes.len() << (self.node_bits - 6), budget)?,
             budget.limits(),
         );
-        seen.insert(source);
+        seen.insert(source.get());
         // For each query state, the cells yet to be expanded in it; and the states that have some.
         let (mut waiting, mut busy, mut frontier) = (
             vec![Vec::new(); self.lanes.len()],
@@ -175,7 +175,7 @@ impl<'a> Sweep<'a> {
             Vec::new(),
         );
         let mut shares: Vec<(Gathered, Vec<Cell>)> = Vec::new();
-        waiting[0].push(source);
+        waiting[0].push(source.get());
         while let Some(state) = busy.pop_front() {
             frontier.clear();
             std::mem::swap(&mut frontier, &mut waiting[state as usize]);
@@ -197,7 +197,8 @@ impl<'a> Sweep<'a> {
                     while let Some(cells) =
                         round.chunks(CHUNK).nth(next_chunk.fetch_add(1, Relaxed))
                     {
-                        let count = self.gather::<false>(cells, state, gathered, budget)?;
+                        let count =
+                            self.gather::<false>(cells, QueryState::new(state), gathered, budget)?;
                         let kept = keep(&mut gathered.cells[..count], |cell| !seen.contains(cell));
                         unseen.extend_from_slice(&gathered.cells[..kept]);
                     }
@@ -244,7 +245,7 @@ impl<'a> Sweep<'a> {
         let (mut queue, mut batch, mut cells, mut offers) =
             (Queue::new(), Vec::new(), Vec::new(), Vec::new());
         let mut gathered = Gathered::default();
-        queue.push(0, source);
+        queue.push(0, source.get());
         while queue.take_least(&mut batch) {
             let cost = batch[0].0;
             cells.clear();
@@ -259,16 +260,16 @@ impl<'a> Sweep<'a> {
                 .chunk_by(|a, b| (a ^ b) >> node_bits == 0)
                 .flat_map(|same| same.chunks(CHUNK))
             {
-                let state = same[0] >> node_bits;
+                let state = QueryState::new(same[0] >> node_bits);
                 if query.accepts(state) {
                     same.iter()
                         .map(|&cell| self.node(cell))
-                        .filter(|&node| reported.insert(node))
+                        .filter(|&node| reported.insert(node.get()))
                         .for_each(|node| found(node, cost));
                 }
                 if !self.is_large {
                     // Within the cache, one pass with branches that are rarely taken is quicker than two without.
-                    for (lane, &cell) in self.lanes[state as usize]
+                    for (lane, &cell) in self.lanes[state]
                         .iter()
                         .flat_map(|lane| same.iter().map(move |cell| (lane, cell)))
                     {
@@ -317,7 +318,7 @@ impl<'a> Sweep<'a> {
     }
 
     fn node(&self, cell: Cell) -> NodeId {
-        cell & ((1 << self.node_bits) - 1)
+        NodeId::new(cell & ((1 << self.node_bits) - 1))
     }
 
     /// Gathers the steps out of the nodes of `cells` in `state`, and gives their number.
@@ -329,21 +330,23 @@ impl<'a> Sweep<'a> {
         gathered: &mut Gathered,
         budget: &Budget,
     ) -> Result<usize> {
-        let (reading, node_mask, mut count) = (self.view.reading, self.node(NOWHERE), 0);
-        for lane in &self.lanes[state as usize] {
+        let (reading, node_mask, mut count) = (self.view.reading, self.node(NOWHERE).get(), 0);
+        for lane in &self.lanes[state] {
             let (rows, table) = (lane.rows, lane.next.as_slice());
             let Some(label_mask) = table.len().checked_sub(1) else {
                 continue;
             };
             gathered.spans.clear();
-            gathered
-                .spans
-                .extend(cells.iter().map(|cell| rows.of(cell & node_mask)));
+            gathered.spans.extend(
+                cells
+                    .iter()
+                    .map(|cell| rows.of(NodeId::new(cell & node_mask))),
+            );
             // Looking at each first edge brings the rows into the cache together, and sorts out the many leaves.
             let (spans, mut promising) = (gathered.spans.as_mut_slice(), 0);
             for index in 0..spans.len() {
                 let row = spans[index].clone();
-                let is_wanted = table[rows.label(row.start) as usize & label_mask] != NOWHERE;
+                let is_wanted = table[rows.label(row.start).index() & label_mask] != NOWHERE;
                 let useless = usize::from(!is_wanted);
                 spans[promising] = row.start + useless..row.end;
                 promising += usize::from(row.start + useless < row.end);
@@ -366,8 +369,8 @@ impl<'a> Sweep<'a> {
                 (gathered.cells.as_mut_slice(), gathered.units.as_mut_slice());
             for mut row in gathered.spans.iter().cloned() {
                 if is_partial && row.end - row.start > LONG_ROW {
-                    row =
-                        rows.seek(row.clone(), lane.labels.start)..rows.seek(row, lane.labels.end);
+                    row = rows.seek(row.clone(), LabelId::new(lane.labels.start))
+                        ..rows.seek(row, LabelId::new(lane.labels.end));
                 }
                 // Four edges at a time, past the row's end if need be, so that short rows all look alike.
                 loop {
@@ -381,14 +384,14 @@ impl<'a> Sweep<'a> {
                         rows.four_from(row.start).into_iter().enumerate()
                     {
                         let (next, read) = (
-                            table[label as usize & label_mask],
+                            table[label.index() & label_mask],
                             if WITH_UNITS {
                                 reading.edge(stored)
                             } else {
                                 Some(1)
                             },
                         );
-                        cells[kept & 3] = next | node;
+                        cells[kept & 3] = next | node.get();
                         if WITH_UNITS {
                             units[kept & 3] = read.unwrap_or(0);
                         }
@@ -424,7 +427,7 @@ impl Lane<'_> {
         };
         for (label, node, stored) in rows.edges(row) {
             // `NOWHERE` lies past the end of `best`.
-            let cell = table[label as usize & label_mask] | node;
+            let cell = table[label.index() & label_mask] | node.get();
             let Some(known) = best.get_mut(cell as usize) else {
                 continue;
             };
@@ -498,9 +501,9 @@ fn keep(cells: &mut [Cell], mut passes: impl FnMut(Cell) -> bool) -> usize {
 }
 
 #[inline]
-fn each_bit(word: usize, mut bits: u64, visit: &mut impl FnMut(NodeId)) {
+fn each_bit(word: usize, mut bits: u64, visit: &mut impl FnMut(u32)) {
     while bits != 0 {
-        visit(64 * word as NodeId + bits.trailing_zeros());
+        visit(64 * word as u32 + bits.trailing_zeros());
         bits &= bits - 1;
     }
 }

@@ -26,7 +26,7 @@ fn table(rows: Vec<Answer>) -> Table {
 
 fn from_each_node(world: &World, mut search: impl FnMut(NodeId, &mut Rows)) -> Table {
     let mut rows = Rows::default();
-    (0..world.graph.nodes.len() as NodeId).for_each(|source| search(source, &mut rows));
+    NodeId::all(world.graph.nodes.len()).for_each(|source| search(source, &mut rows));
     table(rows.0)
 }
 
@@ -89,7 +89,7 @@ proptest! {
     #[test]
     fn every_way_of_fixing_the_ends_agrees(edges in edges(7, 16), query in queries(), semiring in semirings()) {
         let world = World::new(&edges, &query, semiring);
-        let (wanted, nodes) = (plain(&world), || (0..world.graph.nodes.len() as NodeId).map(Some));
+        let (wanted, nodes) = (plain(&world), || NodeId::all(world.graph.nodes.len()).map(Some));
         prop_assert_eq!(&table(asked(&world, None, None)), &wanted);
         prop_assert_eq!(&table(nodes().flat_map(|source| asked(&world, source, None)).collect()), &wanted);
         prop_assert_eq!(&table(nodes().flat_map(|target| asked(&world, None, target)).collect()), &wanted);
@@ -110,10 +110,10 @@ proptest! {
         let (wanted, merged) = (plain(&world), Merged::build(world.view(), &budget).unwrap());
         prop_assert_eq!(&searched(&world, &merged, true), &wanted, "merged and layered");
 
-        let (mut blocks, sources) = (Rows::default(), 0..world.graph.nodes.len() as NodeId);
+        let (mut blocks, sources) = (Rows::default(), 0..world.graph.nodes.len() as u32);
         let swept = from_each_node(&world, |source, rows| {
             let (mut sweep, mut add) = (Sweep::new(world.view()), |target, cost| rows.add(source, target, Natural::Small(cost)));
-            sweep.is_large = source % 2 == 0;
+            sweep.is_large = source.get() % 2 == 0;
  match semiring { Semiring::Boolean => sweep.reach(source, &budget, |target| add(target, 1)).unwrap(),
                 Semiring::Tropical => sweep.cheapest::<Tropical>(source, &budget, add).unwrap(),
                 Semiring::Fuzzy => sweep.cheapest::<Fuzzy>(source, &budget, add).unwrap(),

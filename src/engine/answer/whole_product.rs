@@ -17,19 +17,26 @@ pub struct WholeProduct {
 
 impl WholeProduct {
     pub(super) fn build(moves: &impl Moves, budget: &Budget) -> Result<Self> {
-        let mut states: Vec<_> = (0..moves.node_count() as NodeId)
-            .map(|node| (node, 0))
+        let mut states: Vec<_> = NodeId::all(moves.node_count())
+            .map(|node| (node, QueryState::START))
             .collect();
         let mut numbers = StateMap::<u32>::new(moves.node_count(), moves.query().len());
         let (mut starts, mut steps, mut heaviest) = (vec![0], Vec::new(), 0);
         while let Some(&(node, state)) = states.get(starts.len() - 1) {
             budget.spend(moves.each(node, state, |node, state, units| {
                 let number = numbers.slot(node, state);
-                if *number == 0 && state != 0 {
+                if *number == 0 && state != QueryState::START {
                     *number = states.len() as u32;
                     states.push((node, state));
                 }
-                steps.push((if state == 0 { node } else { *number }, units as u32));
+                steps.push((
+                    if state == QueryState::START {
+                        node.get()
+                    } else {
+                        *number
+                    },
+                    units as u32,
+                ));
                 heaviest = units.max(heaviest);
             }))?;
             numbers.adapt(budget)?;

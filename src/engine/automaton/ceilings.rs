@@ -46,8 +46,7 @@ impl Automaton {
                 0..(MAX_WORK / (self.transitions.len() + self.len() + 1)).clamp(1, MAX_LAYERS)
             {
                 let after = |state: State| {
-                    Some(layers.last()?[state as usize])
-                        .filter(|_| (to_go[state as usize] as usize) < letters)
+                    Some(layers.last()?[state]).filter(|_| (to_go[state] as usize) < letters)
                 };
                 let layer = self
                     .states()
@@ -65,7 +64,7 @@ impl Automaton {
                 let mut bounds = vec![0; self.len()];
                 for &state in &self.components(budget)?.order {
                     bounds[state as usize] =
-                        self.ceiling(state, |next| Some(bounds[next as usize]), budget)?;
+                        self.ceiling(State::new(state), |next| Some(bounds[next]), budget)?;
                 }
                 overall = Some(bounds);
             }
@@ -87,7 +86,10 @@ impl Automaton {
 
     /// Whether every word has one run, of weight 1: two runs on one word never part and both accept.
     fn spells_each_word_once(&self, budget: &Budget) -> Result<bool> {
-        let (mut stack, mut seen) = (vec![(0, 0, false)], hashbrown::HashSet::new());
+        let (mut stack, mut seen) = (
+            vec![(State::START, State::START, false)],
+            hashbrown::HashSet::new(),
+        );
         while let Some((p, q, parted)) = stack.pop() {
             if parted && self.accepts(p) && self.accepts(q) {
                 return Ok(false);

@@ -3,6 +3,7 @@
 use super::{Automaton, State, remembered};
 use crate::support::budget::Budget;
 use crate::support::error::Result;
+use crate::support::id::Id;
 
 /// Components are numbered sinks first: no arc leads to a higher number.
 #[derive(Debug)]
@@ -72,19 +73,23 @@ impl Components {
         self.cyclic.contains(&true)
     }
 
-    pub fn on_cycle(&self, vertex: u32) -> bool {
-        self.cyclic[self.of[vertex as usize] as usize]
+    pub fn on_cycle(&self, vertex: impl Id) -> bool {
+        self.cyclic[self.of[vertex.number() as usize] as usize]
     }
 
     /// An arc between two such vertices lies on a cycle.
-    pub fn together(&self, a: u32, b: u32) -> bool {
-        self.of[a as usize] == self.of[b as usize]
+    pub fn together<I: Id>(&self, a: I, b: I) -> bool {
+        self.of[a.number() as usize] == self.of[b.number() as usize]
     }
 }
 
 impl Automaton {
     pub fn components(&self, budget: &Budget) -> Result<&Components> {
-        let targets = |state: State| self.from(state).iter().map(|transition| transition.target);
+        let targets = |state| {
+            self.from(State::new(state))
+                .iter()
+                .map(|transition| transition.target.get())
+        };
         remembered(&self.analyses.components, || {
             Components::find(self.len(), targets, budget)
         })
@@ -92,11 +97,11 @@ impl Automaton {
 
     /// The components of the transitions that weigh nothing.
     pub fn free_components(&self, budget: &Budget) -> Result<Components> {
-        let free = |state: State| {
-            self.from(state)
+        let free = |state| {
+            self.from(State::new(state))
                 .iter()
                 .filter(|transition| transition.units == 0)
-                .map(|transition| transition.target)
+                .map(|transition| transition.target.get())
         };
         Components::find(self.len(), free, budget)
     }

@@ -21,7 +21,7 @@ pub struct Incoming {
 impl Incoming {
     #[inline]
     pub fn to(&self, state: State) -> &[(State, u64)] {
-        let (start, end) = self.rows[state as usize];
+        let (start, end) = self.rows[state];
         &self.arcs[start as usize..end as usize]
     }
 }
@@ -33,15 +33,15 @@ impl Automaton {
             let mut rows = vec![(0, 0); self.len()];
             self.transitions
                 .iter()
-                .for_each(|transition| rows[transition.target as usize].1 += 1);
+                .for_each(|transition| rows[transition.target].1 += 1);
             let mut start = 0;
             for row in &mut rows {
                 (*row, start) = ((start, start), start + row.1);
             }
-            let mut arcs = vec![(0, 0); self.transitions.len()];
+            let mut arcs = vec![(State::START, 0); self.transitions.len()];
             for (source, transition) in self.arcs() {
                 budget.spend(1)?;
-                let (start, end) = &mut rows[transition.target as usize];
+                let (start, end) = &mut rows[transition.target];
                 if start == end || arcs[*end as usize - 1] != (source, transition.units) {
                     arcs[*end as usize] = (source, transition.units);
                     *end += 1;
@@ -67,8 +67,8 @@ impl Automaton {
                 next += 1;
                 budget.spend(incoming.to(state).len() + 1)?;
                 for &(source, _) in incoming.to(state) {
-                    if letters[source as usize] == UNREACHED {
-                        letters[source as usize] = letters[state as usize] + 1;
+                    if letters[source] == UNREACHED {
+                        letters[source] = letters[state] + 1;
                         queue.push(source);
                     }
                 }
@@ -119,9 +119,10 @@ impl Automaton {
             let mut weights: Vec<u64> = after.first().map(|best| best.0).into_iter().collect();
             for state in self.states() {
                 budget.spend(incoming.to(state).len() + 1)?;
-                let decisive = incoming.to(state).iter().filter(|&&(source, units)| {
-                    before[source as usize].max(after[state as usize].0) <= units
-                });
+                let decisive = incoming
+                    .to(state)
+                    .iter()
+                    .filter(|&&(source, units)| before[source].max(after[state].0) <= units);
                 weights.extend(decisive.map(|arc| arc.1));
             }
             weights.sort_unstable();
@@ -154,12 +155,19 @@ impl Automaton {
             .iter_mut()
             .take(1)
             .for_each(|start| *start = Natural::ONE);
-        for &state in self.components(budget)?.order.iter().rev() {
+        for state in self
+            .components(budget)?
+            .order
+            .iter()
+            .rev()
+            .copied()
+            .map(State::new)
+        {
             // Taking the count frees it: the counts of a long chain are large.
-            let count = std::mem::replace(&mut arriving[state as usize], Natural::ZERO);
+            let count = std::mem::replace(&mut arriving[state], Natural::ZERO);
             budget.spend(count.limbs() * (self.from(state).len() + 1))?;
             for transition in self.from(state) {
-                let slot = &mut arriving[transition.target as usize];
+                let slot = &mut arriving[transition.target];
                 *slot = slot.plus(&count.times(&copies(transition.units)));
             }
             if self.accepts(state) {
@@ -177,14 +185,14 @@ impl Automaton {
         budget: &Budget,
     ) -> Result<Option<Word>> {
         let (mut tree, mut seen) = (super::SearchTree::new(start), vec![false; self.len()]);
-        seen[start as usize] = true;
+        seen[start] = true;
         while let Some((index, &state)) = tree.advance() {
             if is_goal(state) {
                 return Ok(Some(tree.word(index)));
             }
             budget.spend(self.from(state).len() + 1)?;
             for transition in self.from(state) {
-                if !std::mem::replace(&mut seen[transition.target as usize], true) {
+                if !std::mem::replace(&mut seen[transition.target], true) {
                     tree.push(index, transition.letter, transition.target);
                 }
             }
@@ -201,11 +209,9 @@ impl Automaton {
         };
         let (extend, mut word) = (self.extender(), Vec::new());
         while !self.accepts(state) {
-            let leads_on = |step: &&super::Transition| match costs.get(step.target as usize) {
-                Some(&(cost, letters)) => {
-                    (extend(cost, step.units), letters + 1) == costs[state as usize]
-                }
-                None => letters[step.target as usize] < letters[state as usize],
+            let leads_on = |step: &&super::Transition| match costs.get(step.target.index()) {
+                Some(&(cost, letters)) => (extend(cost, step.units), letters + 1) == costs[state],
+                None => letters[step.target] < letters[state],
             };
             let Some(step) = self.from(state).iter().find(leads_on) else {
                 break;
@@ -234,16 +240,16 @@ impl Automaton {
         let extend = self.extender();
         let (mut best, mut queue) = (vec![(INFINITE, UNREACHED); self.len()], BinaryHeap::new());
         for state in sources {
-            best[state as usize] = (0, 0);
+            best[state] = (0, 0);
             queue.push(Reverse((0, 0, state)));
         }
         while let Some(Reverse((cost, letters, state))) = queue.pop() {
-            if best[state as usize] == (cost, letters) {
+            if best[state] == (cost, letters) {
                 for (next, units) in onward(state) {
                     budget.spend(1)?;
                     let offer = (extend(cost, units), letters + 1);
-                    if offer < best[next as usize] {
-                        best[next as usize] = offer;
+                    if offer < best[next] {
+                        best[next] = offer;
                         queue.push(Reverse((offer.0, offer.1, next)));
                     }
                 }

@@ -23,12 +23,15 @@ impl Automaton {
         {
             return Ok(None);
         }
-        let (entry, exit) = (self.len() as State, self.len() as State + 1);
+        let (entry, exit) = (
+            State::from_index(self.len()),
+            State::from_index(self.len() + 1),
+        );
         let mut net = Net {
             onward: vec![BTreeMap::new(); self.len() + 2],
             before: vec![BTreeSet::new(); self.len() + 2],
         };
-        net.add(entry, 0, Regex::empty_word());
+        net.add(entry, State::START, Regex::empty_word());
         for state in self.states() {
             budget.spend(8 * self.from(state).len() + 1)?;
             let moves: BTreeSet<_> = self
@@ -52,15 +55,14 @@ impl Automaton {
             .map(|state| (Reverse(net.cost(state)), state))
             .collect();
         while let Some((Reverse(cost), state)) = queue.pop() {
-            budget
-                .spend(8 + net.onward[state as usize].len() + net.before[state as usize].len())?;
+            budget.spend(8 + net.onward[state].len() + net.before[state].len())?;
             if net.cost(state) > cost {
                 queue.push((Reverse(net.cost(state)), state));
             } else if !net.eliminate(state, most, budget)? {
                 return Ok(None);
             }
         }
-        Ok(net.onward[entry as usize].remove(&exit))
+        Ok(net.onward[entry].remove(&exit))
     }
 }
 
@@ -72,8 +74,8 @@ struct Net {
 
 impl Net {
     fn add(&mut self, from: State, to: State, regex: Regex) -> &Regex {
-        self.before[to as usize].insert(from);
-        self.onward[from as usize]
+        self.before[to].insert(from);
+        self.onward[from]
             .entry(to)
             .and_modify(|known| *known = known.or(&regex))
             .or_insert(regex)
@@ -81,7 +83,7 @@ impl Net {
 
     /// Delgado and Morais's measure, the letters that eliminating a state would add; then the letters it joins.
     fn cost(&self, state: State) -> (usize, usize) {
-        let (onward, before) = (&self.onward[state as usize], &self.before[state as usize]);
+        let (onward, before) = (&self.onward[state], &self.before[state]);
         let looping = onward.get(&state).map(|regex| regex.size);
         let (ins, outs) = (
             before.len() - usize::from(looping.is_some()),
@@ -90,7 +92,7 @@ impl Net {
         let looping = looping.unwrap_or(0);
         let entering = before
             .iter()
-            .map(|&from| self.onward[from as usize][&state].size)
+            .map(|&from| self.onward[from][&state].size)
             .sum::<usize>()
             - looping;
         let leaving = onward.values().map(|regex| regex.size).sum::<usize>() - looping;
@@ -102,15 +104,15 @@ impl Net {
 
     /// False if an expression grew too large.
     fn eliminate(&mut self, state: State, most: usize, budget: &Budget) -> Result<bool> {
-        let mut onward = std::mem::take(&mut self.onward[state as usize]);
+        let mut onward = std::mem::take(&mut self.onward[state]);
         let looping = onward
             .remove(&state)
             .map_or_else(Regex::empty_word, |regex| regex.star());
         for to in onward.keys() {
-            self.before[*to as usize].remove(&state);
+            self.before[*to].remove(&state);
         }
-        for from in std::mem::take(&mut self.before[state as usize]) {
-            let Some(entering) = self.onward[from as usize].remove(&state) else {
+        for from in std::mem::take(&mut self.before[state]) {
+            let Some(entering) = self.onward[from].remove(&state) else {
                 continue;
             };
             let through = entering.then(&looping);

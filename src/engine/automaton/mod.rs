@@ -29,10 +29,21 @@ use crate::engine::algebra::{Natural, Reading, Semiring};
 use crate::engine::query::Letter;
 use crate::support::budget::Budget;
 use crate::support::error::{ErrorKind, Result};
+use crate::support::id::define_id;
 use crate::support::interner::Interner;
 
-pub type State = u32;
+define_id! {
+    /// A state of an [`Automaton`].
+    pub struct State;
+}
+
+impl State {
+    /// Where every run begins.
+    pub const START: Self = Self::new(0);
+}
+
 pub type Word = Vec<Letter>;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Transition {
     pub letter: Letter,
@@ -117,7 +128,7 @@ impl Automaton {
             budget.spend(4 + 2 * found.len())?;
             let numbered = found.drain(..).map(|(letter, key, units)| Transition {
                 letter,
-                target: keys.insert_full(key).0 as State,
+                target: State::from_index(keys.insert_full(key).0),
                 units,
             });
             automaton.push_state(accepting, numbered)?;
@@ -142,19 +153,21 @@ impl Automaton {
         self.len() > if cfg!(test) { 3 } else { 10_000 }
     }
 
-    pub fn states(&self) -> Range<State> {
-        0..self.len() as State
+    pub fn states(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = State> + ExactSizeIterator + Clone + use<> {
+        State::all(self.len())
     }
 
     #[inline]
     pub fn accepts(&self, state: State) -> bool {
-        self.accepting[state as usize]
+        self.accepting[state]
     }
 
     /// Where the transitions of `state` lie in [`Self::transitions`].
     #[inline]
     pub fn positions(&self, state: State) -> Range<usize> {
-        self.starts[state as usize] as usize..self.starts[state as usize + 1] as usize
+        self.starts[state] as usize..self.starts[state.index() + 1] as usize
     }
 
     #[inline]
@@ -215,13 +228,13 @@ impl Automaton {
         let to_go = self.letters_to_go(budget)?;
         let useful = |state: State| {
             to_go
-                .get(state as usize)
+                .get(state.index())
                 .is_some_and(|&letters| letters != UNREACHED)
         };
-        if !useful(0) {
+        if !useful(State::START) {
             return Ok((Self::empty(self.reading), Vec::new()));
         }
-        Self::explore(self.reading, 0, budget, |&state, found| {
+        Self::explore(self.reading, State::START, budget, |&state, found| {
             let onward = self
                 .from(state)
                 .iter()

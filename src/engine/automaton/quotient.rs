@@ -9,7 +9,7 @@ use crate::support::interner::Interner;
 impl Automaton {
     /// A class for each state; states of one class give every word the same weight. Quadratic at worst.
     pub fn bisimilar_classes<A: Algebra>(&self, budget: &Budget) -> Result<Vec<State>> {
-        let (mut classes, mut count) = (vec![0; self.len()], 0);
+        let (mut classes, mut count) = (vec![State::START; self.len()], 0);
         loop {
             let (mut signatures, mut refined) =
                 (Interner::default(), Vec::with_capacity(self.len()));
@@ -18,12 +18,7 @@ impl Automaton {
                 let mut moves: Vec<_> = self
                     .from(state)
                     .iter()
-                    .map(|step| {
-                        (
-                            (step.letter, classes[step.target as usize]),
-                            A::edge(step.units),
-                        )
-                    })
+                    .map(|step| ((step.letter, classes[step.target]), A::edge(step.units)))
                     .collect();
                 moves.sort_unstable();
                 moves.dedup_by(|next, kept| {
@@ -32,11 +27,11 @@ impl Automaton {
                     }
                     next.0 == kept.0
                 });
-                refined.push(
+                refined.push(State::from_index(
                     signatures
-                        .insert_full((classes[state as usize], self.accepts(state), moves))
-                        .0 as State,
-                );
+                        .insert_full((classes[state], self.accepts(state), moves))
+                        .0,
+                ));
             }
             if signatures.len() == count {
                 return Ok(classes);
@@ -51,15 +46,15 @@ impl Automaton {
             return Ok(Self::empty(self.reading));
         }
         let classes = with_algebra!(self.semiring(), A => self.bisimilar_classes::<A>(budget)?);
-        let mut member = vec![0; self.len()];
+        let mut member = vec![State::START; self.len()];
         self.states()
-            .for_each(|state| member[classes[state as usize] as usize] = state);
+            .for_each(|state| member[classes[state]] = state);
         let (quotient, _) = Self::explore(self.reading, classes[0], budget, |&class, found| {
-            let state = member[class as usize];
+            let state = member[class];
             found.extend(
                 self.from(state)
                     .iter()
-                    .map(|step| (step.letter, classes[step.target as usize], step.units)),
+                    .map(|step| (step.letter, classes[step.target], step.units)),
             );
             if self.semiring().is_idempotent() {
                 found.sort_unstable();

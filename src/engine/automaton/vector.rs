@@ -79,14 +79,14 @@ impl Automaton {
                 .iter()
                 .filter(|transition| is_wanted(transition.target))
             {
-                let key = u64::from(transition.letter.0) << 32 | u64::from(transition.target);
+                let key = u64::from(transition.letter.0) << 32 | u64::from(transition.target.get());
                 moves.push((key, A::times(value, &A::edge(transition.units))));
             }
         }
         moves.sort_unstable_by_key(|(key, _)| *key);
         let mut successors: Vec<(Letter, Vector<A>)> = Vec::new();
         for (key, value) in moves {
-            let (letter, target) = (Letter((key >> 32) as u32), key as State);
+            let (letter, target) = (Letter((key >> 32) as u32), State::new(key as u32));
             match successors.last_mut() {
                 Some((last, vector)) if *last == letter => match vector.last_mut() {
                     Some(entry) if entry.0 == target => entry.1 = A::plus(&entry.1, &value),
@@ -135,11 +135,11 @@ impl Automaton {
                     let is_cheap = |bound: u64| {
                         A::to_natural(value)
                             .saturated()
-                            .saturating_add(cost_to_go[*state as usize].0)
+                            .saturating_add(cost_to_go[*state].0)
                             <= bound
                     };
                     letters_to_go
-                        .get(*state as usize)
+                        .get((*state).index())
                         .is_none_or(|&letters| (letters as usize) < word.len() - read)
                         && bound.is_none_or(is_cheap)
                 });
@@ -152,7 +152,12 @@ impl Automaton {
     }
 
     /// The states of a strongest run on `word`, ties going to the least `rank`; empty if there is none.
-    pub fn best_run(&self, word: &[Letter], rank: &[u32], budget: &Budget) -> Result<Vec<State>> {
+    pub fn best_run(
+        &self,
+        word: &[Letter],
+        rank: &[impl Ord + Copy],
+        budget: &Budget,
+    ) -> Result<Vec<State>> {
         match self.semiring() {
             Semiring::Multiplicity => self.trace::<Boolean>(word, rank, budget),
             semiring => with_algebra!(semiring, A => self.trace::<A>(word, rank, budget)),
@@ -163,13 +168,13 @@ impl Automaton {
     fn trace<A: Algebra>(
         &self,
         word: &[Letter],
-        rank: &[u32],
+        rank: &[impl Ord + Copy],
         budget: &Budget,
     ) -> Result<Vec<State>> {
         let mut vectors = Vec::new();
         let last = self.follow::<A>(word, &mut |vector| vectors.push(vector), budget)?;
         let (vectors, last) = (&vectors[vectors.len() - word.len()..], &last);
-        let by_rank = |entry: &&Entry<A>| rank[entry.0 as usize];
+        let by_rank = |entry: &&Entry<A>| rank[entry.0];
         let weight = self.value::<A>(last);
         let mut run: Vec<&Entry<A>> = last
             .iter()

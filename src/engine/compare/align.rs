@@ -4,9 +4,9 @@ use hashbrown::HashMap;
 
 use crate::engine::algebra::Reading;
 use crate::engine::automaton::{Automaton, State, Transition};
-use crate::engine::graph::IndexedGraph;
+use crate::engine::graph::{IndexedGraph, LabelId};
 use crate::engine::product::Product;
-use crate::engine::query::Letter;
+use crate::engine::query::{Letter, QueryState};
 use crate::support::budget::Budget;
 use crate::support::decimal::Decimal;
 use crate::support::error::Result;
@@ -75,7 +75,7 @@ impl<'a> Aligned<'a> {
     pub fn label(&self, letter: Letter) -> &'a str {
         self.translated.as_ref().map_or_else(
             || self.sides[0].graph.labels.get(letter.label()),
-            |(_, labels)| labels[letter.label() as usize],
+            |(_, labels)| labels[letter.label()],
         )
     }
 
@@ -85,7 +85,7 @@ impl<'a> Aligned<'a> {
         let run = self.automata()[side].best_run(word, &product.nodes, budget)?;
         Ok(run
             .into_iter()
-            .map(|state| graph.nodes.get(product.nodes[state as usize]))
+            .map(|state| graph.nodes.get(product.nodes[state]))
             .collect())
     }
 }
@@ -115,7 +115,7 @@ fn translate(side: Side<'_>, labels: &[&str], places: u8, budget: &Budget) -> Re
     )?;
     automaton.rewritten(Reading { places, ..reading }, budget, |_, step| {
         let letter = Letter::new(
-            renamed[step.letter.label() as usize],
+            LabelId::new(renamed[step.letter.label()]),
             step.letter.is_backward(),
         );
         Some(Transition {
@@ -128,7 +128,7 @@ fn translate(side: Side<'_>, labels: &[&str], places: u8, budget: &Budget) -> Re
 
 /// Empty unless both start at the same node, since nothing else could match path for path.
 fn twins(of: Side<'_>, among: Side<'_>, budget: &Budget) -> Result<Vec<Option<State>>> {
-    fn places<'a>(side: Side<'a>) -> impl Iterator<Item = (&'a [u8], u32)> {
+    fn places<'a>(side: Side<'a>) -> impl Iterator<Item = (&'a [u8], QueryState)> {
         side.product
             .nodes
             .iter()
@@ -141,7 +141,7 @@ fn twins(of: Side<'_>, among: Side<'_>, budget: &Budget) -> Result<Vec<Option<St
     let mut states = HashMap::new();
     for (state, place) in (0..).zip(places(among)) {
         budget.spend(4)?;
-        states.insert(place, state);
+        states.insert(place, State::new(state));
     }
     places(of)
         .map(|place| budget.spend(4).map(|()| states.get(&place).copied()))

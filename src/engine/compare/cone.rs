@@ -29,8 +29,7 @@ pub fn negative_word(linear: &Linear, steps: u64, budget: &Budget) -> Result<Opt
     let simulation = found.unwrap_or_default();
     // Read from the end, a state's own value may be negative, and a surplus there proves nothing.
     let harmless = Simulation::never_negative(linear);
-    let surplus_is_harmless =
-        |vector: &Difference| vector.iter().all(|entry| harmless[entry.0 as usize]);
+    let surplus_is_harmless = |vector: &Difference| vector.iter().all(|entry| harmless[entry.0]);
     let swaps: Vec<Difference> = simulation
         .pairs()
         .map(|(strong, weak)| vec![(strong, BigInt::from(1)), (weak, BigInt::from(-1))])

@@ -21,7 +21,7 @@ pub fn search(claim: &Claim<'_>, budget: &Budget) -> Result<Finding> {
     let mut differences: Vec<i128> = Vec::new();
     let (product, _) = Automaton::explore(
         a.reading,
-        (0, 0),
+        (State::START, State::START),
         budget,
         |&(p, q): &(State, State), found| {
             for theirs in cheapest_of_parallel(b.from(q)) {
@@ -49,12 +49,12 @@ pub fn search(claim: &Claim<'_>, budget: &Budget) -> Result<Finding> {
     );
     best.iter_mut().take(1).for_each(|start| *start = 0);
     while let Some(state) = queue.pop_front() {
-        queued[state as usize] = false;
+        queued[state] = false;
         budget.spend(2 * product.from(state).len() + 1)?;
         for &step in product.from(state) {
             let (offer, target) = (
-                best[state as usize] + differences[step.units as usize],
-                step.target as usize,
+                best[state] + differences[step.units as usize],
+                step.target.index(),
             );
             if offer < best[target] {
                 (best[target], came_by[target], improvements) =
@@ -76,7 +76,7 @@ pub fn search(claim: &Claim<'_>, budget: &Budget) -> Result<Finding> {
                         .max()
                         .unwrap_or(0);
                     let before = product
-                        .shortest_word(0, |state| state == entry, budget)?
+                        .shortest_word(State::START, |state| state == entry, budget)?
                         .unwrap_or_default();
                     let words = [
                         before,
@@ -95,11 +95,11 @@ pub fn search(claim: &Claim<'_>, budget: &Budget) -> Result<Finding> {
     }
     let Some(end) = product
         .states()
-        .find(|&state| product.accepts(state) && best[state as usize] < 0)
+        .find(|&state| product.accepts(state) && best[state] < 0)
     else {
         return Ok(Finding::Proved);
     };
-    let back = std::iter::successors(came_by[end as usize], |(state, _)| came_by[*state as usize]);
+    let back = std::iter::successors(came_by[end], |(state, _)| came_by[*state]);
     let mut word: Word = back
         .take(product.len())
         .map(|(_, step)| step.letter)
@@ -121,15 +121,15 @@ fn cycle_among(came_by: &[Option<(State, Transition)>]) -> Option<(State, Vec<Tr
         let mut here = Some(origin);
         while let Some(state) = here.filter(|&state| met_from[state] == usize::MAX) {
             met_from[state] = origin;
-            here = came_by[state].map(|link| link.0 as usize);
+            here = came_by[state].map(|link| link.0.index());
         }
         if let Some(entry) = here.filter(|&state| met_from[state] == origin) {
             let links = std::iter::successors(came_by[entry], |&(state, _)| {
-                came_by[state as usize].filter(|_| state as usize != entry)
+                came_by[state].filter(|_| state.index() != entry)
             });
             let mut cycle: Vec<Transition> = links.map(|link| link.1).collect();
             cycle.reverse();
-            return Some((entry as State, cycle));
+            return Some((State::from_index(entry), cycle));
         }
     }
     None

@@ -45,12 +45,12 @@ pub fn missing_word(
         steps: HashMap::new(),
         marks: vec![false; a.len()],
     };
-    let start = sets.number(vec![0]);
+    let start = sets.number(vec![State::START]);
     if b_to_go[0] < sets.summaries[start as usize].fewest_letters {
-        return b.ending(0, false, budget).map(Some);
+        return b.ending(State::START, false, budget).map(Some);
     }
     let (mut tree, mut queue) = (
-        SearchTree::new((0, start)),
+        SearchTree::new((State::START, start)),
         BinaryHeap::from([Reverse((0, 0))]),
     );
     // For each state of B, its least sets with their signatures and places in the tree.
@@ -69,7 +69,7 @@ pub fn missing_word(
             } = sets.summaries[next as usize];
             for target in same.iter().map(|step| step.target) {
                 // B can end sooner than any of A's states, so its shortest ending is not theirs.
-                if b_to_go[target as usize] < fewest_letters {
+                if b_to_go[target] < fewest_letters {
                     return Ok(Some(
                         [
                             tree.word(index),
@@ -79,7 +79,7 @@ pub fn missing_word(
                         .concat(),
                     ));
                 }
-                let antichain = &mut antichains[target as usize];
+                let antichain = &mut antichains[target];
                 budget.spend(2 + antichain.len() / 2)?;
                 if antichain.iter().any(|&(known, other, _)| {
                     known & !signature == 0 && sets.is_subset(other, next)
@@ -133,9 +133,9 @@ impl Sets<'_> {
             let members = self.members[number].iter();
             let signature = members
                 .clone()
-                .fold(0, |bits, state| bits | 1 << (state % 64));
+                .fold(0, |bits, state| bits | 1 << (state.get() % 64));
             let fewest_letters = members
-                .map(|&state| self.to_go[state as usize])
+                .map(|&state| self.to_go[state])
                 .min()
                 .unwrap_or(UNREACHED);
             self.summaries.push(Summary {
@@ -155,12 +155,11 @@ impl Sets<'_> {
             .iter()
             .flat_map(|&state| self.automaton.on(state, letter))
         {
-            if !std::mem::replace(&mut self.marks[step.target as usize], true) {
+            if !std::mem::replace(&mut self.marks[step.target], true) {
                 next.push(step.target);
             }
         }
-        next.iter()
-            .for_each(|&state| self.marks[state as usize] = false);
+        next.iter().for_each(|&state| self.marks[state] = false);
         budget.spend(8 + 2 * (members.len() + next.len()))?;
         next.sort_unstable();
         let number = self.number(next);

@@ -27,12 +27,12 @@ impl Linear {
     /// Bisimilar states are merged across both sides where that is affordable, so what they share cancels.
     pub fn difference(a: &Automaton, b: &Automaton, budget: &Budget) -> Result<Self> {
         let mut both = Automaton::empty(a.reading);
-        for (automaton, offset) in [(a, 0), (b, a.len() as State)] {
+        for (automaton, offset) in [(a, 0), (b, a.len())] {
             for state in automaton.states() {
                 both.push_state(
                     automaton.accepts(state),
                     automaton.from(state).iter().map(|&step| Transition {
-                        target: step.target + offset,
+                        target: State::from_index(step.target.index() + offset),
                         ..step
                     }),
                 )?;
@@ -44,22 +44,22 @@ impl Linear {
                 both.bisimilar_classes::<Multiplicity>(budget)
             })?
             .unwrap_or_else(|| both.states().collect());
-        let count = classes.iter().max().map_or(0, |&last| last as usize + 1);
+        let count = classes.iter().max().map_or(0, |&last| last.index() + 1);
         let mut linear = Self {
             initial: Vec::new(),
             moves: vec![Vec::new(); count],
             last: vec![BigInt::ZERO; count],
         };
         for (state, &class) in both.states().zip(&classes) {
-            linear.moves[class as usize] = both
+            linear.moves[class] = both
                 .from(state)
                 .iter()
                 .map(|&step| Transition {
-                    target: classes[step.target as usize],
+                    target: classes[step.target],
                     ..step
                 })
                 .collect();
-            linear.last[class as usize] = u8::from(both.accepts(state)).into();
+            linear.last[class] = u8::from(both.accepts(state)).into();
         }
         let starts = [(a, 0, 1), (b, a.len(), -1)]
             .into_iter()
@@ -75,9 +75,9 @@ impl Linear {
     /// The system that gives each word the value of its mirror image.
     pub fn reversed(&self) -> Self {
         let (mut moves, mut last) = (vec![Vec::new(); self.len()], vec![BigInt::ZERO; self.len()]);
-        for (state, steps) in (0..).zip(&self.moves) {
+        for (state, steps) in State::all(self.len()).zip(&self.moves) {
             steps.iter().for_each(|&step| {
-                moves[step.target as usize].push(Transition {
+                moves[step.target].push(Transition {
                     target: state,
                     ..step
                 })
@@ -85,9 +85,13 @@ impl Linear {
         }
         self.initial
             .iter()
-            .for_each(|(state, value)| last[*state as usize] = value.clone());
+            .for_each(|(state, value)| last[*state] = value.clone());
         Self {
-            initial: summed((0..).zip(self.last.iter().cloned()).collect()),
+            initial: summed(
+                State::all(self.len())
+                    .zip(self.last.iter().cloned())
+                    .collect(),
+            ),
             moves,
             last,
         }
@@ -100,7 +104,7 @@ impl Linear {
     pub fn value(&self, vector: &[(State, BigInt)]) -> BigInt {
         vector
             .iter()
-            .map(|(state, amount)| amount * &self.last[*state as usize])
+            .map(|(state, amount)| amount * &self.last[*state])
             .sum()
     }
 
@@ -112,8 +116,8 @@ impl Linear {
     ) -> Result<Vec<(Letter, Difference)>> {
         let mut by_letter: BTreeMap<Letter, Difference> = BTreeMap::new();
         for (state, amount) in vector {
-            budget.spend(effort(amount) * (self.moves[*state as usize].len() + 1))?;
-            for step in &self.moves[*state as usize] {
+            budget.spend(effort(amount) * (self.moves[*state].len() + 1))?;
+            for step in &self.moves[*state] {
                 by_letter
                     .entry(step.letter)
                     .or_default()

@@ -233,14 +233,14 @@ impl<'a> Claim<'a> {
             .iter()
             .copied()
             .collect::<Option<Vec<State>>>()
-            .filter(|twins| twins.first() == Some(&0))
+            .filter(|twins| twins.first() == Some(&State::START))
         else {
             return Ok(false);
         };
         for (state, &twin) in b.states().zip(&twins) {
             budget.spend(b.from(state).len() + 1)?;
             let covers = |same: &[crate::engine::automaton::Transition]| {
-                let (letter, target) = (same[0].letter, twins[same[0].target as usize]);
+                let (letter, target) = (same[0].letter, twins[same[0].target]);
                 let all = a.from(twin);
                 let first =
                     all.partition_point(|step| (step.letter, step.target) < (letter, target));

@@ -45,7 +45,7 @@ impl Pushed {
             let to_go = automaton.cost_to_go(budget)?;
             let pushed = automaton.rewritten(automaton.reading, budget, |state, step| {
                 Some(Transition {
-                    units: step.units + to_go[step.target as usize].0 - to_go[state as usize].0,
+                    units: step.units + to_go[step.target].0 - to_go[state].0,
                     ..step
                 })
             })?;
@@ -69,7 +69,7 @@ impl Pushed {
 
     /// A's first vector. In these searches `cap` stands for "level with B".
     pub fn start(&self, cap: u64) -> Vector<Tropical> {
-        let mut start = vec![(0, cap + self.totals[0])];
+        let mut start = vec![(State::START, cap + self.totals[0])];
         round_against(&mut start, self.totals[1], cap);
         start
     }
@@ -169,7 +169,7 @@ fn search<A: Cost>(
 ) -> Result<Option<Word>> {
     let (a_to_go, b_to_go) = (a.cost_to_go(budget)?, b.cost_to_go(budget)?);
     let mut tree = SearchTree::new(Contest::<A> {
-        state: 0,
+        state: State::START,
         floor: 0,
         costs: start,
     });
@@ -181,10 +181,10 @@ fn search<A: Cost>(
         let at_best = contest
             .costs
             .iter()
-            .map(|&(state, cost)| A::extend(cost, a_to_go[state as usize].0))
+            .map(|&(state, cost)| A::extend(cost, a_to_go[state].0))
             .min()
             .unwrap_or(INFINITE);
-        let is_refuted = at_best > A::extend(to_beat, b_to_go[state as usize].0)
+        let is_refuted = at_best > A::extend(to_beat, b_to_go[state].0)
             || (b.accepts(state) && a.value::<A>(&contest.costs) > to_beat);
         is_refuted
             .then(|| b.ending(state, true, budget))
@@ -215,8 +215,8 @@ fn search<A: Cost>(
                 let signature = contest
                     .costs
                     .iter()
-                    .fold(0u64, |bits, entry| bits | 1 << (entry.0 % 64));
-                let antichain = &mut antichains[step.target as usize];
+                    .fold(0u64, |bits, entry| bits | 1 << (entry.0.get() % 64));
+                let antichain = &mut antichains[step.target];
                 budget.spend(4 + antichain.len() + 2 * contest.costs.len())?;
                 if antichain.iter().any(|&(known, other)| {
                     known & !signature == 0 && tree[other].is_harder_than(&contest)

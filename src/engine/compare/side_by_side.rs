@@ -82,7 +82,7 @@ fn inner_sphere(automaton: &Automaton, k: u64, budget: &Budget) -> Result<Automa
     let to_go = automaton.cost_to_go(budget)?;
     let (masked, _) = Automaton::explore(
         automaton.reading,
-        (0, 0),
+        (State::START, 0),
         budget,
         |&(state, spent): &(State, u64), found| {
             budget.spend(automaton.from(state).len())?;
@@ -93,9 +93,10 @@ fn inner_sphere(automaton: &Automaton, k: u64, budget: &Budget) -> Result<Automa
                     step.units,
                 )
             });
-            found.extend(onward.filter(|&(_, (state, spent), _)| {
-                Tropical::extend(spent, to_go[state as usize].0) <= k
-            }));
+            found
+                .extend(onward.filter(|&(_, (state, spent), _)| {
+                    Tropical::extend(spent, to_go[state].0) <= k
+                }));
             Ok(automaton.accepts(state))
         },
     )?;

@@ -30,7 +30,7 @@ pub fn dominates_a_combination(
             .enumerate()
             .chain([(constant, vector)])
         {
-            if let Some((_, amount)) = entries.iter().find(|entry| entry.0 as usize == state) {
+            if let Some((_, amount)) = entries.iter().find(|entry| entry.0.index() == state) {
                 row[column] = amount * sign;
             }
         }
@@ -74,8 +74,11 @@ mod tests {
     use super::*;
 
     fn check(vector: [i32; 2], may_exceed: bool) -> bool {
-        let sparse =
-            |entries: [i32; 2]| (0..).zip(entries.map(BigInt::from)).collect::<Difference>();
+        let sparse = |entries: [i32; 2]| {
+            crate::engine::automaton::State::all(2)
+                .zip(entries.map(BigInt::from))
+                .collect::<Difference>()
+        };
         dominates_a_combination(
             &sparse(vector),
             &[&sparse([3, -2]), &sparse([-1, 4])],

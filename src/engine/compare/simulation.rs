@@ -19,18 +19,14 @@ impl Simulation {
     pub fn never_negative(linear: &Linear) -> Vec<bool> {
         let reversed = linear.reversed();
         let mut harmless = vec![true; linear.len()];
-        let mut stack: Vec<State> = (0..)
+        let mut stack: Vec<State> = State::all(linear.len())
             .zip(&linear.last)
             .filter(|(_, value)| value.is_negative())
             .map(|(state, _)| state)
             .collect();
         while let Some(state) = stack.pop() {
-            if std::mem::replace(&mut harmless[state as usize], false) {
-                stack.extend(
-                    reversed.moves[state as usize]
-                        .iter()
-                        .map(|step| step.target),
-                );
+            if std::mem::replace(&mut harmless[state], false) {
+                stack.extend(reversed.moves[state].iter().map(|step| step.target));
             }
         }
         harmless
@@ -39,12 +35,12 @@ impl Simulation {
     /// Starts from all pairs of never negative states, and drops those whose successors are not covered.
     pub fn greatest(linear: &Linear, budget: &Budget) -> Result<Self> {
         let harmless = Self::never_negative(linear);
-        let states = || (0..linear.len() as State).filter(|&state| harmless[state as usize]);
+        let states = || State::all(linear.len()).filter(|&state| harmless[state]);
         let candidates = states().flat_map(|strong| states().map(move |weak| (strong, weak)));
         let mut relation = Self(
             candidates
                 .filter(|&(strong, weak)| {
-                    strong != weak && linear.last[strong as usize] >= linear.last[weak as usize]
+                    strong != weak && linear.last[strong] >= linear.last[weak]
                 })
                 .collect(),
         );

@@ -54,7 +54,7 @@ pub fn rounded_costs(pushed: &Pushed, cap: u64, budget: &Budget) -> Result<Optio
     search::<Tropical>(
         &pushed.a,
         &pushed.b,
-        [pushed.start(cap), vec![(0, cap)]],
+        [pushed.start(cap), vec![(State::START, cap)]],
         round,
         &mut 0,
         budget,

@@ -98,7 +98,7 @@ impl Adjacency {
         let mut ends = vec![0u32; nodes + 1];
         for part in edges.near.chunks(1 << 16) {
             budget.spend(part.len())?;
-            part.iter().for_each(|&node| ends[node as usize + 1] += 1);
+            part.iter().for_each(|&node| ends[node.index() + 1] += 1);
         }
         for node in 0..nodes {
             ends[node + 1] += ends[node];
@@ -109,8 +109,8 @@ impl Adjacency {
             budget.spend(near.len())?;
             places.clear();
             places.extend(near.iter().map(|&node| {
-                ends[node as usize] += 1;
-                ends[node as usize] as usize - 1
+                ends[node] += 1;
+                ends[node] as usize - 1
             }));
             std::hint::black_box(
                 places
@@ -118,8 +118,8 @@ impl Adjacency {
                     .fold(0, |sum, place| sum ^ records[place * packing.stride()]),
             );
             for (index, &place) in (first..).zip(&places) {
-                let key = u64::from(edges.labels[index]) << packing.node_bits
-                    | u64::from(edges.far[index]);
+                let key = u64::from(edges.labels[index].get()) << packing.node_bits
+                    | u64::from(edges.far[index].get());
                 packing.write(&mut records, place, key, edges.units[index]);
             }
         }
@@ -173,11 +173,11 @@ impl Adjacency {
         let (mut in_range, mut falls, mut previous) = (true, 0, 0);
         for at in 0..count {
             let key = rows.key(at);
-            in_range &= (key >> node_bits < labels as u64) & ((rows.node(at) as usize) < nodes);
+            in_range &= (key >> node_bits < labels as u64) & (rows.node(at).index() < nodes);
             falls += usize::from(key < previous);
             previous = key;
         }
-        let starts = (0..nodes as NodeId)
+        let starts = NodeId::all(nodes)
             .map(|node| rows.of(node))
             .filter(|row| row.start > 0 && !row.is_empty());
         in_range
@@ -276,17 +276,17 @@ impl<'a> AdjacencyRows<'a> {
 
     #[inline]
     pub fn of(&self, node: NodeId) -> Range<usize> {
-        span(self.offsets, node)
+        span(self.offsets, node.get())
     }
 
     #[inline]
     pub fn label(&self, at: usize) -> LabelId {
-        (self.key(at) >> self.node_bits) as LabelId
+        LabelId::new((self.key(at) >> self.node_bits) as u32)
     }
 
     #[inline]
     pub fn node(&self, at: usize) -> NodeId {
-        (self.key(at) & self.node_mask) as NodeId
+        NodeId::new((self.key(at) & self.node_mask) as u32)
     }
 
     #[inline]
@@ -314,8 +314,8 @@ impl<'a> AdjacencyRows<'a> {
     fn unpack(&self, key: u64, weight: u64) -> (LabelId, NodeId, u64) {
         let key = key & self.key_mask;
         (
-            (key >> self.node_bits) as LabelId,
-            (key & self.node_mask) as NodeId,
+            LabelId::new((key >> self.node_bits) as u32),
+            NodeId::new((key & self.node_mask) as u32),
             (weight & self.weight_mask).wrapping_sub(1),
         )
     }
@@ -344,12 +344,12 @@ impl<'a> AdjacencyRows<'a> {
     /// The first position in `row` whose label is at least `label`.
     #[inline]
     pub fn seek(&self, row: Range<usize>, label: LabelId) -> usize {
-        self.seek_key(row, u64::from(label) << self.node_bits)
+        self.seek_key(row, u64::from(label.get()) << self.node_bits)
     }
 
     /// The positions of the parallel edges from `near` to `far`.
     pub fn between(&self, near: NodeId, label: LabelId, far: NodeId) -> Range<usize> {
-        let key = u64::from(label) << self.node_bits | u64::from(far);
+        let key = u64::from(label.get()) << self.node_bits | u64::from(far.get());
         self.seek_key(self.of(near), key)..self.seek_key(self.of(near), key + 1)
     }
 

@@ -5,14 +5,15 @@ use super::{IndexedGraph, LabelId, Metadata, NameInterner, NodeId};
 use crate::support::budget::Budget;
 use crate::support::decimal::{Decimal, INFINITE};
 use crate::support::error::{ErrorKind, Result};
+use crate::support::id::Id;
 
 /// Below this many edges a second thread costs more than it saves.
 const PARALLEL_FROM: usize = 20_000;
 
 #[derive(Debug, Clone, Default)]
 pub struct Builder {
-    pub nodes: NameInterner,
-    pub labels: NameInterner,
+    pub nodes: NameInterner<NodeId>,
+    pub labels: NameInterner<LabelId>,
     pub metadata: Metadata,
     sources: Vec<NodeId>,
     edge_labels: Vec<LabelId>,
@@ -101,16 +102,13 @@ impl Builder {
         let mut carried = vec![false; self.labels.len()];
         self.edge_labels
             .iter()
-            .for_each(|&label| carried[label as usize] = true);
-        let (labels, label_ranks) = self.labels.into_sorted(|label| carried[label as usize]);
+            .for_each(|&label| carried[label] = true);
+        let (labels, label_ranks) = self.labels.into_sorted(|label| carried[label]);
         let (nodes, node_ranks) = self.nodes.into_sorted(|_| true);
-        let renumber = |ids: &mut [u32], ranks: &[u32]| {
-            ids.iter_mut().for_each(|id| *id = ranks[*id as usize]);
-            budget.check()
-        };
-        renumber(&mut self.edge_labels, &label_ranks)?;
-        renumber(&mut self.sources, &node_ranks)?;
-        renumber(&mut self.targets, &node_ranks)?;
+
+        renumber(&mut self.edge_labels, &label_ranks, budget)?;
+        renumber(&mut self.sources, &node_ranks, budget)?;
+        renumber(&mut self.targets, &node_ranks, budget)?;
         let greatest = self
             .units
             .iter()
@@ -155,4 +153,12 @@ impl Builder {
             self.metadata,
         ))
     }
+}
+
+/// Replaces each id by its rank.
+fn renumber<I: Id>(ids: &mut [I], ranks: &[u32], budget: &Budget) -> Result<()> {
+    for id in ids {
+        *id = I::from_number(ranks[id.number() as usize]);
+    }
+    budget.check()
 }

@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use hashbrown::{HashMap, HashSet};
 
-use super::{Builder, Edge, IndexedGraph, LabelId, Metadata, NameInterner, Names, NodeId, Role};
+use super::{
+    Builder, Edge, IndexedGraph, LabelId, Metadata, NameInterner, NameTable, NodeId, Role,
+};
 use crate::support::budget::Budget;
 use crate::support::decimal::{Decimal, INFINITE};
 use crate::support::error::Result;
@@ -51,9 +53,9 @@ impl Draft {
         self.admit(weight)?;
         let graph = &self.indexed;
         let link = (
-            intern(&graph.nodes, &mut self.new_nodes, source)?,
-            intern(&graph.labels, &mut self.new_labels, label)?,
-            intern(&graph.nodes, &mut self.new_nodes, target)?,
+            NodeId::new(intern(&graph.nodes, &mut self.new_nodes, source)?),
+            LabelId::new(intern(&graph.labels, &mut self.new_labels, label)?),
+            NodeId::new(intern(&graph.nodes, &mut self.new_nodes, target)?),
         );
         let present = self
             .indexed_edges(link)
@@ -67,8 +69,8 @@ impl Draft {
 
     /// Removes the edges with these names, of one weight or of any; returns how many there were.
     pub fn remove(&mut self, [source, label, target]: [&str; 3], weight: Option<Decimal>) -> usize {
-        let node = |name: &str| find(&self.indexed.nodes, &self.new_nodes, name);
-        let label = find(&self.indexed.labels, &self.new_labels, label);
+        let node = |name: &str| find(&self.indexed.nodes, &self.new_nodes, name).map(NodeId::new);
+        let label = find(&self.indexed.labels, &self.new_labels, label).map(LabelId::new);
         let (Some(source), Some(label), Some(target)) = (node(source), label, node(target)) else {
             return 0;
         };
@@ -119,8 +121,8 @@ impl Draft {
 
     fn indexed_edges(&self, (source, label, target): Link) -> impl Iterator<Item = Edge> + '_ {
         let (graph, rows) = (&self.indexed, self.indexed.forward.rows());
-        let known = (source.max(target) as usize) < graph.nodes.len()
-            && (label as usize) < graph.labels.len();
+        let known =
+            source.max(target).index() < graph.nodes.len() && label.index() < graph.labels.len();
         let positions = if known {
             rows.between(source, label, target)
         } else {
@@ -159,12 +161,12 @@ impl Draft {
     }
 }
 
-fn find(old: &Names, new: &NameInterner, name: &str) -> Option<u32> {
+fn find(old: &NameTable, new: &NameInterner, name: &str) -> Option<u32> {
     old.find(name)
         .or_else(|| Some(old.len() as u32 + new.find(name)?))
 }
 
-fn intern(old: &Names, new: &mut NameInterner, name: &str) -> Result<u32> {
+fn intern(old: &NameTable, new: &mut NameInterner, name: &str) -> Result<u32> {
     old.find(name)
         .map_or_else(|| Ok(old.len() as u32 + new.intern(name)?), Ok)
 }

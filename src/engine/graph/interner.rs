@@ -1,6 +1,7 @@
 //! Numbers names in the order they come, and sorts them at the end.
 
 use std::hash::BuildHasher;
+use std::marker::PhantomData;
 
 use foldhash::quality::RandomState;
 
@@ -8,14 +9,16 @@ use rayon::prelude::*;
 
 use super::{Bytes, Names};
 use crate::support::error::{ErrorKind, Result};
+use crate::support::id::Id;
 
 #[derive(Debug, Clone, Default)]
-pub struct NameInterner {
+pub struct NameInterner<I = u32> {
     /// Open addressing, at most half full. It is our own so that a batch can fetch its slots ahead.
     table: Vec<Slot>,
     hasher: RandomState,
     text: Vec<u8>,
     ends: Vec<u32>,
+    ids: PhantomData<I>,
 }
 
 /// A name of up to eight bytes is all in its slot, which saves a cache miss on each row of a large file.
@@ -28,32 +31,33 @@ struct Slot {
     id: u32,
 }
 
-impl NameInterner {
+impl<I: Id + Sync> NameInterner<I> {
     pub fn len(&self) -> usize {
         self.ends.len()
     }
 
-    pub fn get(&self, id: u32) -> &str {
-        std::str::from_utf8(self.bytes(id)).unwrap_or("\u{fffd}")
+    pub fn get(&self, id: I) -> &str {
+        std::str::from_utf8(self.bytes(id.number())).unwrap_or("\u{fffd}")
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &str> {
-        (0..self.len() as u32).map(|id| self.get(id))
+        (0..self.len() as u32).map(|id| self.get(I::from_number(id)))
     }
 
-    pub fn find(&self, name: &str) -> Option<u32> {
+    pub fn find(&self, name: &str) -> Option<I> {
         (!self.table.is_empty())
             .then(|| self.probe(name.as_bytes(), self.key(name.as_bytes())).ok())
             .flatten()
+            .map(I::from_number)
     }
 
-    pub fn intern(&mut self, name: &str) -> Result<u32> {
+    pub fn intern(&mut self, name: &str) -> Result<I> {
         self.make_room(1);
         self.intern_keyed(name, self.key(name.as_bytes()))
     }
 
     /// Interns many names, a few dozen at a time so that the cache misses of their slots overlap.
-    pub fn intern_all<'a>(&mut self, names: impl Iterator<Item = &'a str>) -> Result<Vec<u32>> {
+    pub fn intern_all<'a>(&mut self, names: impl Iterator<Item = &'a str>) -> Result<Vec<I>> {
         let keyed: Vec<(&str, u64)> = names
             .map(|name| (name, self.key(name.as_bytes())))
             .collect();
@@ -73,11 +77,11 @@ impl NameInterner {
     }
 
     /// The names in byte order, and for each id so far its rank. Names that `keep` rejects are left out.
-    pub fn into_sorted(mut self, keep: impl Fn(u32) -> bool) -> (Names, Vec<u32>) {
+    pub fn into_sorted(mut self, keep: impl Fn(I) -> bool) -> (Names<I>, Vec<u32>) {
         self.table = Vec::new();
         let head = |id: u32| leading_bytes(self.bytes(id)).swap_bytes();
         let mut order: Vec<(u64, u32)> = (0..self.len() as u32)
-            .filter(|&id| keep(id))
+            .filter(|&id| keep(I::from_number(id)))
             .map(|id| (head(id), id))
             .collect();
         let by_name = |a: &(u64, u32), b: &(u64, u32)| {
@@ -146,20 +150,22 @@ impl NameInterner {
     }
 
     #[inline(always)]
-    fn intern_keyed(&mut self, name: &str, key: u64) -> Result<u32> {
-        self.probe(name.as_bytes(), key).or_else(|place| {
-            if self.text.len() + name.len() >= u32::MAX as usize {
-                return Err(ErrorKind::Limit.error("the names pass the limit of 4 GB in all"));
-            }
-            self.table[place] = Slot {
-                key,
-                size: name.len() as u32 + 1,
-                id: self.len() as u32,
-            };
-            self.text.extend_from_slice(name.as_bytes());
-            self.ends.push(self.text.len() as u32);
-            Ok(self.table[place].id)
-        })
+    fn intern_keyed(&mut self, name: &str, key: u64) -> Result<I> {
+        self.probe(name.as_bytes(), key)
+            .or_else(|place| {
+                if self.text.len() + name.len() >= u32::MAX as usize {
+                    return Err(ErrorKind::Limit.error("the names pass the limit of 4 GB in all"));
+                }
+                self.table[place] = Slot {
+                    key,
+                    size: name.len() as u32 + 1,
+                    id: self.len() as u32,
+                };
+                self.text.extend_from_slice(name.as_bytes());
+                self.ends.push(self.text.len() as u32);
+                Ok(self.table[place].id)
+            })
+            .map(I::from_number)
     }
 
     fn make_room(&mut self, more: usize) {

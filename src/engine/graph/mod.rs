@@ -18,16 +18,24 @@ pub use builder::Builder;
 pub use bytes::Bytes;
 pub use draft::Draft;
 pub use interner::NameInterner;
-pub use names::Names;
+pub use names::{NameTable, Names};
 pub use terms::{Prefixes, Role, Term, local_name};
 
 use crate::engine::algebra::{Reading, Semiring};
 use crate::support::decimal::{Decimal, INFINITE};
 use crate::support::error::{ErrorKind, Result};
+use crate::support::id::define_id;
 use crate::support::text::{spell_label, spell_node};
 
-pub type NodeId = u32;
-pub type LabelId = u32;
+define_id! {
+    /// A node of one graph.
+    pub struct NodeId;
+}
+
+define_id! {
+    /// An edge label of one graph.
+    pub struct LabelId;
+}
 
 /// The label of edges whose source gives none.
 pub const DEFAULT_LABEL: &str = "edge";
@@ -45,8 +53,8 @@ pub struct Edge {
 pub struct IndexedGraph {
     /// Unique in the process: what is cached under it can never be stale.
     pub version: u64,
-    pub nodes: Names,
-    pub labels: Names,
+    pub nodes: Names<NodeId>,
+    pub labels: Names<LabelId>,
     pub forward: Adjacency,
     pub backward: Adjacency,
     pub metadata: Metadata,
@@ -76,8 +84,8 @@ impl Default for IndexedGraph {
 
 impl IndexedGraph {
     pub fn assemble(
-        nodes: Names,
-        labels: Names,
+        nodes: Names<NodeId>,
+        labels: Names<LabelId>,
         [forward, backward]: [Adjacency; 2],
         metadata: Metadata,
     ) -> Self {
@@ -118,7 +126,7 @@ impl IndexedGraph {
 
     /// By source, label, target and weight.
     pub fn edges(&self) -> impl Iterator<Item = Edge> + '_ {
-        (0..self.nodes.len() as NodeId).flat_map(|source| self.edges_from(source))
+        NodeId::all(self.nodes.len()).flat_map(|source| self.edges_from(source))
     }
 
     pub fn weight(&self, edge: Edge) -> Decimal {

@@ -1,26 +1,67 @@
 //! The names of a graph's nodes or labels, in byte order; a name's id is its rank.
 
-use std::ops::Range;
+use std::marker::PhantomData;
+use std::ops::{Deref, Range};
 use std::sync::OnceLock;
 
 use super::bytes::{Bytes, span};
 use super::terms::local_name;
+use crate::support::id::Id;
 
+/// A [`NameTable`] whose names are those of one kind of id.
+#[derive(Debug, Default)]
+pub struct Names<I> {
+    table: NameTable,
+    ids: PhantomData<I>,
+}
+
+impl<I: Id> Names<I> {
+    pub fn new(offsets: Bytes, text: Bytes) -> Self {
+        Self {
+            table: NameTable::new(offsets, text),
+            ids: PhantomData,
+        }
+    }
+
+    #[inline]
+    pub fn bytes(&self, id: I) -> &[u8] {
+        self.table.bytes(id.number())
+    }
+
+    pub fn get(&self, id: I) -> &str {
+        self.table.get(id.number())
+    }
+
+    pub fn find(&self, name: &str) -> Option<I> {
+        self.table.find(name).map(I::from_number)
+    }
+}
+
+impl<I> Deref for Names<I> {
+    type Target = NameTable;
+
+    #[inline]
+    fn deref(&self) -> &NameTable {
+        &self.table
+    }
+}
+
+/// Sorted names, found by rank or by text.
 #[derive(Debug)]
-pub struct Names {
+pub struct NameTable {
     pub offsets: Bytes,
     pub text: Bytes,
     /// The IRIs among the names, sorted by local name; made when a name is first not found as typed.
     by_local_name: OnceLock<Vec<u32>>,
 }
 
-impl Default for Names {
+impl Default for NameTable {
     fn default() -> Self {
         Self::new(Bytes::from_offsets(&[0]), Bytes::Owned(Vec::new()))
     }
 }
 
-impl Names {
+impl NameTable {
     pub fn new(offsets: Bytes, text: Bytes) -> Self {
         Self {
             offsets,

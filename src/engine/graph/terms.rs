@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::{IndexedGraph, Names};
+use super::{IndexedGraph, LabelId, NameTable, NodeId};
 use crate::support::error::{Error, ErrorKind, Result};
 use crate::support::text::{clipped, is_label_char, some_of, suggestion};
 
@@ -168,7 +168,7 @@ impl Prefixes {
 }
 
 impl IndexedGraph {
-    pub fn names(&self, role: Role) -> &Names {
+    pub fn names(&self, role: Role) -> &NameTable {
         if role == Role::Node {
             &self.nodes
         } else {
@@ -196,13 +196,19 @@ impl IndexedGraph {
         }
     }
 
-    pub fn node(&self, term: &Term, prefixes: &Prefixes) -> Result<u32> {
+    /// The label that `term` names, if the graph has it.
+    pub fn label(&self, term: &Term, prefixes: &Prefixes) -> Result<Option<LabelId>> {
+        Ok(self.resolve(Role::Label, term, prefixes)?.map(LabelId::new))
+    }
+
+    pub fn node(&self, term: &Term, prefixes: &Prefixes) -> Result<NodeId> {
         let unknown = || {
             ErrorKind::Name
                 .error(self.unknown(Role::Node, term, prefixes))
                 .at(&term.span)
         };
         self.resolve(Role::Node, term, prefixes)?
+            .map(NodeId::new)
             .ok_or_else(unknown)
     }
 

@@ -26,7 +26,7 @@ impl Product {
         budget: &Budget,
     ) -> Result<Self> {
         let turned = view.query.reversed();
-        let mut ahead = Sweep::new(view, source, [0]);
+        let mut ahead = Sweep::new(view, source, [QueryState::START]);
         let mut behind = Sweep::new(view.under(&turned), target, view.query.accepting_states());
         while !ahead.is_done() && !behind.is_done() {
             if ahead.work <= behind.work {
@@ -46,13 +46,13 @@ impl Product {
             nodes: Vec::new(),
             query_states: Vec::new(),
         };
-        if !behind.seen.get(source, 0) {
+        if !behind.seen.get(source, QueryState::START) {
             return Ok(product);
         }
         // A state's number plus one.
-        let mut numbers = StateMap::<State>::new(view.node_count(), view.query.len());
-        *numbers.slot(source, 0) = 1;
-        (product.nodes, product.query_states) = (vec![source], vec![0]);
+        let mut numbers = StateMap::<u32>::new(view.node_count(), view.query.len());
+        *numbers.slot(source, QueryState::START) = 1;
+        (product.nodes, product.query_states) = (vec![source], vec![QueryState::START]);
         let mut transitions = Vec::new();
         while let Some(&node) = product.nodes.get(product.automaton.len()) {
             let state = product.query_states[product.automaton.len()];
@@ -62,11 +62,11 @@ impl Product {
                     if *number == 0 {
                         product.nodes.push(step.node);
                         product.query_states.push(step.state);
-                        *number = product.nodes.len() as State;
+                        *number = product.nodes.len() as u32;
                     }
                     transitions.push(Transition {
                         letter: step.letter,
-                        target: *number - 1,
+                        target: State::new(*number - 1),
                         units: step.units,
                     });
                 }
@@ -86,7 +86,7 @@ impl Product {
             .automaton
             .best_run(word, &self.nodes, budget)?
             .into_iter()
-            .map(|state| self.nodes[state as usize])
+            .map(|state| self.nodes[state])
             .collect())
     }
 }

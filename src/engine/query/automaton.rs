@@ -7,8 +7,17 @@ use hashbrown::HashMap;
 
 use super::LabelSet;
 use crate::engine::graph::LabelId;
+use crate::support::id::define_id;
 
-pub type QueryState = u32;
+define_id! {
+    /// A state of a [`QueryAutomaton`].
+    pub struct QueryState;
+}
+
+impl QueryState {
+    /// Where every run begins.
+    pub const START: Self = Self::new(0);
+}
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct QueryTransition {
@@ -31,16 +40,16 @@ impl QueryAutomaton {
 
     #[inline]
     pub fn from(&self, state: QueryState) -> &[QueryTransition] {
-        &self.transitions[state as usize]
+        &self.transitions[state]
     }
 
     #[inline]
     pub fn accepts(&self, state: QueryState) -> bool {
-        self.accepting[state as usize]
+        self.accepting[state]
     }
 
     pub fn accepting_states(&self) -> impl Iterator<Item = QueryState> + '_ {
-        (0..self.len() as QueryState).filter(|&state| self.accepts(state))
+        QueryState::all(self.len()).filter(|&state| self.accepts(state))
     }
 
     /// The same states with every transition turned round, for searching from the target.
@@ -59,11 +68,11 @@ impl QueryAutomaton {
             } in transitions
             {
                 let back = QueryTransition {
-                    target: state as QueryState,
+                    target: QueryState::from_index(state),
                     backward: !backward,
                     labels: labels.clone(),
                 };
-                turned.transitions[*target as usize].push(back);
+                turned.transitions[*target].push(back);
             }
         }
         turned
@@ -76,7 +85,7 @@ impl QueryAutomaton {
             transitions
                 .iter()
                 .map(|transition| QueryTransition {
-                    target: transition.target + 1,
+                    target: QueryState::new(transition.target.get() + 1),
                     ..transition.clone()
                 })
                 .collect()
@@ -91,7 +100,7 @@ impl QueryAutomaton {
             .collect();
         Self {
             transitions,
-            accepting: [self.accepts(0)]
+            accepting: [self.accepts(QueryState::START)]
                 .into_iter()
                 .chain(turned.accepting)
                 .collect(),
@@ -103,35 +112,33 @@ impl QueryAutomaton {
     /// No word gains a run, so an unambiguous automaton stays so.
     pub fn reduced(mut self) -> Self {
         const ROUNDS: usize = 6;
-        let mut leader: Vec<QueryState> = (0..self.len() as QueryState).collect();
+        let mut leader: Vec<QueryState> = QueryState::all(self.len()).collect();
         for _ in 0..ROUNDS {
             let (mut seen, mut merged) = (HashMap::new(), false);
             for state in (0..self.len()).rev() {
-                if leader[state] as usize == state {
+                if leader[state].index() == state {
                     let future = (
                         self.accepting[state],
                         redirected(&self.transitions[state], &leader),
                     );
-                    leader[state] = *seen.entry(future).or_insert(state as QueryState);
-                    merged |= leader[state] as usize != state;
+                    leader[state] = *seen.entry(future).or_insert(QueryState::from_index(state));
+                    merged |= leader[state].index() != state;
                 }
             }
             if !merged {
                 break;
             }
         }
-        let (mut order, mut numbers) = (vec![lead(&leader, 0)], HashMap::new());
-        numbers.insert(order[0], 0);
+        let (mut order, mut numbers) = (vec![lead(&leader, QueryState::START)], HashMap::new());
+        numbers.insert(order[0], QueryState::START);
         let mut result = Self::default();
         while let Some(&state) = order.get(result.len()) {
-            let mut transitions = redirected(
-                &std::mem::take(&mut self.transitions[state as usize]),
-                &leader,
-            );
+            let mut transitions =
+                redirected(&std::mem::take(&mut self.transitions[state]), &leader);
             for transition in &mut transitions {
                 transition.target = *numbers.entry(transition.target).or_insert_with(|| {
                     order.push(transition.target);
-                    order.len() as QueryState - 1
+                    QueryState::from_index(order.len() - 1)
                 });
             }
             result.transitions.push(transitions);
@@ -166,8 +173,8 @@ impl QueryTransition {
 }
 
 fn lead(leader: &[QueryState], mut state: QueryState) -> QueryState {
-    while leader[state as usize] != state {
-        state = leader[state as usize];
+    while leader[state] != state {
+        state = leader[state];
     }
     state
 }

@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 
 use super::{Expr, QueryAutomaton};
-use crate::engine::graph::{IndexedGraph, LabelId, Prefixes, Role, Term};
+use crate::engine::graph::{IndexedGraph, LabelId, Prefixes, Term};
 use crate::support::budget::Budget;
 use crate::support::error::Result;
 
@@ -27,12 +27,10 @@ impl CompiledQuery {
         for term in query.terms() {
             budget.spend(16)?;
             if !labels.contains_key(&(term.text.as_str(), term.quoted)) {
-                let label = graph
-                    .resolve(Role::Label, term, prefixes)?
-                    .unwrap_or_else(|| {
-                        unknown.push(term.clone());
-                        (graph.labels.len() + unknown.len() - 1) as LabelId
-                    });
+                let label = graph.label(term, prefixes)?.unwrap_or_else(|| {
+                    unknown.push(term.clone());
+                    LabelId::from_index(graph.labels.len() + unknown.len() - 1)
+                });
                 labels.insert((&term.text, term.quoted), label);
             }
         }

@@ -59,11 +59,11 @@ struct Thompson<'a> {
 impl Thompson<'_> {
     fn state(&mut self) -> QueryState {
         self.states.push(ThompsonState::default());
-        self.states.len() as QueryState - 1
+        QueryState::from_index(self.states.len() - 1)
     }
 
     fn skip(&mut self, from: QueryState, to: QueryState) {
-        self.states[from as usize].empty.push(to);
+        self.states[from].empty.push(to);
     }
 
     /// Adds no transition into `from` or out of `to`, which is what lets alternatives share them.
@@ -145,7 +145,7 @@ impl Thompson<'_> {
             backward: *backward,
             labels: labels.clone(),
         });
-        self.states[from as usize].transitions.extend(transitions);
+        self.states[from].transitions.extend(transitions);
     }
 
     fn without_empty_transitions(&self, end: QueryState) -> Result<QueryAutomaton> {
@@ -157,14 +157,14 @@ impl Thompson<'_> {
         let mut entered = vec![false; count];
         entered[0] = true;
         for transition in self.states.iter().flat_map(|state| &state.transitions) {
-            entered[transition.target as usize] = true;
+            entered[transition.target] = true;
         }
         let (mut seen_by, mut work) = (vec![usize::MAX; count], 0);
         for state in (0..count).filter(|&state| entered[state]) {
-            let mut stack = vec![state as QueryState];
+            let mut stack = vec![QueryState::from_index(state)];
             while let Some(reached) = stack.pop() {
-                if std::mem::replace(&mut seen_by[reached as usize], state) != state {
-                    let ThompsonState { empty, transitions } = &self.states[reached as usize];
+                if std::mem::replace(&mut seen_by[reached], state) != state {
+                    let ThompsonState { empty, transitions } = &self.states[reached];
                     automaton.accepting[state] |= reached == end;
                     automaton.transitions[state].extend_from_slice(transitions);
                     stack.extend(empty);
@@ -188,10 +188,12 @@ fn gather(
     query: &Expr,
     inverted: bool,
     label: &dyn Fn(&Term) -> LabelId,
-    ranges: &mut [Vec<std::ops::Range<LabelId>>; 2],
+    ranges: &mut [Vec<std::ops::Range<u32>>; 2],
 ) {
     match query {
-        Expr::Label(term) => ranges[usize::from(inverted)].push(label(term)..label(term) + 1),
+        Expr::Label(term) => {
+            ranges[usize::from(inverted)].push(label(term).get()..label(term).get() + 1)
+        }
         Expr::Inverse(body) => gather(body, !inverted, label, ranges),
         Expr::Either(options) => options
             .iter()

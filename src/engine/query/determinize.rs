@@ -8,7 +8,7 @@ use indexmap::IndexSet;
 
 use super::automaton::QueryTransition;
 use super::{LabelSet, QueryAutomaton, QueryState};
-use crate::engine::graph::LabelId;
+
 use crate::support::budget::Budget;
 use crate::support::error::{ErrorKind, Result};
 use crate::support::text::grouped;
@@ -54,7 +54,10 @@ impl QueryAutomaton {
 
     /// Whether two runs on one word part and both accept.
     fn is_ambiguous(&self, budget: &Budget) -> Result<bool> {
-        let (mut stack, mut seen) = (vec![(0, 0, false)], HashSet::new());
+        let (mut stack, mut seen) = (
+            vec![(QueryState::START, QueryState::START, false)],
+            HashSet::new(),
+        );
         while let Some((p, q, parted)) = stack.pop() {
             if parted && self.accepts(p) && self.accepts(q) {
                 return Ok(true);
@@ -82,7 +85,8 @@ impl QueryAutomaton {
 
     /// The subset construction; `None` past `most` states.
     fn determinized(&self, most: usize, budget: &Budget) -> Result<Option<Self>> {
-        let (mut subsets, mut result) = (IndexSet::from([vec![0]]), Self::default());
+        let (mut subsets, mut result) =
+            (IndexSet::from([vec![QueryState::START]]), Self::default());
         while let Some(subset) = subsets.get_index(result.len()).cloned() {
             if subsets.len() > most {
                 return Ok(None);
@@ -90,7 +94,7 @@ impl QueryAutomaton {
             let mut transitions = Vec::new();
             for backward in [false, true] {
                 for (targets, labels) in self.targets_by_label(&subset, backward, budget)? {
-                    let target = subsets.insert_full(targets).0 as QueryState;
+                    let target = QueryState::from_index(subsets.insert_full(targets).0);
                     transitions.push(QueryTransition {
                         target,
                         backward,
@@ -113,7 +117,7 @@ impl QueryAutomaton {
         backward: bool,
         budget: &Budget,
     ) -> Result<Vec<(Vec<QueryState>, LabelSet)>> {
-        let mut events: Vec<(LabelId, QueryState, i32)> = Vec::new();
+        let mut events: Vec<(u32, QueryState, i32)> = Vec::new();
         for transition in subset
             .iter()
             .flat_map(|&state| self.from(state))

@@ -5,18 +5,18 @@ use std::ops::Range;
 use crate::engine::graph::LabelId;
 
 /// Past every label, known or not: `_` and `!r` reach up to here.
-const END: LabelId = LabelId::MAX;
+const END: u32 = u32::MAX;
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash, PartialOrd, Ord, Default)]
 pub struct LabelSet {
     /// Sorted, and no two touch.
-    ranges: Vec<(LabelId, LabelId)>,
+    ranges: Vec<(u32, u32)>,
     /// A bit for each label from the first range up to the start of the last.
     bits: Vec<u64>,
 }
 
 impl LabelSet {
-    pub fn from_ranges(ranges: impl IntoIterator<Item = Range<LabelId>>) -> Self {
+    pub fn from_ranges(ranges: impl IntoIterator<Item = Range<u32>>) -> Self {
         let mut ranges: Vec<_> = ranges
             .into_iter()
             .filter(|range| !range.is_empty())
@@ -33,7 +33,7 @@ impl LabelSet {
         let mut bits = Vec::new();
         if let [first, .., last] = ranges[..] {
             bits = vec![0; (last.0 - first.0).div_ceil(64) as usize];
-            let covered = first.0 + 64 * bits.len() as LabelId;
+            let covered = first.0 + 64 * bits.len() as u32;
             for offset in ranges
                 .iter()
                 .flat_map(|range| range.0..range.1.min(covered))
@@ -46,7 +46,7 @@ impl LabelSet {
     }
 
     pub fn of(labels: impl IntoIterator<Item = LabelId>) -> Self {
-        Self::from_ranges(labels.into_iter().map(|label| label..label + 1))
+        Self::from_ranges(labels.into_iter().map(|label| label.get()..label.get() + 1))
     }
 
     pub fn complement(&self) -> Self {
@@ -65,27 +65,27 @@ impl LabelSet {
         self.complement().union(other).complement()
     }
 
-    pub fn ranges(&self) -> impl ExactSizeIterator<Item = Range<LabelId>> + '_ {
+    pub fn ranges(&self) -> impl ExactSizeIterator<Item = Range<u32>> + '_ {
         self.ranges.iter().map(|&(start, end)| start..end)
     }
 
     /// From the least member to just past the greatest.
     #[inline]
-    pub fn hull(&self) -> Range<LabelId> {
+    pub fn hull(&self) -> Range<u32> {
         self.ranges.first().map_or(0, |range| range.0)
             ..self.ranges.last().map_or(0, |range| range.1)
     }
 
     /// Whether the label that lies `offset` into the hull is a member.
     #[inline]
-    pub fn holds_offset(&self, offset: LabelId) -> bool {
+    pub fn holds_offset(&self, offset: u32) -> bool {
         self.bits
             .get(offset as usize / 64)
             .is_none_or(|word| word >> (offset % 64) & 1 == 1)
     }
 
     pub fn contains(&self, label: LabelId) -> bool {
-        self.hull().contains(&label) && self.holds_offset(label - self.hull().start)
+        self.hull().contains(&label.get()) && self.holds_offset(label.get() - self.hull().start)
     }
 
     pub fn overlaps(&self, other: &Self) -> bool {
@@ -103,7 +103,7 @@ impl LabelSet {
         if self.hull().end == END {
             (self.complement().listed().0, true)
         } else {
-            (self.ranges().flatten().collect(), false)
+            (self.ranges().flatten().map(LabelId::new).collect(), false)
         }
     }
 }

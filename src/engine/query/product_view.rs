@@ -11,11 +11,11 @@ pub struct Letter(pub u32);
 
 impl Letter {
     pub fn new(label: LabelId, backward: bool) -> Self {
-        Self(label << 1 | u32::from(backward))
+        Self(label.get() << 1 | u32::from(backward))
     }
 
     pub fn label(self) -> LabelId {
-        self.0 >> 1
+        LabelId::new(self.0 >> 1)
     }
 
     pub fn is_backward(self) -> bool {
@@ -92,13 +92,13 @@ impl<'a> ProductView<'a> {
         let (row, labels) = (rows.of(node), &*transition.labels);
         let hull = labels.hull();
         let start = if row.len() > SHORT_ROW && hull.start > 0 {
-            rows.seek(row.clone(), hull.start)
+            rows.seek(row.clone(), LabelId::new(hull.start))
         } else {
             row.start
         };
         let mut at = start;
         while at < row.end {
-            let label = rows.label(at);
+            let label = rows.label(at).get();
             if label >= hull.end {
                 break;
             }
@@ -107,7 +107,7 @@ impl<'a> ProductView<'a> {
                 && let Some(units) = reading.edge(rows.units(at))
             {
                 visit(Step {
-                    letter: Letter::new(label, transition.backward),
+                    letter: Letter::new(LabelId::new(label), transition.backward),
                     node: rows.node(at),
                     state: transition.target,
                     units,

@@ -95,7 +95,7 @@ impl<T: Copy + Default> StateMap<T> {
 
     #[inline]
     fn cell(&self, node: NodeId, state: QueryState) -> u64 {
-        u64::from(state) * self.nodes + u64::from(node)
+        u64::from(state.get()) * self.nodes + u64::from(node.get())
     }
 }
 

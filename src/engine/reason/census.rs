@@ -110,7 +110,7 @@ impl<'a, B: Band> Explorer<'a, B> {
             band,
             vectors: Interner::from_iter([start]),
             transitions: vec![Vec::new()],
-            waiting: [0].into(),
+            waiting: [State::START].into(),
         }
     }
 
@@ -131,7 +131,7 @@ impl<'a, B: Band> Explorer<'a, B> {
             let successors = self
                 .band
                 .automaton()
-                .successors::<B::Algebra>(&self.vectors[state as usize], budget)?;
+                .successors::<B::Algebra>(&self.vectors[state.index()], budget)?;
             budget.spend(8 * successors.len())?;
             if deep_first {
                 self.waiting.pop_back()
@@ -146,14 +146,14 @@ impl<'a, B: Band> Explorer<'a, B> {
                 };
                 let size = next.len();
                 let (target, is_new) = self.vectors.insert_full(next);
-                self.transitions[state as usize].push(Transition {
+                self.transitions[state].push(Transition {
                     letter,
-                    target: target as State,
+                    target: State::from_index(target),
                     units: 1,
                 });
                 if is_new {
                     self.transitions.push(Vec::new());
-                    fresh.push((estimate.1, size, target as State));
+                    fresh.push((estimate.1, size, State::from_index(target)));
                 }
             }
             if deep_first {

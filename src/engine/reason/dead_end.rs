@@ -41,8 +41,8 @@ pub fn dead_end(
 ) -> Result<DeadEnd> {
     let lacking = letters_lacking(view.query);
     let (mut tree, mut seen) = (
-        SearchTree::new((source, 0, 0u32)),
-        HashSet::<_>::from([(source, 0)]),
+        SearchTree::new((source, QueryState::START, 0u32)),
+        HashSet::<_>::from([(source, QueryState::START)]),
     );
     let (mut places, mut matched) = (Vec::new(), HashSet::new());
     while let Some((index, &(node, state, length))) =
@@ -58,13 +58,7 @@ pub fn dead_end(
         if view.query.accepts(state) {
             matched.insert(node);
         }
-        places.push((
-            !is_stuck,
-            lacking[state as usize],
-            Reverse(length),
-            node,
-            index,
-        ));
+        places.push((!is_stuck, lacking[state], Reverse(length), node, index));
     }
     places.sort_unstable();
     let moves_on = places[0].0;
@@ -99,8 +93,8 @@ fn letters_lacking(query: &QueryAutomaton) -> Vec<u32> {
     let mut queue: std::collections::VecDeque<_> =
         query.accepting_states().map(|state| (state, 0)).collect();
     while let Some((state, letters)) = queue.pop_front() {
-        if lacking[state as usize] == u32::MAX {
-            lacking[state as usize] = letters;
+        if lacking[state] == u32::MAX {
+            lacking[state] = letters;
             queue.extend(
                 turned
                     .from(state)

@@ -5,6 +5,7 @@
 
 use super::lineage::{UsedEdge, used_edges};
 use crate::engine::automaton::{Regex, Shape, Transition};
+use crate::engine::graph::LabelId;
 use crate::engine::product::Product;
 use crate::engine::query::Letter;
 use crate::support::budget::Budget;
@@ -31,7 +32,7 @@ pub fn provenance(product: &Product, budget: &Budget) -> Result<Option<Provenanc
     let mut numbers = edge_of.into_iter();
     let by_edge = automaton.rewritten(automaton.reading, budget, |_, step| {
         Some(Transition {
-            letter: Letter::new(numbers.next()?, step.letter.is_backward()),
+            letter: Letter::new(LabelId::new(numbers.next()?), step.letter.is_backward()),
             ..step
         })
     })?;
@@ -63,7 +64,7 @@ enum Binding {
 
 fn written(regex: &Regex) -> (String, Binding) {
     match regex.shape() {
-        Shape::Letter(letter) => (format!("e{}", letter.label() + 1), Binding::Atom),
+        Shape::Letter(letter) => (format!("e{}", letter.label().get() + 1), Binding::Atom),
         Shape::Sequence(parts) if parts.is_empty() => ("1".into(), Binding::Atom),
         Shape::Sequence(parts) => (
             parts

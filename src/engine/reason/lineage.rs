@@ -30,10 +30,7 @@ pub(super) fn used_edges(product: &Product, budget: &Budget) -> Result<(Vec<Used
             .chunk_by(|a, b| a == b)
             .flat_map(|same| (0..).zip(same))
         {
-            let (near, far) = (
-                product.nodes[state as usize],
-                product.nodes[step.target as usize],
-            );
+            let (near, far) = (product.nodes[state], product.nodes[step.target]);
             let (source, target) = if step.letter.is_backward() {
                 (far, near)
             } else {
@@ -90,9 +87,7 @@ fn shortest_run(
     let mut queue: std::collections::VecDeque<State> = automaton.states().take(1).collect();
     while let Some(state) = queue.pop_front() {
         if automaton.accepts(state) {
-            let back = std::iter::successors(came_by[state as usize], |&(before, _)| {
-                came_by[before as usize]
-            });
+            let back = std::iter::successors(came_by[state], |&(before, _)| came_by[before]);
             let mut run: Vec<usize> = back.map(|(_, position)| position).collect();
             run.reverse();
             return Ok(Some(run));
@@ -103,8 +98,8 @@ fn shortest_run(
             .filter(|&position| allowed(position))
         {
             let next = automaton.transitions()[position].target;
-            if next != 0 && came_by[next as usize].is_none() {
-                came_by[next as usize] = Some((state, position));
+            if next != State::START && came_by[next].is_none() {
+                came_by[next] = Some((state, position));
                 queue.push_back(next);
             }
         }
@@ -115,7 +110,7 @@ fn shortest_run(
 /// The transitions of `run` that every accepting run takes, in linear time: those that no detour
 /// from an earlier state of the run gets past.
 fn bridges(automaton: &Automaton, run: &[usize], budget: &Budget) -> Result<Vec<usize>> {
-    let states: Vec<State> = [0]
+    let states: Vec<State> = [State::START]
         .into_iter()
         .chain(
             run.iter()
@@ -136,7 +131,7 @@ fn bridges(automaton: &Automaton, run: &[usize], budget: &Budget) -> Result<Vec<
                 match place.get(&next) {
                     Some(&rejoined) => furthest = furthest.max(rejoined),
                     None if automaton.accepts(next) => furthest = run.len(),
-                    None if !std::mem::replace(&mut seen[next as usize], true) => stack.push(next),
+                    None if !std::mem::replace(&mut seen[next], true) => stack.push(next),
                     None => {}
                 }
             }

@@ -45,10 +45,7 @@ impl Diagram {
         let (automaton, kept) = automaton.trimmed(budget)?;
         Ok(Self {
             automaton,
-            names: kept
-                .iter()
-                .map(|&state| name(&keys[state as usize]))
-                .collect(),
+            names: kept.iter().map(|&state| name(&keys[state])).collect(),
         })
     }
 }
@@ -67,7 +64,7 @@ pub fn mask(k: u64) -> Result<Automaton> {
             true,
             (0..=k - spent).map(|n| Transition {
                 letter: Letter(n as u32),
-                target: (spent + n) as State,
+                target: State::new((spent + n) as u32),
                 units: n,
             }),
         )?;
@@ -164,7 +161,7 @@ fn masked(
     let mask = mask(k)?;
     let product = Automaton::explore(
         automaton.reading,
-        (0, 0),
+        (State::START, State::START),
         budget,
         |&(state, spent): &(State, State), found| {
             budget.spend(automaton.from(state).len())?;
@@ -201,7 +198,7 @@ fn copies(
     let reading = Reading::new(Semiring::Boolean, false, 0);
     let product = Automaton::explore(
         reading,
-        (vec![0; k], 0),
+        (vec![State::START; k], 0),
         budget,
         |(states, parted): &(Vec<State>, u32), found| {
             for letter in automaton

@@ -34,11 +34,11 @@ pub fn paths(product: &Product, simple: bool, limit: usize, budget: &Budget) -> 
     let target = automaton
         .states()
         .find(|&state| automaton.accepts(state))
-        .map(|state| nodes[state as usize]);
+        .map(|state| nodes[state]);
     let mut position = 0;
     let numbered = automaton.rewritten(automaton.reading, budget, |state, step| {
         position += 1;
-        let (from, to) = (nodes[state as usize], nodes[step.target as usize]);
+        let (from, to) = (nodes[state], nodes[step.target]);
         let must_repeat = from == to || to == nodes[0] || Some(from) == target;
         (!simple || !must_repeat).then_some(Transition {
             letter: Letter(position - 1),
@@ -47,7 +47,7 @@ pub fn paths(product: &Product, simple: bool, limit: usize, budget: &Budget) -> 
     })?;
     let (numbered, _) = numbered.trimmed(budget)?;
     let step = |letter: Letter| automaton.transitions()[letter.0 as usize];
-    let arrival = |letter: Letter| nodes[step(letter).target as usize];
+    let arrival = |letter: Letter| nodes[step(letter).target];
 
     let repeatable = if simple {
         repeatable_nodes(product, budget)?
@@ -107,7 +107,7 @@ fn repeatable_nodes(product: &Product, budget: &Budget) -> Result<Interner<NodeI
     let mut onward = vec![Vec::new(); nodes.len()];
     for (state, step) in product.automaton.arcs() {
         budget.spend(1)?;
-        onward[index[state as usize] as usize].push(index[step.target as usize]);
+        onward[index[state] as usize].push(index[step.target]);
     }
     let components = Components::find(
         nodes.len(),

@@ -238,14 +238,11 @@ impl<'a> Sphere<'a> {
             automaton.cost_so_far(budget)?,
             automaton.cost_to_go(budget)?,
         );
-        let on_free_cycle = automaton.states().filter(|&state| free.on_cycle(state));
+        let on_free_cycle = automaton
+            .states()
+            .filter(|&state| free.on_cycle(state.get()));
         let endless_from = on_free_cycle
-            .map(|state| {
-                Natural::Small(Tropical::extend(
-                    before[state as usize],
-                    after[state as usize].0,
-                ))
-            })
+            .map(|state| Natural::Small(Tropical::extend(before[state], after[state].0)))
             .min();
         Ok(match endless_from {
             Some(weight) if weight < bounds.least => None,

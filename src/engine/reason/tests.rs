@@ -7,6 +7,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::engine::algebra::{Algebra, Multiplicity, Natural, Semiring, with_algebra};
 use crate::engine::automaton::{Automaton, Word};
+use crate::engine::graph::NodeId;
 use crate::shell::syntax::parse_query;
 use crate::support::budget::Budget;
 use crate::testing::{World, edges, queries, seeded, semirings};
@@ -170,8 +171,8 @@ proptest! {
     #[test]
     fn paths_are_those_that_enumeration_finds(edges in edges(4, 7), query in queries(), semiring in semirings(), simple: bool) {
         let (world, budget) = (World::new(&edges, &query, semiring).unambiguous(), Budget::default());
-        let repeats = |nodes: &[u32]| nodes.iter().collect::<BTreeSet<_>>().len() < nodes.len();
-        let mut known: Vec<_> = world.paths_from(0, LONGEST).into_iter().filter(|path| path.nodes.last() == Some(&1) && !(simple && repeats(&path.nodes))).collect();
+        let repeats = |nodes: &[NodeId]| nodes.iter().collect::<BTreeSet<_>>().len() < nodes.len();
+        let mut known: Vec<_> = world.paths_from(0, LONGEST).into_iter().filter(|path| path.nodes.last() == Some(&NodeId::new(1)) && !(simple && repeats(&path.nodes))).collect();
         let key = |weight: &Natural, length: usize| (if semiring.smaller_is_stronger() { weight.clone() } else { Natural::ZERO }, length);
         let (found, total) = (paths(&world.product(0, 1), simple, 12, &budget).unwrap(), Natural::Small(known.len() as u64));
         prop_assert!(found.rows.is_sorted_by_key(|path| key(&path.weight, path.word.len())));
@@ -200,11 +201,11 @@ proptest! {
         let world = World::new(&edges, &query, Semiring::Tropical);
         let used = lineage(&world.product(0, 1), &Budget::default()).unwrap();
         for (edge, is_critical) in &used {
-            let gone = (edge.source, world.graph.labels.get(edge.label), edge.target, edge.units);
+            let gone = (edge.source.get(), world.graph.labels.get(edge.label), edge.target.get(), edge.units);
             let rest: Vec<_> = edges.iter().copied().filter(|other| *other != gone).collect();
             prop_assert_eq!(World::new(&rest, &query, Semiring::Tropical).product(0, 1).automaton.is_empty(), *is_critical);
         }
-        let only: Vec<_> = used.iter().map(|(edge, _)| (edge.source, world.graph.labels.get(edge.label), edge.target, edge.units)).collect();
+        let only: Vec<_> = used.iter().map(|(edge, _)| (edge.source.get(), world.graph.labels.get(edge.label), edge.target.get(), edge.units)).collect();
         let [before, after] = [&world, &World::new(&only, &query, Semiring::Tropical)].map(|world| world.words(0, 1, 4).into_values().collect::<Vec<_>>());
         prop_assert_eq!(before, after);
     }
@@ -249,7 +250,7 @@ fn the_mask_has_a_transition_for_each_cost_that_fits() {
     let arcs: Vec<_> = mask(2)
         .unwrap()
         .arcs()
-        .map(|(state, step)| (state, step.units, step.target))
+        .map(|(state, step)| (state.get(), step.units, step.target.get()))
         .collect();
     assert_eq!(
         arcs,

@@ -256,8 +256,8 @@ impl Attached {
 
     fn expand(&mut self, automaton: &QueryAutomaton, start: NodeId, budget: &Budget) -> Result<()> {
         let (mut frontier, mut seen) = (
-            vec![(start, 0)],
-            HashSet::<(NodeId, QueryState)>::from([(start, 0)]),
+            vec![(start, QueryState::START)],
+            HashSet::<(NodeId, QueryState)>::from([(start, QueryState::START)]),
         );
         let mut blank_reply = None;
         while !frontier.is_empty() {

@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use crate::engine::graph::{DEFAULT_LABEL, NameInterner};
+use crate::engine::graph::{DEFAULT_LABEL, NameInterner, NodeId};
 use crate::io::text_stream::TextStream;
 use crate::io::weights::WeightReader;
 use crate::io::{Job, faulty};
@@ -40,11 +40,11 @@ enum Open {
     /// Whether its edges are undirected by default.
     Graph(bool),
     Node {
-        id: u32,
+        id: NodeId,
         name: Option<String>,
     },
     Edge {
-        ends: [u32; 2],
+        ends: [NodeId; 2],
         undirected: bool,
         label: Option<String>,
         weight: Option<String>,
@@ -63,7 +63,7 @@ struct Document<'a, 'b> {
     chosen: Option<[Option<usize>; 3]>,
     open: Vec<Open>,
     /// With `node=`, the name of each node by its id's number.
-    names: HashMap<u32, String>,
+    names: HashMap<NodeId, String>,
     both_ways: usize,
 }
 
@@ -340,7 +340,7 @@ impl Document<'_, '_> {
         let (job, chosen) = (self.job, self.chosen.unwrap_or_default());
         if let Some(key) = chosen[0] {
             let (ids, mut renamed) = (&job.builder.nodes, NameInterner::default());
-            for node in 0..ids.len() as u32 {
+            for node in NodeId::all(ids.len()) {
                 let name = self.names.get(&node).map_or(ids.get(node), String::as_str);
                 let earlier = renamed.intern(name)?;
                 if earlier != node {

@@ -105,7 +105,7 @@ mod tests {
             graph_version: 0,
             query: query.clone(),
             reading: world.reading,
-            ends: [node, 0],
+            ends: [node, 0].map(NodeId::new),
         };
         let (mut cache, limit) = (Cache::default(), 2 * size(&key(0), &product));
         cache.insert(key(0), product.clone(), limit);

@@ -3,8 +3,9 @@
 use super::question::{Reasons, Runs};
 use super::{Run, Session};
 use crate::engine::automaton::{Automaton, State};
+use crate::engine::graph::LabelId;
 use crate::engine::graph::Prefixes;
-use crate::engine::query::{CompiledQuery, Letter};
+use crate::engine::query::{CompiledQuery, Letter, QueryState};
 use crate::engine::reason::{Construction, Diagram, mask, sphere_construction};
 use crate::shell::syntax::{Pair, Slice};
 use crate::support::error::Result;
@@ -83,10 +84,8 @@ impl Reasons {
     fn state_name(&self, state: State) -> String {
         format!(
             "{}·q{}",
-            self.question
-                .speller
-                .node_name(self.product.nodes[state as usize]),
-            self.product.query_states[state as usize]
+            self.question.speller.node_name(self.product.nodes[state]),
+            self.product.query_states[state]
         )
     }
 }
@@ -104,7 +103,7 @@ impl Session {
             run.budget,
         )?;
         speller.unknown_labels = unknown;
-        let label = move |label| match &speller.unknown_labels[label as usize] {
+        let label = move |label: LabelId| match &speller.unknown_labels[label] {
             term if term.quoted => speller.typed_label(&term.text),
             term => term.text.clone(),
         };
@@ -121,12 +120,12 @@ impl Session {
             name: Box::new(|state| format!("q{state}")),
             leaving: Box::new(move |state| {
                 automaton
-                    .from(state)
+                    .from(QueryState::new(state.get()))
                     .iter()
                     .map(|step| Move {
                         label: step.spelled(&label),
                         weight: "1".into(),
-                        target: step.target,
+                        target: State::new(step.target.get()),
                     })
                     .collect()
             }),
@@ -187,8 +186,7 @@ impl Session {
             ),
             Some(reasons.cached),
         );
-        let name =
-            |(_, diagram): &(Reasons, Diagram), state: State| diagram.names[state as usize].clone();
+        let name = |(_, diagram): &(Reasons, Diagram), state: State| diagram.names[state].clone();
         let figure = Figure::of(
             title,
             (reasons, diagram),

@@ -1,7 +1,7 @@
 //! The commands for looking around a graph.
 
 use super::{Cell, Column, Run, Session, Slot, Tone};
-use crate::engine::graph::{Edge, NodeId, Term};
+use crate::engine::graph::{Edge, LabelId, NodeId, Term};
 use crate::engine::query::Expr;
 use crate::shell::syntax::EndTerms;
 use crate::support::decimal::Decimal;
@@ -109,15 +109,13 @@ impl Session {
         let graph = self.graph(None, run.budget)?;
         let (speller, mut counts) = (
             self.speller(graph.clone(), run),
-            (0..graph.labels.len() as u32)
+            LabelId::all(graph.labels.len())
                 .map(|label| (label, 0))
                 .collect::<Vec<_>>(),
         );
-        graph.edges().try_for_each(|edge| {
-            run.budget
-                .spend(1)
-                .map(|()| counts[edge.label as usize].1 += 1)
-        })?;
+        graph
+            .edges()
+            .try_for_each(|edge| run.budget.spend(1).map(|()| counts[edge.label].1 += 1))?;
         counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
         let rows = counts
             .iter()
@@ -143,7 +141,7 @@ impl Session {
             containing.map(|term| term.text.to_lowercase()),
             Vec::new(),
         );
-        for (node, name) in (0..).zip(graph.nodes.iter()) {
+        for (node, name) in NodeId::all(graph.nodes.len()).zip(graph.nodes.iter()) {
             run.budget.spend(8)?;
             let has = |wanted: &String| {
                 [name.into(), speller.prefixes.shorten(name)]

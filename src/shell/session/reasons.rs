@@ -7,7 +7,6 @@ use serde_json::{Value, json};
 use super::question::{Reasons, Runs};
 use super::{Cell, Column, Run, Session, Tone};
 use crate::engine::algebra::{Natural, Reading, Semiring, Weight};
-use crate::engine::graph::Role;
 use crate::engine::query::{Expr, Letter};
 use crate::engine::reason::{
     Boundedness, Bounds, Count, Listing, Sphere, Stripes, boundedness, dead_end, stripes,
@@ -187,10 +186,7 @@ impl Session {
         let (speller, mut letters, mut unknown) =
             (&reasons.question.speller, Vec::new(), Vec::new());
         for (term, backward) in terms {
-            match speller
-                .graph
-                .resolve(Role::Label, term, &speller.prefixes)?
-            {
+            match speller.graph.label(term, &speller.prefixes)? {
                 Some(label) => letters.push(Letter::new(label, backward)),
                 None if unknown.last() == Some(term) => {}
                 None => unknown.push(term.clone()),

@@ -6,6 +6,7 @@ use super::diagrams::Figure;
 use super::question::Runs;
 use super::spelling::Speller;
 use super::{Cell, Column, Run, Session, Tone};
+use crate::engine::automaton::State;
 use crate::engine::graph::{Edge, NodeId, Term};
 use crate::engine::reason::lineage;
 use crate::io::write_atomically;
@@ -34,7 +35,7 @@ impl Session {
             Subject::Sphere(slice, pair) => self.sphere_figure(&slice, pair, run)?,
             Subject::Mask(k) => Figure::of_mask(k)?,
         };
-        let (name, states) = (&figure.name, 0..figure.accepting.len() as u32);
+        let (name, states) = (&figure.name, State::all(figure.accepting.len()));
         run.out.say(Tone::Headline, &format!("{}.", figure.title))?;
         figure
             .cached
@@ -43,13 +44,14 @@ impl Session {
         run.out.field("whole", figure.is_whole.into())?;
         run.out
             .fact(Column::new("states"), Cell::count(states.len()))?;
-        if !states.is_empty() {
+        if !figure.accepting.is_empty() {
             let finals: Vec<String> = states
                 .clone()
-                .filter(|&state| figure.accepting[state as usize])
+                .filter(|&state| figure.accepting[state])
                 .map(name)
                 .collect();
-            run.out.fact(Column::new("start"), Cell::text(name(0)))?;
+            run.out
+                .fact(Column::new("start"), Cell::text(name(State::START)))?;
             run.out.fact(
                 Column::new("final"),
                 Cell::rich(some_of(finals.iter(), 8), finals),
@@ -185,7 +187,7 @@ impl Session {
         Ok(edges_picture(
             &title,
             &speller,
-            0..graph.nodes.len() as NodeId,
+            NodeId::all(graph.nodes.len()),
             edges.collect(),
             ends,
         ))
@@ -275,15 +277,15 @@ fn automaton_picture(figure: &Figure) -> Result<Picture> {
     let mut picture = Picture::new(&figure.title);
     for (state, &is_final) in figure.accepting.iter().enumerate() {
         picture.add_node(Node {
-            label: (figure.name)(state as u32),
+            label: (figure.name)(State::from_index(state)),
             is_start: state == 0,
             is_final,
             is_marked: false,
         });
-        for step in (figure.leaving)(state as u32) {
+        for step in (figure.leaving)(State::from_index(state)) {
             picture.add_arrow(
                 state,
-                step.target as usize,
+                step.target.index(),
                 &if figure.has_weights {
                     format!("{} {}", step.label, step.weight)
                 } else {

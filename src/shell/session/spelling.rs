@@ -49,7 +49,8 @@ impl Speller {
     }
 
     pub fn label_name(&self, label: LabelId) -> &str {
-        (label as usize)
+        label
+            .index()
             .checked_sub(self.graph.labels.len())
             .map_or_else(
                 || self.graph.labels.get(label),

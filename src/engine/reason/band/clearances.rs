@@ -43,10 +43,10 @@ impl<'a> Clearances<'a> {
             .collect();
         queue
             .iter()
-            .for_each(|&(state, _)| letters_to_go[state as usize][1] = 0);
+            .for_each(|&(state, _)| letters_to_go[state][1] = 0);
         while let Some((state, entered)) = queue.pop_front() {
             budget.spend(incoming.to(state).len() + 1)?;
-            let letters = letters_to_go[state as usize][usize::from(entered)] + 1;
+            let letters = letters_to_go[state][usize::from(entered)] + 1;
             for &(source, units) in incoming.to(state).iter().filter(|arc| {
                 arc.1 < least || (arc.1 <= most && !needless.contains(&(arc.0, state)))
             }) {
@@ -54,7 +54,7 @@ impl<'a> Clearances<'a> {
                     .into_iter()
                     .filter(|&before| (before || units >= least) == entered)
                 {
-                    let slot = &mut letters_to_go[source as usize][usize::from(before)];
+                    let slot = &mut letters_to_go[source][usize::from(before)];
                     if *slot == UNREACHED {
                         *slot = letters;
                         queue.push_back((source, before));
@@ -80,7 +80,7 @@ impl Band for Clearances<'_> {
 
     fn clip(&self, vector: &mut Vector<Fuzzy>) {
         vector.retain_mut(|(state, weight)| {
-            let kept = *weight <= self.most && self.letters_to_go[*state as usize][1] != UNREACHED;
+            let kept = *weight <= self.most && self.letters_to_go[*state][1] != UNREACHED;
             *weight = if *weight < self.least { 0 } else { self.least };
             kept
         });
@@ -91,9 +91,9 @@ impl Band for Clearances<'_> {
     }
 
     fn estimate(&self, entries: &[Entry<Fuzzy>]) -> Option<Key> {
-        let letters = entries.iter().map(|&(state, weight)| {
-            self.letters_to_go[state as usize][usize::from(weight >= self.least)]
-        });
+        let letters = entries
+            .iter()
+            .map(|&(state, weight)| self.letters_to_go[state][usize::from(weight >= self.least)]);
         letters
             .min()
             .filter(|&letters| letters != UNREACHED)

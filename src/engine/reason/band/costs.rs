@@ -57,18 +57,15 @@ impl<'a> Costs<'a> {
     }
 
     fn estimate_through(&self, state: State, spent: u64) -> Option<Key> {
-        let (cheapest, letters) = self.cheapest[state as usize];
+        let (cheapest, letters) = self.cheapest[state];
         let lacking = self.least.saturating_sub(spent);
         let letters_to_cost = || {
             self.ceilings.map_or(Some(0), |ceilings| {
-                ceilings.letters_needed(|bound| bound[state as usize] >= lacking)
+                ceilings.letters_needed(|bound| bound[state] >= lacking)
             })
         };
         let Some(most) = self.most else {
-            return Some((
-                0,
-                letters_to_cost()?.max(self.letters_to_go[state as usize]),
-            ));
+            return Some((0, letters_to_cost()?.max(self.letters_to_go[state])));
         };
         if cheapest >= lacking {
             return Some((Tropical::extend(spent, cheapest), letters));
@@ -97,9 +94,8 @@ impl Band for Costs<'_> {
     }
 
     fn clip(&self, vector: &mut Vector<Tropical>) {
-        let at_best = |&(state, spent): &Entry<Tropical>| {
-            Tropical::extend(spent, self.cheapest[state as usize].0)
-        };
+        let at_best =
+            |&(state, spent): &Entry<Tropical>| Tropical::extend(spent, self.cheapest[state].0);
         match self.most {
             Some(most) => vector.retain(|entry| at_best(entry) <= most),
             None => vector
@@ -159,7 +155,7 @@ impl Endings {
         while !layer.is_empty() {
             layer
                 .iter()
-                .for_each(|&(state, cost)| endings.costs[state as usize].push((cost, letters)));
+                .for_each(|&(state, cost)| endings.costs[state].push((cost, letters)));
             letters += 1;
             // Sorted, the costs of one state that still fit are a prefix, whichever arc leads to it.
             layer.sort_unstable();
@@ -167,7 +163,7 @@ impl Endings {
             for same in layer.chunk_by(|a, b| a.0 == b.0) {
                 budget.spend(incoming.to(same[0].0).len() + 1)?;
                 for &(source, units) in incoming.to(same[0].0) {
-                    let before = Tropical::extend(so_far[source as usize], units);
+                    let before = Tropical::extend(so_far[source], units);
                     let count =
                         same.partition_point(|&(_, cost)| Tropical::extend(before, cost) <= most);
                     work += count + 1;
@@ -198,7 +194,7 @@ impl Endings {
     }
 
     fn at_least(&self, state: State, cost: u64) -> Option<(u64, u32)> {
-        let costs = self.costs.get(state as usize)?;
+        let costs = self.costs.get(state.index())?;
         costs
             .get(costs.partition_point(|ending| ending.0 < cost))
             .copied()

@@ -56,12 +56,10 @@ impl Band for Counts<'_> {
     fn estimate(&self, entries: &[Entry<Multiplicity>]) -> Option<Key> {
         // A word that ends through an entry past the upper bound is itself past it.
         let usable = || entries.iter().filter(|entry| entry.1 <= self.bounds.most);
-        let to_end = usable()
-            .map(|entry| self.letters_to_go[entry.0 as usize])
-            .min()?;
+        let to_end = usable().map(|entry| self.letters_to_go[entry.0]).min()?;
         let to_count = self.ceilings.letters_needed(|bound| {
             let most = usable()
-                .map(|(state, count)| count.saturated().saturating_mul(bound[*state as usize]))
+                .map(|(state, count)| count.saturated().saturating_mul(bound[*state]))
                 .fold(0, u64::saturating_add);
             most >= self.bounds.least.saturated()
         })?;

@@ -78,7 +78,7 @@ impl Detours<'_> {
             proved.insert(beside);
             return Ok(true);
         }
-        if from == 0 || lead.len() > LONGEST_LEAD {
+        if from == State::START || lead.len() > LONGEST_LEAD {
             return Ok(false);
         }
         for &(earlier, units) in self

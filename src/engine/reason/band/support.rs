@@ -36,7 +36,7 @@ impl Band for Support<'_> {
     fn estimate(&self, entries: &[Entry<Boolean>]) -> Option<Key> {
         entries
             .iter()
-            .map(|entry| (0, self.letters_to_go[entry.0 as usize]))
+            .map(|entry| (0, self.letters_to_go[entry.0]))
             .min()
     }
 }

@@ -53,7 +53,7 @@ fn two_loops(automaton: &Automaton, budget: &Budget) -> Result<Option<[Word; 3]>
     let mut seen = HashSet::new();
     for fork in automaton
         .states()
-        .filter(|&state| components.on_cycle(state))
+        .filter(|&state| components.on_cycle(state.get()))
     {
         let mut tree = SearchTree::new([fork; 2]);
         while let Some((index, &states)) = tree.advance() {
@@ -85,19 +85,23 @@ fn two_loops(automaton: &Automaton, budget: &Budget) -> Result<Option<[Word; 3]>
 
 /// States p ≠ q and a word that loops at p, leads from p to q, and loops at q.
 fn loop_to_loop(automaton: &Automaton, budget: &Budget) -> Result<Option<[Word; 3]>> {
-    let (square, pairs) =
-        Automaton::explore(automaton.reading, [0; 2], budget, |&states, found| {
+    let (square, pairs) = Automaton::explore(
+        automaton.reading,
+        [State::START; 2],
+        budget,
+        |&states, found| {
             found.extend(
                 together(automaton, states, budget)?
                     .into_iter()
                     .map(|(letter, next)| (letter, next, 1)),
             );
             Ok(false)
-        })?;
+        },
+    )?;
     // If one pair of a component of the square has such a word then all have, so one of each is tried.
     let (components, mut tried) = (square.components(budget)?, HashSet::new());
     for (pair, &[p, q]) in square.states().zip(&pairs) {
-        if p == q || !components.on_cycle(pair) || !tried.insert(components.of[pair as usize]) {
+        if p == q || !components.on_cycle(pair) || !tried.insert(components.of[pair]) {
             continue;
         }
         let (mut tree, mut seen) = (SearchTree::new((pair, p)), HashSet::new());

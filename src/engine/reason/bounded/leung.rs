@@ -43,8 +43,8 @@ pub fn unlimited_pattern(automaton: &Automaton, budget: &Budget) -> Result<Optio
             .entry(step.letter)
             .or_insert_with(|| vec![0; size.cells()]);
         for level in usize::from(step.units > 0)..=ANY {
-            matrix[size.row(level, state as usize).start + step.target as usize / 64] |=
-                1 << (step.target % 64);
+            matrix[size.row(level, state.index()).start + step.target.index() / 64] |=
+                1 << (step.target.get() % 64);
         }
     }
     let (mut matrices, mut origins, mut generators) =
@@ -58,7 +58,7 @@ pub fn unlimited_pattern(automaton: &Automaton, budget: &Budget) -> Result<Optio
     let accepts_at = |matrix: &Matrix, level: usize| {
         automaton
             .states()
-            .any(|state| automaton.accepts(state) && size.has(matrix, level, 0, state as usize))
+            .any(|state| automaton.accepts(state) && size.has(matrix, level, 0, state.index()))
     };
     // For each matrix, by how many of the generators it has been multiplied.
     let mut multiplied: Vec<usize> = Vec::new();

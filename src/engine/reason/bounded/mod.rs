@@ -173,7 +173,7 @@ fn pumps_up(
     let letters = [before.as_slice(), turn, after].concat();
     let (product, _) = Automaton::explore(
         automaton.reading,
-        (0, 0),
+        (State::START, 0),
         budget,
         |&(state, at): &(State, usize), found| {
             let again = (at == before.len() + turn.len()).then_some(before.len());
@@ -226,7 +226,7 @@ fn around(
     exit: State,
     budget: &Budget,
 ) -> Result<[Word; 3]> {
-    let before = automaton.shortest_word(0, |state| state == entry, budget)?;
+    let before = automaton.shortest_word(State::START, |state| state == entry, budget)?;
     Ok([
         before.unwrap_or_default(),
         turn,
