@@ -36,6 +36,7 @@ mod testing;
 
 pub use engine::algebra::{Semiring, Weight};
 pub use engine::compare::Verdict;
+pub use io::{Column, ColumnUse, DecimalMark, FileFormat, FileWarning, LoadOptions, LoadReport};
 pub use library::{Answer, Explanation, Graph, Question, Reason};
 #[doc(hidden)]
 pub use shell::terminal::main as run_shell;

@@ -3,13 +3,12 @@
 mod atomic;
 pub mod attach;
 mod formats;
-mod options;
+mod reading;
 mod snapshot;
 mod tables;
 #[cfg(test)]
 mod tests;
 mod text_stream;
-mod weights;
 
 use std::fs::File;
 use std::io::{BufReader, Read};
@@ -18,36 +17,23 @@ use std::path::Path;
 pub use atomic::write_atomically;
 use flate2::bufread::MultiGzDecoder;
 use formats::{graphml, rdf, sif};
-pub use options::{Format, LOAD_OPTIONS, LoadOptions};
+use oxrdfio::RdfFormat;
+pub use reading::{
+    Column, ColumnUse, DecimalMark, FileFormat, FileWarning, LOAD_OPTIONS, LoadOptions, LoadReport,
+};
 pub use tables::guarded;
 use text_stream::{Progress, TextStream};
 
 use crate::engine::graph::{Builder, IndexedGraph, NodeId, Prefixes};
 use crate::support::budget::Budget;
 use crate::support::error::{Error, ErrorKind, Result};
-use crate::support::text::{counted, suggestion};
+use crate::support::text::suggestion;
 
 /// A graph, and how its file was understood.
 #[derive(Debug)]
 pub struct Loaded {
     pub graph: IndexedGraph,
-    pub account: Account,
-}
-
-/// What `load` tells the user, so that a misreading can be seen.
-#[derive(Debug, Default)]
-pub struct Account {
-    /// The format, separator and encoding.
-    pub read_as: String,
-    /// For source, label, target and weight, what was taken for it.
-    pub columns: Vec<(&'static str, String)>,
-    pub merged: usize,
-    pub skipped: usize,
-    pub notes: Vec<String>,
-    /// The columns or attributes of the file that the graph does not hold.
-    pub unread: Vec<String>,
-    /// Where the graph is not exactly what the file says.
-    pub warnings: Vec<String>,
+    pub report: LoadReport,
 }
 
 /// What the readers of all formats work with.
@@ -55,7 +41,7 @@ struct Job<'a> {
     options: &'a LoadOptions,
     budget: &'a Budget,
     builder: Builder,
-    account: Account,
+    report: LoadReport,
 }
 
 pub fn load(path: &Path, options: &LoadOptions, budget: &Budget) -> Result<Loaded> {
@@ -74,16 +60,16 @@ fn read(file: File, path: &Path, options: &LoadOptions, budget: &Budget) -> Resu
         Box::new(Progress::new(file.try_clone()?, budget.limits())),
         8,
     )?;
-    let named = options.format.or_else(|| Format::of_path(path));
-    if snapshot::is_snapshot(&head) || named == Some(Format::Snapshot) {
-        options.check_apply_to(Format::Snapshot)?;
-        let account = Account {
+    let named = options.format.or_else(|| FileFormat::of_path(path));
+    if snapshot::is_snapshot(&head) || named == Some(FileFormat::Snapshot) {
+        options.check_apply_to(FileFormat::Snapshot)?;
+        let report = LoadReport {
             read_as: "a snapshot, mapped into memory".into(),
-            ..Account::default()
+            ..LoadReport::default()
         };
         return Ok(Loaded {
             graph: snapshot::open(&file, budget)?,
-            account,
+            report,
         });
     }
     let is_gzip = head.starts_with(&[0x1f, 0x8b]);
@@ -95,11 +81,11 @@ fn read(file: File, path: &Path, options: &LoadOptions, budget: &Budget) -> Resu
         },
         1024,
     )?;
-    options::refuse_foreign_format(path, &head, named)?;
+    formats::detection::refuse_foreign_format(path, &head, named)?;
     let mut text = TextStream::new(stream, &head, options, is_gzip, budget.limits())?;
     let format = match options.format {
         Some(format) => format,
-        None => Format::of_text(named, text.head()?)?,
+        None => FileFormat::of_text(named, text.head()?)?,
     };
     options.check_apply_to(format)?;
 
@@ -107,32 +93,36 @@ fn read(file: File, path: &Path, options: &LoadOptions, budget: &Budget) -> Resu
         options,
         budget,
         builder: Builder::default(),
-        account: Account::default(),
+        report: LoadReport::default(),
     };
     job.builder.metadata.keeps_duplicates = options.duplicates;
     match format {
-        Format::Rdf(syntax) => rdf::read(&mut text, syntax, path, &mut job)?,
-        Format::GraphMl => graphml::read(&mut text, &mut job)?,
-        Format::Sif => sif::read(&mut text, &mut job)?,
-        Format::Table | Format::Snapshot => tables::read(&mut text, &mut job)?,
+        FileFormat::Turtle => rdf::read(&mut text, RdfFormat::Turtle, path, &mut job)?,
+        FileFormat::NTriples => rdf::read(&mut text, RdfFormat::NTriples, path, &mut job)?,
+        FileFormat::NQuads => rdf::read(&mut text, RdfFormat::NQuads, path, &mut job)?,
+        FileFormat::TriG => rdf::read(&mut text, RdfFormat::TriG, path, &mut job)?,
+        FileFormat::RdfXml => rdf::read(&mut text, RdfFormat::RdfXml, path, &mut job)?,
+        FileFormat::GraphMl => graphml::read(&mut text, &mut job)?,
+        FileFormat::Sif => sif::read(&mut text, &mut job)?,
+        FileFormat::Table | FileFormat::Snapshot => tables::read(&mut text, &mut job)?,
     }
     let Job {
         builder,
-        mut account,
+        mut report,
         ..
     } = job;
-    account.read_as += &format!(
+    report.read_as += &format!(
         ", {}{}",
         text.encoding_name(),
         if is_gzip { ", gzipped" } else { "" }
     );
     if text.was_guessed() {
-        account.warnings.push("the file is not UTF-8, so it was read as Windows-1252; if accents look wrong, name its code page with encoding=".into());
+        report.warnings.push(FileWarning::GuessedEncoding);
     }
     let rows = builder.len();
     let graph = builder.finish(budget)?;
-    account.merged = rows - graph.edge_count();
-    Ok(Loaded { graph, account })
+    report.merged = rows - graph.edge_count();
+    Ok(Loaded { graph, report })
 }
 
 /// Writes the graph in the format that the file's ending names; gives a warning for what that cannot hold.
@@ -141,7 +131,7 @@ pub fn save(
     prefixes: &Prefixes,
     path: &Path,
     budget: &Budget,
-) -> Result<Option<String>> {
+) -> Result<Vec<FileWarning>> {
     let separator = match path
         .extension()
         .map(|ending| ending.to_ascii_lowercase())
@@ -150,7 +140,7 @@ pub fn save(
     {
         Some("rpqg") => {
             return write_atomically(path, |out| snapshot::write(graph, prefixes, out, budget))
-                .map(|()| None);
+                .map(|()| Vec::new());
         }
         Some("csv") => b',',
         Some("tsv") => b'\t',
@@ -170,12 +160,10 @@ pub fn save(
                 .is_none()
         })
         .count();
-    Ok((lonely > 0).then(|| {
-        format!(
-            "a table cannot hold the {} with no edge; a .rpqg snapshot can",
-            counted(lonely, "node")
-        )
-    }))
+    Ok(match lonely {
+        0 => Vec::new(),
+        count => vec![FileWarning::UnsavedNodes { count }],
+    })
 }
 
 type Stream = Box<dyn Read + Send>;

@@ -5,8 +5,8 @@ use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
 use crate::engine::graph::{DEFAULT_LABEL, NameInterner, NodeId};
+use crate::io::reading::WeightReader;
 use crate::io::text_stream::TextStream;
-use crate::io::weights::WeightReader;
 use crate::io::{Job, faulty};
 use crate::support::decimal::Decimal;
 use crate::support::error::{Error, ErrorKind, Result};
@@ -185,7 +185,7 @@ impl Document<'_, '_> {
                     nodes.intern(&required("source")?)?,
                     nodes.intern(&required("target")?)?,
                 ];
-                let label = optional("label")?.filter(|_| self.job.options.columns[1].is_none());
+                let label = optional("label")?.filter(|_| self.job.options.label.is_none());
                 Open::Edge {
                     ends,
                     undirected: undirected || self.job.options.undirected,
@@ -331,8 +331,18 @@ impl Document<'_, '_> {
         };
         Ok([
             choose("node", "node", &options.node, &[])?,
-            choose("edge", "label", &options.columns[1], &LABEL_NAMES)?,
-            choose("edge", "weight", &options.columns[3], &WEIGHT_NAMES)?,
+            choose(
+                "edge",
+                "label",
+                &options.label.as_ref().map(ToString::to_string),
+                &LABEL_NAMES,
+            )?,
+            choose(
+                "edge",
+                "weight",
+                &options.weight.as_ref().map(ToString::to_string),
+                &WEIGHT_NAMES,
+            )?,
         ])
     }
 
@@ -353,7 +363,7 @@ impl Document<'_, '_> {
                 }
             }
             let unnamed = ids.len() - self.names.len();
-            job.account.notes.extend((unnamed > 0).then(|| {
+            job.report.notes.extend((unnamed > 0).then(|| {
                 format!(
                     "{} had no `{}` and kept the id.",
                     counted(unnamed, "node"),
@@ -372,25 +382,21 @@ impl Document<'_, '_> {
             .zip(chosen)
             .zip(absent)
         {
-            job.account.columns.push((
+            job.report.took(
                 role,
                 key.map_or(absent, |key| {
                     format!("the attribute {}", self.keys[key].name)
                 }),
-            ));
+            );
         }
         for (place, key) in self.keys.iter().enumerate() {
-            if !chosen.contains(&Some(place)) && !job.account.unread.contains(&key.name) {
-                job.account.unread.push(key.name.clone());
+            if !chosen.contains(&Some(place)) && !job.report.unread.contains(&key.name) {
+                job.report.unread.push(key.name.clone());
             }
         }
-        job.account.read_as = "GraphML".into();
-        job.account.notes.extend((self.both_ways > 0).then(|| {
-            format!(
-                "{} gave an edge each way.",
-                counted(self.both_ways, "undirected edge")
-            )
-        }));
-        self.weights.finish(&mut job.account)
+        job.report.read_as = "GraphML".into();
+        job.report
+            .note_count(self.both_ways, "undirected edge", "gave an edge each way");
+        self.weights.finish(&mut job.report)
     }
 }

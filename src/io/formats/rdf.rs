@@ -107,14 +107,12 @@ pub(in crate::io) fn read(
     quads
         .prefixes()
         .for_each(|(prefix, iri)| job.builder.metadata.prefixes.insert(prefix, iri));
-    job.account.read_as = syntax.name().into();
-    job.account.columns = vec![
-        ("source", "the subject".into()),
-        ("label", "the predicate".into()),
-        ("target", "the object".into()),
-    ];
+    job.report.read_as = syntax.name().into();
+    job.report.took("source", "the subject");
+    job.report.took("label", "the predicate");
+    job.report.took("target", "the object");
     if in_named_graphs > 0 {
-        job.account.notes.push(format!(
+        job.report.notes.push(format!(
             "{} of named graphs joined the one graph.",
             counted(in_named_graphs, "triple")
         ));

@@ -28,8 +28,8 @@ pub(in crate::io) fn read(stream: &mut TextStream, job: &mut Job<'_>) -> Result<
                 .filter(|name| !name.is_empty())
                 .collect();
             match names[..] {
-                [] => job.account.skipped += 1,
-                [first, ..] if first == "#" || first.starts_with("# ") => job.account.skipped += 1,
+                [] => job.report.skipped += 1,
+                [first, ..] if first == "#" || first.starts_with("# ") => job.report.skipped += 1,
                 [lonely] => drop(job.builder.nodes.intern(lonely)?),
                 [_, _] => {
                     return Err(faulty(
@@ -56,11 +56,9 @@ pub(in crate::io) fn read(stream: &mut TextStream, job: &mut Job<'_>) -> Result<
     if job.builder.nodes.len() == 0 {
         return Err(ErrorKind::Input.error("the file is empty: it has no rows"));
     }
-    job.account.read_as = "Cytoscape SIF".into();
-    job.account.columns = vec![
-        ("source", "column 1".into()),
-        ("label", "column 2".into()),
-        ("target", "each further column".into()),
-    ];
+    job.report.read_as = "Cytoscape SIF".into();
+    job.report.took("source", "column 1");
+    job.report.took("label", "column 2");
+    job.report.took("target", "each further column");
     Ok(())
 }

@@ -5,10 +5,10 @@ use hashbrown::{HashMap, HashSet};
 
 use super::headers::{self, LABEL, ROLES, SOURCE, TARGET, WEIGHT};
 use super::records::{Record, Splitter};
-use crate::io::weights::WeightReader;
+use crate::io::reading::{WeightReader, separator_name};
 use crate::io::{LoadOptions, faulty};
 use crate::support::error::{Error, ErrorKind, Result};
-use crate::support::text::{clipped, counted, quoted, some_of, spell_node, suggestion};
+use crate::support::text::{clipped, counted, some_of, spell_node, suggestion};
 
 const SEPARATORS: [u8; 5] = *b"\t;|, ";
 const SAMPLE_ROWS: usize = 400;
@@ -184,14 +184,10 @@ fn likeliest<'a, 'b>(samples: &'a [Sample<'b>]) -> Result<&'a Sample<'b>> {
     Ok(best)
 }
 
-pub fn separator_name(separator: u8) -> String {
-    match separator {
-        b',' => "comma".into(),
-        b'\t' => "tab".into(),
-        b';' => "semicolon".into(),
-        b'|' => "pipe".into(),
-        b' ' => "space".into(),
-        other => quoted(&char::from(other).to_string()),
+impl LoadOptions {
+    pub(super) fn columns(&self) -> [Option<String>; 4] {
+        [&self.source, &self.label, &self.target, &self.weight]
+            .map(|column| column.as_ref().map(ToString::to_string))
     }
 }
 
@@ -250,7 +246,7 @@ impl<'a> Sample<'a> {
     fn header_row(&self) -> Option<&Row> {
         let names_ends = |row: &&Row| {
             let names = row.names();
-            let is_named = |role: usize| match self.options.columns[role].as_deref() {
+            let is_named = |role: usize| match self.options.columns()[role].as_deref() {
                 Some(wanted) if wanted.parse::<usize>().is_err() => {
                     find_column(&row.cells, wanted).is_some()
                 }
@@ -305,7 +301,7 @@ impl<'a> Sample<'a> {
             .position(|name| name == "type")
             .filter(holds_directions)
             .filter(|column| !columns.contains(&Some(*column)));
-        for role in (0..4).filter(|&role| self.options.columns[role].is_none()) {
+        for role in (0..4).filter(|&role| self.options.columns()[role].is_none()) {
             let is_free =
                 |column: usize| !columns.contains(&Some(column)) && direction != Some(column);
             columns[role] = match headers::candidates(&names, role, is_free)[..] {
@@ -352,7 +348,7 @@ impl<'a> Sample<'a> {
             [None; 4],
             header.map_or(self.usual_width(), |header| header.cells.len()),
         );
-        for (role, wanted) in self.options.columns.iter().enumerate() {
+        for (role, wanted) in self.options.columns().iter().enumerate() {
             let Some(wanted) = wanted
                 .as_deref()
                 .filter(|wanted| !wanted.eq_ignore_ascii_case("none"))
@@ -467,7 +463,7 @@ impl<'a> Sample<'a> {
                     .is_some_and(|cell| !cell.is_empty() && !WeightReader::is_number(cell))
         };
         let names_a_column =
-            self.options.columns.iter().flatten().any(|wanted| {
+            self.options.columns().iter().flatten().any(|wanted| {
                 wanted.parse::<usize>().is_err() && !wanted.eq_ignore_ascii_case("none")
             });
         // A fourth column is the weight, so there a single row below is enough to tell.
@@ -478,8 +474,8 @@ impl<'a> Sample<'a> {
             || (0..usual).filter(can_tell).any(heads_numbers);
         if self.options.header.unwrap_or(has_header) {
             let is_bare = self.options.header == Some(true)
-                && self.options.columns[SOURCE].is_none()
-                && self.options.columns[TARGET].is_none()
+                && self.options.columns()[SOURCE].is_none()
+                && self.options.columns()[TARGET].is_none()
                 && !names_a_column;
             if !is_bare {
                 return self.with_header(first);
@@ -503,7 +499,7 @@ impl<'a> Sample<'a> {
                 .filter(|column| !columns.contains(&Some(*column)))
                 .collect();
             let open: Vec<usize> = (0..4)
-                .filter(|&role| self.options.columns[role].is_none())
+                .filter(|&role| self.options.columns()[role].is_none())
                 .collect();
             for (role, column) in self
                 .guess_roles(&open, &free, first, first_line)?
@@ -560,7 +556,7 @@ impl<'a> Sample<'a> {
             roles.iter().all(|role| open.contains(role))
                 && [SOURCE, TARGET].iter().all(|end| {
                     roles.contains(end)
-                        || self.options.columns[*end]
+                        || self.options.columns()[*end]
                             .as_deref()
                             .is_some_and(|given| given != "none")
                 })

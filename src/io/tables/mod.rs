@@ -10,8 +10,9 @@ mod write;
 
 use std::sync::mpsc::sync_channel;
 
+use super::reading::separator_name;
 use headers::ROLES;
-use layout::{Layout, separator_name};
+use layout::Layout;
 use rows::{Batch, RowReader};
 pub use write::{guarded, write};
 
@@ -44,7 +45,7 @@ pub(super) fn read(text: &mut TextStream, job: &mut Job<'_>) -> Result<()> {
     let mut reader = RowReader::new(&layout, job.options, head, is_all);
     let Job {
         builder,
-        account,
+        report,
         budget,
         ..
     } = job;
@@ -74,17 +75,17 @@ pub(super) fn read(text: &mut TextStream, job: &mut Job<'_>) -> Result<()> {
         })?;
     }
     builder.metadata.keeps_duplicates |= reader.asks_for_duplicates;
-    reader.finish(account)
+    reader.finish(report)
 }
 
 fn describe(layout: &Layout, job: &mut Job<'_>) {
-    let account = &mut job.account;
+    let report = &mut job.report;
     let header = if layout.header.is_some() {
         "a header"
     } else {
         "no header"
     };
-    account.read_as = format!(
+    report.read_as = format!(
         "a {}-separated table with {header}",
         separator_name(layout.separator)
     );
@@ -95,16 +96,14 @@ fn describe(layout: &Layout, job: &mut Job<'_>) {
         "none: every edge weighs 1",
     ];
     for ((role, column), absent) in ROLES.into_iter().zip(layout.columns).zip(absent) {
-        account.columns.push((
+        report.took(
             role,
             column.map_or(absent.into(), |column| layout.column_name(column)),
-        ));
+        );
     }
-    account.columns.extend(
-        layout
-            .direction
-            .map(|column| ("direction", layout.column_name(column))),
-    );
+    if let Some(column) = layout.direction {
+        report.took("direction", layout.column_name(column));
+    }
     let unused: Vec<usize> = (0..layout.width)
         .filter(|&column| {
             !layout.columns.contains(&Some(column)) && layout.direction != Some(column)
@@ -112,16 +111,16 @@ fn describe(layout: &Layout, job: &mut Job<'_>) {
         .collect();
     for &column in &unused {
         let name = layout.header.as_ref().and_then(|header| header.get(column));
-        account.unread.push(match name {
+        report.unread.push(match name {
             Some(name) if !name.is_empty() => name.clone(),
             _ => format!("column {}", column + 1),
         });
     }
     if !unused.is_empty() {
-        account.columns.push((
+        report.took(
             "ignored",
             some_of(unused.iter().map(|&column| layout.column_name(column)), 6),
-        ));
+        );
     }
     let names = layout
         .header
@@ -131,7 +130,7 @@ fn describe(layout: &Layout, job: &mut Job<'_>) {
         .filter(|name| !name.is_empty() && !name.eq_ignore_ascii_case("id"))
         .take(1);
     let is_lacking =
-        |role: &usize| layout.columns[*role].is_none() && job.options.columns[*role].is_none();
+        |role: &usize| layout.columns[*role].is_none() && job.options.columns()[*role].is_none();
     let lacking = || {
         [headers::LABEL, headers::WEIGHT]
             .into_iter()
@@ -140,14 +139,14 @@ fn describe(layout: &Layout, job: &mut Job<'_>) {
     let uses: Vec<String> = spare
         .flat_map(|name| lacking().map(move |role| format!("{}={}", ROLES[role], spell_node(name))))
         .collect();
-    account.notes.extend((!uses.is_empty()).then(|| {
+    report.notes.extend((!uses.is_empty()).then(|| {
         format!(
             "To use an ignored column, name it, as in {}.",
             uses.join(" or ")
         )
     }));
     if layout.header.is_none() && job.options.header.is_none() {
-        account
+        report
             .notes
             .push("The first row was read as an edge; header=yes skips it.".into());
     }

@@ -5,9 +5,9 @@ use super::layout::Layout;
 use super::records::{Record, Splitter, Stop};
 use super::write::{DUPLICATES_NOTICE, unguarded};
 use crate::engine::graph::{Builder, DEFAULT_LABEL};
+use crate::io::reading::WeightReader;
 use crate::io::text_stream::{TextStream, longest_line};
-use crate::io::weights::WeightReader;
-use crate::io::{Account, LoadOptions, faulty};
+use crate::io::{LoadOptions, LoadReport, faulty};
 use crate::support::decimal::Decimal;
 use crate::support::error::{Error, Result};
 use crate::support::text::{clipped, counted};
@@ -265,8 +265,8 @@ impl<'a> RowReader<'a> {
             .map_or(Ok(true), |role| refused(format!("has no {}", ROLES[role])))
     }
 
-    pub fn finish(self, account: &mut Account) -> Result<()> {
-        account.skipped = self.skipped;
+    pub fn finish(self, report: &mut LoadReport) -> Result<()> {
+        report.skipped = self.skipped;
         let notes = [
             (
                 self.both_ways,
@@ -284,13 +284,13 @@ impl<'a> RowReader<'a> {
                 "lost the apostrophe that kept a spreadsheet from reading a formula".into(),
             ),
         ];
-        account.notes.extend(
+        report.notes.extend(
             notes
                 .into_iter()
                 .filter(|note| note.0 > 0)
                 .map(|(count, noun, what)| format!("{} {what}.", counted(count, noun))),
         );
-        self.weights.finish(account)
+        self.weights.finish(report)
     }
 }
 

@@ -26,7 +26,7 @@ impl Session {
         run: &mut Run<'_>,
     ) -> Result<()> {
         let path = run.path(&file.text);
-        let Loaded { graph, account } =
+        let Loaded { graph, report } =
             io::load(&path, options, run.budget).map_err(|error| error.at(&file.span))?;
         let file_name = path.file_name().unwrap_or_default().to_string_lossy();
         let whole = file_name.strip_suffix(".gz").unwrap_or(&file_name);
@@ -52,34 +52,35 @@ impl Session {
         )?;
         let rows = format!(
             "{} merged, {} skipped",
-            counted(account.merged, "repeated row"),
-            counted(account.skipped, "row")
+            counted(report.merged, "repeated row"),
+            counted(report.skipped, "row")
         );
-        let lines = [("read as", &account.read_as)]
+        let lines = [("read as", &report.read_as)]
             .into_iter()
-            .chain(account.columns.iter().map(|(role, column)| (*role, column)))
+            .chain(report.columns.iter().map(|used| (used.role, &used.taken)))
             .chain([("rows", &rows)]);
         for line in lines
             .map(|(what, how)| format!("  {what:<9} {how}"))
-            .chain(account.notes.iter().map(|note| format!("  {note}")))
+            .chain(report.notes.iter().map(|note| format!("  {note}")))
         {
             run.out.say(Tone::Status, &line)?;
         }
         size_fields(name, &graph, run)?;
-        run.out.field("read_as", account.read_as.into())?;
+        run.out.field("read_as", report.read_as.into())?;
         run.out.field(
             "columns",
-            account
+            report
                 .columns
                 .into_iter()
-                .map(|(role, column)| (role.to_owned(), Value::from(column)))
+                .map(|used| (used.role.to_owned(), Value::from(used.taken)))
                 .collect::<Map<_, _>>()
                 .into(),
         )?;
-        run.out.field("merged", account.merged.into())?;
-        run.out.field("skipped", account.skipped.into())?;
-        run.out.field("notes", account.notes.into())?;
-        self.warnings.extend(account.warnings);
+        run.out.field("merged", report.merged.into())?;
+        run.out.field("skipped", report.skipped.into())?;
+        run.out.field("notes", report.notes.into())?;
+        self.warnings
+            .extend(report.warnings.iter().map(ToString::to_string));
         self.make_current(name, Slot::Held(Arc::new(Draft::new(Arc::new(graph)))));
         Ok(())
     }
@@ -125,14 +126,15 @@ impl Session {
     pub(super) fn save(&mut self, file: &Term, run: &mut Run<'_>) -> Result<()> {
         let name = self.held(None, "saved")?.0;
         let graph = self.graph(None, run.budget)?;
-        let warning = io::save(
+        let warnings = io::save(
             &graph,
             &self.prefixes(&graph),
             &run.path(&file.text),
             run.budget,
         )
         .map_err(|error| error.at(&file.span))?;
-        self.warnings.extend(warning);
+        self.warnings
+            .extend(warnings.iter().map(ToString::to_string));
         run.out.say(
             Tone::Status,
             &format!(

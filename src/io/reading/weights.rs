@@ -3,7 +3,8 @@
 //! `1,250` may be one and a quarter or over a thousand. It is read as a decimal, and at the end the
 //! file's other weights must bear that out; if they do not, the user is asked.
 
-use super::{Account, LoadOptions, faulty};
+use super::{DecimalMark, FileWarning, LoadOptions, LoadReport};
+use crate::io::faulty;
 use crate::support::decimal::Decimal;
 use crate::support::error::Result;
 use crate::support::text::{clipped, counted};
@@ -75,8 +76,8 @@ impl<'a> WeightReader<'a> {
         let repeats = last.is_some_and(|mark| text.matches(MARKS[mark]).count() > 1);
         let mark = self
             .options
-            .decimal_comma
-            .map(usize::from)
+            .decimal
+            .map(|mark| usize::from(mark == DecimalMark::Comma))
             .or(last.map(|mark| mark ^ usize::from(repeats)))
             .unwrap_or(0);
         let (whole, fraction) = text.split_once(MARKS[mark]).unwrap_or((text, ""));
@@ -87,7 +88,7 @@ impl<'a> WeightReader<'a> {
         if lead != whole && !(could_lead_groups && groups.all(|group| group.len() == 3)) {
             return None;
         }
-        if self.options.decimal_comma.is_none() && last.is_some() {
+        if self.options.decimal.is_none() && last.is_some() {
             if lead == whole
                 && could_lead_groups
                 && fraction.len() == 3
@@ -106,7 +107,7 @@ impl<'a> WeightReader<'a> {
         })
     }
 
-    pub fn finish(self, account: &mut Account) -> Result<()> {
+    pub fn finish(self, report: &mut LoadReport) -> Result<()> {
         let [point, comma] = &self.doubtful;
         let unsettled = comma
             .as_ref()
@@ -124,21 +125,20 @@ impl<'a> WeightReader<'a> {
             return Err(faulty(*line, message));
         }
         if self.sure[1] {
-            account
+            report
                 .notes
                 .push("Weights are written with a decimal comma.".into());
         }
         if self.missing > 0 {
-            account.notes.push(format!(
+            report.notes.push(format!(
                 "{} had no weight and got 1.",
                 counted(self.missing, "edge")
             ));
         }
         if self.rounded > 0 {
-            account.warnings.push(format!(
-                "rounded {} to nine decimal places",
-                counted(self.rounded, "weight")
-            ));
+            report.warnings.push(FileWarning::RoundedWeights {
+                count: self.rounded,
+            });
         }
         Ok(())
     }

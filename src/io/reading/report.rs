@@ -1,0 +1,91 @@
+//! What a load or a save has to tell, so that a misreading or a loss can be seen.
+
+use std::fmt;
+
+use crate::support::text::counted;
+
+/// How a file was understood.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct LoadReport {
+    /// The format, separator and encoding, in words.
+    pub read_as: String,
+    /// What was taken for the source, the label, the target and the weight.
+    pub columns: Vec<ColumnUse>,
+    /// How many edges were left out for being equal to another.
+    pub merged: usize,
+    /// How many rows were no edges: comments, titles, empty rows and repeated headers.
+    pub skipped: usize,
+    /// Sentences about what was done as a matter of course, such as giving 1 for a missing weight.
+    pub notes: Vec<String>,
+    /// The columns or attributes of the file that the graph does not hold.
+    pub unread: Vec<String>,
+    /// Where the graph may not be what the file means.
+    pub warnings: Vec<FileWarning>,
+}
+
+/// What part of a file gave one part of the edges.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ColumnUse {
+    /// `source`, `label`, `target`, `weight`, `direction`, `node` or `ignored`.
+    pub role: &'static str,
+    /// In words, such as `km (column 4)`.
+    pub taken: String,
+}
+
+/// A way in which a graph and its file may differ.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FileWarning {
+    /// The text is not UTF-8 and names no encoding, so it was read as Windows-1252.
+    GuessedEncoding,
+    /// Weights had more than nine decimal places.
+    #[non_exhaustive]
+    RoundedWeights {
+        /// How many.
+        count: usize,
+    },
+    /// The graph has nodes without edges, which the saved table does not hold.
+    #[non_exhaustive]
+    UnsavedNodes {
+        /// How many.
+        count: usize,
+    },
+}
+
+impl LoadReport {
+    /// Records what was taken for a role.
+    pub(in crate::io) fn took(&mut self, role: &'static str, taken: impl Into<String>) {
+        let taken = taken.into();
+        self.columns.push(ColumnUse { role, taken });
+    }
+
+    /// Notes what became of `count` things, such as rows, unless there were none.
+    pub(in crate::io) fn note_count(&mut self, count: usize, noun: &str, outcome: &str) {
+        if count > 0 {
+            let things = counted(count, noun);
+            self.notes.push(format!("{things} {outcome}."));
+        }
+    }
+}
+
+impl fmt::Display for FileWarning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::GuessedEncoding => f.write_str(
+                "the file is not UTF-8, so it was read as Windows-1252; \
+                 if accents look wrong, name its code page with encoding=",
+            ),
+            Self::RoundedWeights { count } => {
+                let weights = counted(count, "weight");
+                write!(f, "rounded {weights} to nine decimal places")
+            }
+            Self::UnsavedNodes { count } => write!(
+                f,
+                "a table cannot hold the {} with no edge; a .rpqg snapshot can",
+                counted(count, "node")
+            ),
+        }
+    }
+}
