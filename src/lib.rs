@@ -40,6 +40,7 @@ pub use io::{Column, ColumnUse, DecimalMark, FileFormat, FileWarning, LoadOption
 pub use library::{Answer, Explanation, Graph, Question, Reason};
 #[doc(hidden)]
 pub use shell::terminal::main as run_shell;
-pub use support::error::{Error, ErrorKind, Result};
+pub use support::budget::Exhausted;
+pub use support::error::{Error, ErrorKind, Remedy, Result};
 #[doc(hidden)]
 pub use support::memory::MeteredAllocator;

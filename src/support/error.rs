@@ -7,7 +7,7 @@ use std::path::Path;
 /// A result whose error is this crate's [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
-/// What went wrong, in a sentence that names the cause and, where there is one, the remedy.
+/// What went wrong, in a sentence that names the cause.
 #[derive(Debug, Clone)]
 pub struct Error(Box<Details>);
 
@@ -16,6 +16,7 @@ struct Details {
     kind: ErrorKind,
     message: String,
     span: Option<Range<usize>>,
+    remedy: Option<Remedy>,
 }
 
 /// The family that an [`Error`] belongs to.
@@ -50,7 +51,22 @@ pub enum ErrorKind {
     ClosedOutput,
 }
 
+/// What the caller can change to get past an [`Error`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Remedy {
+    /// Allow a search more time.
+    RaiseTimeout,
+    /// Allow more memory.
+    RaiseMemory,
+    /// Let every edge weigh 1.
+    IgnoreWeights,
+    /// Ask for a limited number of results.
+    GiveLimit,
+}
+
 impl ErrorKind {
+    /// The kind's name in output for programs.
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Syntax => "syntax",
@@ -68,11 +84,13 @@ impl ErrorKind {
         }
     }
 
+    /// An error of this kind.
     pub(crate) fn error(self, message: impl Into<String>) -> Error {
         Error(Box::new(Details {
             kind: self,
             message: message.into(),
             span: None,
+            remedy: None,
         }))
     }
 }
@@ -86,6 +104,22 @@ impl Error {
     /// The bytes of the command or query text that are at fault, where known.
     pub fn span(&self) -> Option<Range<usize>> {
         self.0.span.clone()
+    }
+
+    /// What would get past this error, where that is known.
+    pub fn remedy(&self) -> Option<Remedy> {
+        let implied = match self.0.kind {
+            ErrorKind::Budget => Some(Remedy::RaiseTimeout),
+            ErrorKind::Memory => Some(Remedy::RaiseMemory),
+            _ => None,
+        };
+        self.0.remedy.or(implied)
+    }
+
+    /// Names the remedy, which the message then need not.
+    pub(crate) fn with_remedy(mut self, remedy: Remedy) -> Self {
+        self.0.remedy = Some(remedy);
+        self
     }
 
     /// Points at `span`, unless the error already points somewhere.
@@ -104,6 +138,7 @@ impl Error {
         self
     }
 
+    /// Says that a file could not be read or written; `action` is the verb.
     pub(crate) fn file(action: &str, path: &Path, cause: &std::io::Error) -> Self {
         ErrorKind::Io.error(format!("cannot {action} {}: {cause}", path.display()))
     }
@@ -117,13 +152,11 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-/// Readers pass our errors through foreign parsers inside an `io::Error`; this takes them out again.
+/// Readers pass our errors through foreign parsers inside an `io::Error`; this takes them out.
 impl From<std::io::Error> for Error {
     fn from(cause: std::io::Error) -> Self {
-        match cause
-            .get_ref()
-            .and_then(|inner| inner.downcast_ref::<Self>())
-        {
+        let inner = cause.get_ref();
+        match inner.and_then(|inner| inner.downcast_ref::<Self>()) {
             Some(ours) => ours.clone(),
             None if cause.kind() == std::io::ErrorKind::BrokenPipe => {
                 ErrorKind::ClosedOutput.error("the output was closed")

@@ -23,7 +23,7 @@ pub use terms::{Prefixes, Role, Term, local_name};
 
 use crate::engine::algebra::{Reading, Semiring};
 use crate::support::decimal::{Decimal, INFINITE};
-use crate::support::error::{ErrorKind, Result};
+use crate::support::error::{ErrorKind, Remedy, Result};
 use crate::support::id::define_id;
 use crate::support::text::{spell_label, spell_node};
 
@@ -148,9 +148,11 @@ impl IndexedGraph {
                     self.weight(edge)
                 )
             });
-            return Err(ErrorKind::Weight.error(format!(
-                "multiplicity takes whole, finite weights, but {example}; `weights off` counts each edge once"
-            )));
+            return Err(ErrorKind::Weight
+                .error(format!(
+                    "multiplicity takes whole, finite weights, but {example}"
+                ))
+                .with_remedy(Remedy::IgnoreWeights));
         }
         Ok(reading)
     }

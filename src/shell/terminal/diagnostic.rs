@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
+use super::advice::with_advice;
 use crate::io::attach::secrets::without_secrets;
 use crate::shell::render::{Ink, Painter, wrapped};
 use crate::shell::syntax::Statement;
@@ -66,7 +67,7 @@ impl Diagnostic {
         });
         Self {
             kind: error.kind(),
-            message: without_secrets(&error.to_string()).into(),
+            message: without_secrets(&with_advice(error)).into(),
             place,
         }
     }

@@ -1,5 +1,6 @@
 //! The `rpq` program: its flags, the prompt, and the replay of scripts.
 
+mod advice;
 mod complete;
 mod diagnostic;
 mod help;
