@@ -38,14 +38,15 @@ pub fn wait_for<T: Send + 'static>(
 /// The URL without its `user:password@`, and those two, decoded.
 pub fn split_credentials(url: &str) -> (String, Option<String>, Option<String>) {
     let decoded = |part: &str| percent_decode_str(part).decode_utf8_lossy().into_owned();
-    let Some(span) = crate::io::attach::secrets::user_info(url) else {
+    let start = url.find("://").map_or(url.len(), |scheme| scheme + 3);
+    let Some(user_info) = super::UrlParts::of(&url[start..]).user_info else {
         return (url.into(), None, None);
     };
-    let (user, password) = url[span.clone()]
-        .split_once(':')
-        .map_or((&url[span.clone()], None), |(user, password)| {
-            (user, Some(password))
-        });
+    let span = start..start + user_info.len();
+    let (user, password) = match user_info.split_once(':') {
+        Some((user, password)) => (user, Some(password)),
+        None => (user_info, None),
+    };
     (
         [&url[..span.start], &url[span.end + 1..]].concat(),
         Some(decoded(user)).filter(|user| !user.is_empty()),

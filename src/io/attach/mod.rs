@@ -15,7 +15,7 @@ mod sparql;
 mod sparql_http;
 
 mod options;
-pub mod secrets;
+mod url;
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -31,6 +31,7 @@ use crate::support::text::{clipped, suggestion};
 
 pub use options::{ATTACH_OPTIONS, PROTOCOLS};
 use options::{Options, Protocol};
+pub use url::UrlParts;
 
 /// A database that can be asked for edges. A reply is whole or an error, never a part.
 pub trait Store: Send {

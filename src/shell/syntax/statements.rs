@@ -30,6 +30,12 @@ impl Statement {
         )
     }
 
+    /// Each of its lines as typed, and the byte of that line at which the statement starts.
+    pub fn typed_lines(&self) -> impl Iterator<Item = (&str, usize)> {
+        let starts = std::iter::once(self.start).chain(std::iter::repeat(0));
+        self.lines.iter().map(|line| &**line).zip(starts)
+    }
+
     /// Its first word, which names the command.
     pub fn keyword(&self) -> &str {
         keyword(&self.text)

@@ -4,7 +4,6 @@ use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
 use super::advice::with_advice;
-use crate::io::attach::secrets::without_secrets;
 use crate::shell::render::{Ink, Painter, wrapped};
 use crate::shell::syntax::Statement;
 use crate::support::error::{Error, ErrorKind};
@@ -42,7 +41,7 @@ impl Diagnostic {
                 .rev()
                 .nth(CONTEXT)
                 .map_or(0, |(index, _)| index);
-            let parts = match without_secrets(text) {
+            let parts = match statement.shown_line(span.start) {
                 safe if safe != text => [
                     String::new(),
                     clipped(&safe, 3 * CONTEXT).into(),
@@ -67,7 +66,10 @@ impl Diagnostic {
         });
         Self {
             kind: error.kind(),
-            message: without_secrets(&with_advice(error)).into(),
+            message: match origin {
+                Some((statement, _)) => with_advice(&statement.shown_error(error)),
+                None => with_advice(error),
+            },
             place,
         }
     }

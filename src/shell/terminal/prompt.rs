@@ -16,9 +16,9 @@ use super::complete::complete;
 use super::highlight::painted;
 use super::runner::{Halt, Pace, Runner};
 use super::script::Script;
-use crate::io::attach::secrets::without_secrets;
 use crate::shell::render::{Ink, Painter};
 use crate::shell::session::State;
+use crate::shell::syntax::without_secrets;
 use crate::shell::syntax::{Splitter, entry};
 use crate::support::text::{clipped, printable};
 

@@ -13,7 +13,6 @@ use super::progress::Progress;
 use super::script::Script;
 use super::{help, highlight};
 use crate::engine::graph::Term;
-use crate::io::attach::secrets::without_secrets;
 use crate::shell::render::{Ink, Painter, Surface, renderer, wrapped};
 use crate::shell::session::{Report, Session, State, resolve_path};
 use crate::shell::syntax::{Request, Splitter, Statement, Style, entry, parse_statement};
@@ -150,7 +149,9 @@ impl Runner {
     /// Prints the command, and perhaps waits for Enter. Anything else typed meanwhile is run first.
     fn announce(&mut self, statement: &Statement, waits: bool) -> Result<(), Halt> {
         let painter = self.surface.painter;
-        let lines: Vec<String> = without_secrets(statement.text.trim())
+        let lines: Vec<String> = statement
+            .shown_text()
+            .trim()
             .lines()
             .map(|line| printable(line).into())
             .collect();
@@ -224,7 +225,7 @@ impl Runner {
         self.measure_terminal();
         let (settings, name) = (
             self.session.state.settings.clone(),
-            entry(statement.keyword()).map_or(statement.keyword(), |entry| entry.name),
+            entry(statement.keyword()).map_or(statement.shown_keyword(), |entry| entry.name),
         );
         let watch = self.progress.watch(name);
         let (mut out, mut side) = (
