@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::{IndexedGraph, LabelId, NameTable, NodeId};
+use super::{IndexedGraph, LabelId, NodeId};
 use crate::support::error::{Error, ErrorKind, Result};
 use crate::support::text::{clipped, is_label_char, some_of, suggestion};
 
@@ -168,14 +168,6 @@ impl Prefixes {
 }
 
 impl IndexedGraph {
-    pub fn names(&self, role: Role) -> &NameTable {
-        if role == Role::Node {
-            &self.nodes
-        } else {
-            &self.labels
-        }
-    }
-
     /// `None` for an unknown name; an error for a local name that several IRIs share.
     pub fn resolve(&self, role: Role, term: &Term, prefixes: &Prefixes) -> Result<Option<u32>> {
         let names = self.names(role);

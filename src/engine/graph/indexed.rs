@@ -1,0 +1,157 @@
+//! The graph that queries run on.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use super::{Adjacency, Edge, LabelId, NameTable, Names, NodeId, Prefixes, Role};
+use crate::engine::algebra::{Reading, Semiring};
+use crate::support::decimal::{Decimal, INFINITE};
+use crate::support::error::{ErrorKind, Remedy, Result};
+use crate::support::text::{spell_label, spell_node};
+
+/// A graph that never changes, with its edges indexed from both ends.
+#[derive(Debug)]
+pub struct IndexedGraph {
+    /// Unique in the process: what is cached under it can never be stale.
+    pub version: u64,
+    /// The names of the nodes, with or without edges.
+    pub nodes: Names<NodeId>,
+    /// The names of the labels that some edge carries.
+    pub labels: Names<LabelId>,
+    /// The edges by source.
+    pub forward: Adjacency,
+    /// The edges by target.
+    pub backward: Adjacency,
+    /// All else that is known of the graph.
+    pub metadata: Metadata,
+}
+
+/// What is known of a graph besides its names and edges.
+#[derive(Debug, Clone, Default)]
+pub struct Metadata {
+    /// The fewest decimal places that hold every weight.
+    pub places: u8,
+    /// Whether some edge weighs `inf`.
+    pub has_infinite_weight: bool,
+    /// Whether equal rows stay parallel edges.
+    pub keeps_duplicates: bool,
+    /// The prefixes that the graph's source declared.
+    pub prefixes: Prefixes,
+}
+
+impl Default for IndexedGraph {
+    fn default() -> Self {
+        Self::assemble(
+            Names::default(),
+            Names::default(),
+            [Adjacency::default(), Adjacency::default()],
+            Metadata::default(),
+        )
+    }
+}
+
+impl IndexedGraph {
+    /// A graph with a fresh version, from parts that are known to fit together.
+    pub fn assemble(
+        nodes: Names<NodeId>,
+        labels: Names<LabelId>,
+        [forward, backward]: [Adjacency; 2],
+        metadata: Metadata,
+    ) -> Self {
+        static VERSIONS: AtomicU64 = AtomicU64::new(0);
+        Self {
+            version: VERSIONS.fetch_add(1, Ordering::Relaxed),
+            nodes,
+            labels,
+            forward,
+            backward,
+            metadata,
+        }
+    }
+
+    /// The names of the nodes or of the labels, for code that treats both alike.
+    pub fn names(&self, role: Role) -> &NameTable {
+        match role {
+            Role::Node => &self.nodes,
+            Role::Label => &self.labels,
+        }
+    }
+
+    /// How many edges there are, parallel ones included.
+    pub fn edge_count(&self) -> usize {
+        self.forward.rows().edge_count()
+    }
+
+    /// The edges that leave `source`, by label, target and weight.
+    pub fn edges_from(&self, source: NodeId) -> impl Iterator<Item = Edge> + '_ {
+        let rows = self.forward.rows();
+        rows.of(source).map(move |at| Edge {
+            source,
+            label: rows.label(at),
+            target: rows.node(at),
+            units: rows.units(at),
+        })
+    }
+
+    /// The edges that enter `target`, by label, source and weight.
+    pub fn edges_to(&self, target: NodeId) -> impl Iterator<Item = Edge> + '_ {
+        let rows = self.backward.rows();
+        rows.of(target).map(move |at| Edge {
+            source: rows.node(at),
+            label: rows.label(at),
+            target,
+            units: rows.units(at),
+        })
+    }
+
+    /// All edges, by source, label, target and weight.
+    pub fn edges(&self) -> impl Iterator<Item = Edge> + '_ {
+        NodeId::all(self.nodes.len()).flat_map(|source| self.edges_from(source))
+    }
+
+    /// The weight of one of this graph's edges, as its source wrote it.
+    pub fn weight(&self, edge: Edge) -> Decimal {
+        Decimal::new(edge.units, self.metadata.places)
+    }
+
+    /// How `semiring` reads this graph; an error if it cannot.
+    pub fn reading(&self, semiring: Semiring, weights_on: bool) -> Result<Reading> {
+        let reading = Reading::new(semiring, weights_on, self.metadata.places);
+        let all_whole = self.metadata.places == 0 && !self.metadata.has_infinite_weight;
+        if semiring == Semiring::Multiplicity && weights_on && !all_whole {
+            let unfit = self
+                .edges()
+                .find(|&edge| edge.units == INFINITE || self.weight(edge).places > 0);
+            let example = unfit.map_or("an edge has another".into(), |edge| {
+                format!(
+                    "the edge `{}` weighs {}",
+                    self.spell(edge),
+                    self.weight(edge)
+                )
+            });
+            return Err(ErrorKind::Weight
+                .error(format!(
+                    "multiplicity takes whole, finite weights, but {example}"
+                ))
+                .with_remedy(Remedy::IgnoreWeights));
+        }
+        Ok(reading)
+    }
+
+    /// The edge's source, label and target as they must be typed.
+    pub fn spell(&self, edge: Edge) -> String {
+        let source = spell_node(self.nodes.get(edge.source));
+        let label = spell_label(self.labels.get(edge.label));
+        let target = spell_node(self.nodes.get(edge.target));
+        format!("{source} {label} {target}")
+    }
+
+    /// The bytes of the edges in both directions, without the names.
+    pub fn edge_bytes(&self) -> usize {
+        self.forward.size() + self.backward.size()
+    }
+
+    /// The bytes of the names of the nodes and the labels.
+    pub fn name_bytes(&self) -> usize {
+        self.nodes.size() + self.labels.size()
+    }
+}
