@@ -312,5 +312,5 @@ pub fn run(session: &mut Session, statement: &str) -> crate::Result<()> {
     let mut report = renderer(Style::Table, "", Surface::default(), &mut out, &mut side);
     session
         .execute(*command, std::path::Path::new(""), report.as_mut())
-        .and(report.finish(Vec::new()))
+        .and(report.finish(Default::default()))
 }

@@ -6,7 +6,7 @@ use std::io::Write;
 
 use serde_json::Value;
 
-use super::{Renderer, Surface, aside};
+use super::{Renderer, Surface, Trailer, aside};
 use crate::io::guarded;
 use crate::shell::session::{Cell, Column, Report, Tone};
 use crate::support::error::{Error, ErrorKind, Result};
@@ -134,7 +134,7 @@ impl Report for Csv<'_> {
 }
 
 impl Renderer for Csv<'_> {
-    fn finish(&mut self, _trailer: Vec<(&'static str, Value)>) -> Result<()> {
+    fn finish(&mut self, _trailer: Trailer<'_>) -> Result<()> {
         let (keys, values): (Vec<String>, Vec<String>) = self.facts.drain(..).unzip();
         match self.header.take() {
             Some(header) => self.writer.write_record(header).map_err(failed)?,

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use serde_json::Value;
 
-use super::Renderer;
+use super::{Renderer, Trailer};
 use crate::shell::session::{Cell, Column, Report, Tone};
 use crate::support::error::Result;
 use crate::support::text::is_hazard;
@@ -106,10 +106,16 @@ impl Report for Json<'_> {
 }
 
 impl Renderer for Json<'_> {
-    fn finish(&mut self, trailer: Vec<(&'static str, Value)>) -> Result<()> {
-        trailer
-            .into_iter()
-            .try_for_each(|(key, value)| self.field(key, value))?;
+    fn finish(&mut self, trailer: Trailer<'_>) -> Result<()> {
+        if let Some(error) = trailer.error {
+            self.field("error", error)?;
+        }
+        if !trailer.warnings.is_empty() {
+            self.field("warnings", trailer.warnings.into())?;
+        }
+        if let Some(elapsed_ms) = trailer.elapsed_ms {
+            self.field("elapsed_ms", elapsed_ms.into())?;
+        }
         self.close_rows();
         self.text.extend(b"}\n");
         Ok(self.out.write_all(&self.text)?)

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use super::{Renderer, Surface, aside, for_people, visible};
+use super::{Renderer, Surface, Trailer, aside, for_people, visible};
 use crate::shell::session::{Cell, Column, Report, Tone};
 use crate::support::error::Result;
 use crate::support::text::printable;
@@ -214,7 +214,7 @@ impl Report for Markup<'_> {
 }
 
 impl Renderer for Markup<'_> {
-    fn finish(&mut self, _trailer: Vec<(&'static str, serde_json::Value)>) -> Result<()> {
+    fn finish(&mut self, _trailer: Trailer<'_>) -> Result<()> {
         self.close()
     }
 }

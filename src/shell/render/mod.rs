@@ -27,9 +27,19 @@ pub struct Surface {
     pub is_prompt: bool,
 }
 
+/// A [`Report`] in one of the output formats.
 pub trait Renderer: Report {
-    /// Ends the command's output. `trailer` holds the JSON fields that only the shell knows.
-    fn finish(&mut self, trailer: Vec<(&'static str, serde_json::Value)>) -> Result<()>;
+    /// Ends the command's output.
+    fn finish(&mut self, trailer: Trailer<'_>) -> Result<()>;
+}
+
+/// What is known only once a command has ended. JSON has fields for it; the other formats leave
+/// it to standard error.
+#[derive(Debug, Default)]
+pub struct Trailer<'a> {
+    pub error: Option<serde_json::Value>,
+    pub warnings: &'a [String],
+    pub elapsed_ms: Option<f64>,
 }
 
 /// `out` takes results, and `side` the status lines of formats whose output they would spoil.

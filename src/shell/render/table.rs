@@ -7,7 +7,7 @@ use comfy_table::{
 };
 use unicode_width::UnicodeWidthStr;
 
-use super::{Ink, Renderer, Surface, for_people, visible, wrapped};
+use super::{Ink, Renderer, Surface, Trailer, for_people, visible, wrapped};
 use crate::shell::session::{Cell, Column, Report, Tone};
 use crate::support::error::Result;
 use crate::support::text::printable;
@@ -278,7 +278,7 @@ impl Report for Tables<'_> {
 }
 
 impl Renderer for Tables<'_> {
-    fn finish(&mut self, _trailer: Vec<(&'static str, serde_json::Value)>) -> Result<()> {
+    fn finish(&mut self, _trailer: Trailer<'_>) -> Result<()> {
         self.flush()
     }
 }
