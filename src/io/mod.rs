@@ -166,6 +166,15 @@ pub fn save(
     })
 }
 
+/// False where [`save`] is sure to refuse: for the file's ending, or because it is read-only.
+pub fn can_save_to(path: &Path) -> bool {
+    let ending = path.extension().unwrap_or_default().to_ascii_lowercase();
+    let is_read_only = path
+        .metadata()
+        .is_ok_and(|old| old.permissions().readonly());
+    matches!(ending.to_str(), Some("csv" | "tsv" | "rpqg")) && !is_read_only
+}
+
 type Stream = Box<dyn Read + Send>;
 
 /// Up to `count` first bytes, and a stream that still starts with them.

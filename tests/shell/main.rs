@@ -15,3 +15,4 @@ mod output;
 mod prompt;
 mod running;
 mod support;
+mod unsaved;

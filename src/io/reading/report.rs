@@ -16,6 +16,8 @@ pub struct LoadReport {
     pub merged: usize,
     /// How many rows were no edges: comments, titles, empty rows and repeated headers.
     pub skipped: usize,
+    /// Of those, how many `save` wrote and would write again.
+    pub(crate) notices: usize,
     /// Sentences about what was done as a matter of course, such as giving 1 for a missing weight.
     pub notes: Vec<String>,
     /// The columns or attributes of the file that the graph does not hold.

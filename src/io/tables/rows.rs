@@ -267,6 +267,7 @@ impl<'a> RowReader<'a> {
 
     pub fn finish(self, report: &mut LoadReport) -> Result<()> {
         report.skipped = self.skipped;
+        report.notices = usize::from(self.asks_for_duplicates);
         let notes = [
             (
                 self.both_ways,

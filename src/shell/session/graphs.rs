@@ -1,15 +1,17 @@
 //! The commands that bring graphs in, edit them and write them out.
 
 use std::cell::RefCell;
+use std::path::Path;
 use std::rc::Rc;
 use std::sync::Arc;
 
 use serde_json::{Map, Value};
 
-use super::{Cell, Column, Run, Session, Slot, Tone};
+use super::{Cell, Column, Loss, Run, Session, Slot, Tone, ledger, resolve_path};
 use crate::engine::graph::{Draft, IndexedGraph, Role, Term};
 use crate::io::attach::Attached;
 use crate::io::{self, LoadOptions, Loaded};
+use crate::shell::syntax::Command;
 use crate::support::decimal::Decimal;
 use crate::support::error::{ErrorKind, Result};
 use crate::support::text::{counted, spell_node};
@@ -18,6 +20,42 @@ use crate::support::text::{counted, spell_node};
 const FIRST_GRAPH: &str = "main";
 
 impl Session {
+    /// What `command` would discard for good if it ran, its files being relative to `folder`.
+    pub fn would_discard(&self, command: &Command, folder: &Path) -> Option<Loss> {
+        let graph = match command {
+            Command::Save(file) => return self.lost_by_saving(file, folder),
+            Command::Drop(name) => name.text.clone(),
+            Command::Load { file, name, .. } => {
+                name_for_load(&resolve_path(folder, &file.text), name.as_ref())
+            }
+            Command::Attach {
+                protocol,
+                name,
+                options,
+                ..
+            } => name_for_attach(protocol, name.as_ref(), options),
+            _ => return None,
+        };
+        if self.state.ledger.is_edited(&graph) {
+            Some(Loss::Edits { graph })
+        } else {
+            None
+        }
+    }
+
+    fn lost_by_saving(&self, file: &Term, folder: &Path) -> Option<Loss> {
+        let path = resolve_path(folder, &file.text);
+        let (graph, _) = self.held(None, "saved").ok()?;
+        let parts = self.state.ledger.lost_by_saving(&graph, &path);
+        if parts.is_empty() || !io::can_save_to(&path) {
+            return None;
+        }
+        Some(Loss::Contents {
+            file: file.text.clone(),
+            parts,
+        })
+    }
+
     pub(super) fn load(
         &mut self,
         file: &Term,
@@ -28,18 +66,8 @@ impl Session {
         let path = run.path(&file.text);
         let Loaded { graph, report } =
             io::load(&path, options, run.budget).map_err(|error| error.at(&file.span))?;
-        let file_name = path.file_name().unwrap_or_default().to_string_lossy();
-        let whole = file_name.strip_suffix(".gz").unwrap_or(&file_name);
-        let name = name.map_or_else(
-            || {
-                whole
-                    .rsplit_once('.')
-                    .map(|parts| parts.0)
-                    .filter(|stem| !stem.is_empty())
-                    .unwrap_or(whole)
-            },
-            |name| &name.text,
-        );
+        let name = &name_for_load(&path, name);
+        let left_behind = ledger::left_behind(&report);
 
         let replacing = if self.state.graphs.contains_key(name) {
             ", replacing the graph of that name"
@@ -81,6 +109,7 @@ impl Session {
         run.out.field("notes", report.notes.into())?;
         self.warnings
             .extend(report.warnings.iter().map(ToString::to_string));
+        self.state.ledger.note_load(name, &path, left_behind);
         self.make_current(name, Slot::Held(Arc::new(Draft::new(Arc::new(graph)))));
         Ok(())
     }
@@ -101,15 +130,7 @@ impl Session {
             pairs.push(pair);
         }
         let attached = Attached::open(&protocol.text, url, &pairs, run.budget)?;
-        let table = options
-            .iter()
-            .find(|option| option.0.text.eq_ignore_ascii_case("table"))
-            .map(|option| &option.1);
-        let name = name
-            .map(|name| &name.text)
-            .or(table)
-            .cloned()
-            .unwrap_or_else(|| protocol.text.to_lowercase());
+        let name = name_for_attach(protocol, name, options);
         run.out.say(
             Tone::Status,
             &format!(
@@ -119,6 +140,7 @@ impl Session {
             ),
         )?;
         run.out.field("graph", name.as_str().into())?;
+        self.state.ledger.forget(&name);
         self.make_current(&name, Slot::Attached(Rc::new(RefCell::new(attached))));
         Ok(())
     }
@@ -126,13 +148,10 @@ impl Session {
     pub(super) fn save(&mut self, file: &Term, run: &mut Run<'_>) -> Result<()> {
         let name = self.held(None, "saved")?.0;
         let graph = self.graph(None, run.budget)?;
-        let warnings = io::save(
-            &graph,
-            &self.prefixes(&graph),
-            &run.path(&file.text),
-            run.budget,
-        )
-        .map_err(|error| error.at(&file.span))?;
+        let path = run.path(&file.text);
+        let warnings = io::save(&graph, &self.prefixes(&graph), &path, run.budget)
+            .map_err(|error| error.at(&file.span))?;
+        self.state.ledger.note_save(&name, &path);
         self.warnings
             .extend(warnings.iter().map(ToString::to_string));
         run.out.say(
@@ -170,6 +189,9 @@ impl Session {
             self.make_current(FIRST_GRAPH, Slot::Held(Arc::new(draft)));
             true
         };
+        if added {
+            self.note_edit();
+        }
         self.warnings.extend(
             rounded.then(|| format!("rounded the weight to nine decimal places: {weight}")),
         );
@@ -215,6 +237,7 @@ impl Session {
                     .at(&(terms[0].span.start..terms[2].span.end)),
             });
         }
+        self.note_edit();
         run.out.say(
             Tone::Echo,
             &format!("Removed {}.", counted(removed, "edge")),
@@ -251,6 +274,9 @@ impl Session {
             ),
         )?;
         size_fields(&name.text, &graph, run)?;
+        if let Some(from) = from {
+            self.state.ledger.note_copy(&name.text, &from.text);
+        }
         self.make_current(&name.text, Slot::Held(Arc::new(Draft::new(graph))));
         Ok(())
     }
@@ -262,6 +288,7 @@ impl Session {
 
     pub(super) fn drop_graph(&mut self, name: &Term, run: &mut Run<'_>) -> Result<()> {
         self.state.graphs.shift_remove(&self.slot(Some(name))?.0);
+        self.state.ledger.forget(&name.text);
         self.sweep_cache();
         if self.state.current.as_ref() == Some(&name.text) {
             self.state.current = self.state.graphs.keys().last().cloned();
@@ -270,6 +297,12 @@ impl Session {
             .say(Tone::Echo, &format!("Dropped {}.", spell_node(&name.text)))?;
         run.out
             .fact(Column::for_programs("graph"), Cell::text(&name.text))
+    }
+
+    fn note_edit(&mut self) {
+        if let Some(graph) = &self.state.current {
+            self.state.ledger.note_edit(graph);
+        }
     }
 
     fn make_current(&mut self, name: &str, slot: Slot) {
@@ -322,6 +355,33 @@ impl Session {
 }
 
 const ROLES: [Role; 3] = [Role::Node, Role::Label, Role::Node];
+
+/// The name that was given, or else the file's without its endings.
+fn name_for_load(path: &Path, given: Option<&Term>) -> String {
+    if let Some(name) = given {
+        return name.text.clone();
+    }
+    let file_name = path.file_name().unwrap_or_default().to_string_lossy();
+    let unzipped = file_name.strip_suffix(".gz").unwrap_or(&file_name);
+    match unzipped.rsplit_once('.') {
+        Some((stem, _)) if !stem.is_empty() => stem.into(),
+        _ => unzipped.into(),
+    }
+}
+
+/// The name that was given, or else the table's, or else the protocol's.
+fn name_for_attach(protocol: &Term, given: Option<&Term>, options: &[(Term, String)]) -> String {
+    if let Some(name) = given {
+        return name.text.clone();
+    }
+    let table = options
+        .iter()
+        .find(|(option, _)| option.text.eq_ignore_ascii_case("table"));
+    match table {
+        Some((_, table)) => table.clone(),
+        None => protocol.text.to_lowercase(),
+    }
+}
 
 fn sizes(graph: &IndexedGraph) -> String {
     format!(

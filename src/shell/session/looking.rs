@@ -30,6 +30,7 @@ impl Session {
             };
             let [nodes, edges, labels] =
                 [graph.nodes.len(), graph.edge_count(), graph.labels.len()].map(Cell::count);
+            let is_edited = self.state.ledger.is_edited(&name);
             rows.push([
                 Cell::text(name),
                 nodes,
@@ -37,6 +38,7 @@ impl Session {
                 labels,
                 Cell::text(kind),
                 Cell::rich(if is_current { "✓" } else { "" }, is_current),
+                Cell::text(if is_edited { "*" } else { "" }),
             ]);
         }
         if rows.is_empty() {
@@ -45,12 +47,28 @@ impl Session {
                 "There is no graph yet; `load FILE` reads one, and `edge a r b` starts one.",
             )?;
         }
-        run.rows(
-            ["graph", "nodes", "edges", "labels", "kind", "current"].map(Column::new),
-            rows.len(),
-            usize::MAX,
-            rows.into_iter(),
-        )
+
+        // The marks are a column for people and a list for JSON, so that CSV keeps its columns.
+        let edited: Vec<&str> = self.state.ledger.edited().collect();
+        let marks = Column {
+            key: None,
+            heading: if edited.is_empty() {
+                None
+            } else {
+                Some("edited")
+            },
+        };
+        let columns = [
+            Column::new("graph"),
+            Column::new("nodes"),
+            Column::new("edges"),
+            Column::new("labels"),
+            Column::new("kind"),
+            Column::new("current"),
+            marks,
+        ];
+        run.rows(columns, rows.len(), usize::MAX, rows.into_iter())?;
+        run.out.field("edited", edited.into())
     }
 
     pub(super) fn info(&mut self, run: &mut Run<'_>) -> Result<()> {

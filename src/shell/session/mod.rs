@@ -7,6 +7,7 @@ mod cache;
 mod comparing;
 mod diagrams;
 mod graphs;
+mod ledger;
 mod looking;
 mod provenance;
 mod question;
@@ -24,6 +25,7 @@ use std::sync::Arc;
 
 use cache::Cache;
 use indexmap::IndexMap;
+pub use ledger::{Content, Ledger, Loss};
 pub use report::{Cell, Column, Report, Tone};
 pub use settings::Settings;
 
@@ -51,6 +53,7 @@ pub struct Session {
 pub struct State {
     pub graphs: IndexMap<String, Slot>,
     pub current: Option<String>,
+    pub ledger: Ledger,
     pub semiring: Semiring,
     pub weights_off: bool,
     pub definitions: BTreeMap<String, Arc<Expr>>,

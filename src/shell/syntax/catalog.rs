@@ -57,12 +57,12 @@ pub const COMMANDS: [Entry; 41] = [
     command(GRAPHS, ["new", "new NAME [from GRAPH]", "start a graph, or copy one", "The new graph becomes current. A copy shares its edges until it is edited.", "new strike from trips"]),
     command(GRAPHS, ["use", "use NAME", "make a graph current", "", "use trips"]),
     command(GRAPHS, ["drop", "drop NAME", "forget a graph", "Its file, if it has one, is not touched.", "new scratch; drop scratch"]),
-    command(GRAPHS, ["graphs", "graphs", "list the graphs", "", "graphs"]),
+    command(GRAPHS, ["graphs", "graphs", "list the graphs", "A * marks those with edits that are not saved, as it does in the prompt.", "graphs"]),
     command(GRAPHS, ["info", "info", "the current graph's size", "For an attached graph, also the requests made and the edges held.", "info"]),
     command(GRAPHS, ["labels", "labels [limit N]", "list the labels, commonest first", "", "labels"]),
     command(GRAPHS, ["nodes", "nodes [TEXT] [limit N]", "list the nodes", "With TEXT, those whose names contain it, in any case.", "nodes mi"]),
     command(GRAPHS, ["edges", "edges [NODE] [limit N]", "list the edges", "With a node, those that leave or enter it.", "edges Paris"]),
-    command(GRAPHS, ["save", "save FILE", "write the graph", "As .csv or .tsv, or as a .rpqg snapshot, which opens much faster.", "save trips.rpqg"]),
+    command(GRAPHS, ["save", "save FILE", "write the graph", "As .csv or .tsv, or as a .rpqg snapshot, which opens much faster. If that would destroy a part of a file that was loaded, the prompt asks first, and a script warns.", "save trips.rpqg"]),
     command(GRAPHS, ["attach", "attach postgres|sparql URL [as NAME] [OPTION...]", "use a graph that stays in its database",
         "Edges are fetched as queries need them, so every question needs a fixed end. Options: timeout= in seconds; for postgres also table=, source=, label=, target= and weight=. The password may come from PGPASSWORD or SPARQL_PASSWORD.",
         "attach postgres postgres://localhost/travel table=routes weight=hours"]),
@@ -93,7 +93,7 @@ pub const COMMANDS: [Entry; 41] = [
     command(SESSION, ["echo", "echo TEXT", "print text", "", "echo Now by train alone"]),
     command(SESSION, ["tutorial", "tutorial", "a ten-minute tour", "From a first edge to `compare`. It has a session of its own, so yours is not touched.", "tutorial"]),
     command(SESSION, ["help", "help [TOPIC]", "this list, or one command or topic", "", "help why"]),
-    command(SESSION, ["quit", "quit", "leave; so does Ctrl-D", "", "quit"]),
+    command(SESSION, ["quit", "quit", "leave; so does Ctrl-D", "The prompt asks first if there are edits that are not saved.", "quit"]),
 ];
 
 /// A name, what it is about, and rows of a form with its meaning.

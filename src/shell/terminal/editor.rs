@@ -27,6 +27,8 @@ pub struct LineEditor {
     editor: Editor<Assistant, FileHistory>,
     painter: Painter,
     history_file: Option<PathBuf>,
+    /// A command that came in place of a reply, and is read next.
+    put_back: Option<String>,
 }
 
 impl LineEditor {
@@ -47,6 +49,7 @@ impl LineEditor {
             editor: Editor::with_config(config)?,
             painter,
             history_file: None,
+            put_back: None,
         })
     }
 
@@ -69,12 +72,26 @@ impl LineEditor {
 
     /// Reads commands, starting from the text `initial`, with completion from `state`.
     pub fn read_commands(&mut self, prompt: &str, initial: &str, state: State) -> Input {
+        if let Some(line) = self.put_back.take() {
+            return Input::Line(line);
+        }
+
         let assistant = Assistant::new(state, self.painter);
         self.editor.set_helper(Some(assistant));
         let input = self.read(prompt, initial);
         // While the assistant shares the graphs, an edit would have to copy one.
         self.editor.set_helper(None);
         input
+    }
+
+    /// Reads the reply to a question.
+    pub fn read_reply(&mut self, question: &str) -> Input {
+        self.read(question, "")
+    }
+
+    /// Makes `line` the next commands to be read.
+    pub fn put_back(&mut self, line: String) {
+        self.put_back = Some(line);
     }
 
     fn read(&mut self, prompt: &str, initial: &str) -> Input {

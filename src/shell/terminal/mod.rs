@@ -7,6 +7,7 @@ mod advice;
 mod arguments;
 mod assistant;
 mod complete;
+mod consent;
 mod diagnostic;
 mod editor;
 mod help;

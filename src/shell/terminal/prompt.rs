@@ -38,7 +38,13 @@ impl Runner {
         self.is_busy.store(true, Relaxed);
         self.surface.is_prompt = true;
 
-        while self.take_a_line().is_ok() {}
+        loop {
+            match self.take_a_line() {
+                Ok(()) => {}
+                Err(Halt::Quit) if !self.may_leave()? => {}
+                Err(_) => break,
+            }
+        }
         self.has_failed = false;
         Ok(())
     }
@@ -97,7 +103,7 @@ impl Runner {
 
     fn run_typed(&mut self, line: &str) -> Result<(), Halt> {
         let had_failed = self.has_failed;
-        let outcome = self.replay(Script::of_text("", line), Pace::Straight);
+        let outcome = self.replay(Script::typed(line), Pace::Straight);
         self.has_failed = had_failed;
         forgiving(outcome)
     }
@@ -111,11 +117,14 @@ fn forgiving(outcome: Result<(), Halt>) -> Result<(), Halt> {
     }
 }
 
-/// As in `rpq trips · tropical> `.
+/// As in `rpq trips · tropical> `, with a `*` after a graph that has unsaved edits.
 fn prompt_for(state: &State) -> String {
     let mut prompt = String::from("rpq ");
     if let Some(graph) = &state.current {
         prompt += &printable(&clipped(graph, MAX_NAME_CHARS));
+        if state.ledger.is_edited(graph) {
+            prompt += "*";
+        }
         prompt += " · ";
     }
     prompt += state.semiring.name();

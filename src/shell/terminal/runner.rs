@@ -7,9 +7,9 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Instant;
 
 use super::editor::LineEditor;
-use super::help;
 use super::progress::Progress;
 use super::script::Script;
+use super::{consent, help};
 use crate::shell::render::{Painter, Surface};
 use crate::shell::session::Session;
 use crate::shell::syntax::{Command, Request, Splitter, Statement, parse_statement};
@@ -164,8 +164,22 @@ impl Runner {
         }
     }
 
-    fn execute(&mut self, command: Command, turn: Turn<'_>) -> Result<(), Halt> {
+    fn execute(&mut self, command: Command, mut turn: Turn<'_>) -> Result<(), Halt> {
         let folder = &turn.script.folder;
-        self.respond(turn, |session, out| session.execute(command, folder, out))
+        let mut warning = None;
+        match self.session.would_discard(&command, folder) {
+            Some(loss) if turn.script.is_typed => {
+                self.confirm(&loss)?;
+                turn.began = Instant::now();
+            }
+            Some(loss) => warning = consent::warning(&loss),
+            None => {}
+        }
+
+        self.respond(turn, |session, out| {
+            session.execute(command, folder, out)?;
+            session.warnings.extend(warning);
+            Ok(())
+        })
     }
 }
