@@ -5,6 +5,7 @@ mod bind;
 mod compile;
 mod determinize;
 mod labels;
+pub mod parse;
 mod product_view;
 mod state_map;
 
@@ -14,6 +15,7 @@ use std::sync::Arc;
 pub use automaton::{QueryAutomaton, QueryState, QueryTransition};
 pub use bind::CompiledQuery;
 pub use labels::LabelSet;
+pub use parse::parse_query;
 pub use product_view::{Letter, ProductView};
 pub use state_map::StateMap;
 

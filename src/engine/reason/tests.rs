@@ -8,7 +8,7 @@ use super::*;
 use crate::engine::algebra::{Algebra, Multiplicity, Natural, Semiring, with_algebra};
 use crate::engine::automaton::{Automaton, Word};
 use crate::engine::graph::NodeId;
-use crate::shell::syntax::parse_query;
+use crate::engine::query::parse_query;
 use crate::support::budget::Budget;
 use crate::testing::{World, edges, queries, seeded, semirings};
 

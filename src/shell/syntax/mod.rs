@@ -3,7 +3,6 @@
 mod catalog;
 mod command;
 mod parse;
-mod query;
 mod secrets;
 mod statements;
 #[cfg(test)]
@@ -12,6 +11,6 @@ mod tokens;
 
 pub use catalog::{COMMANDS, SETTINGS, SUBJECTS, TOPICS, entry};
 pub use command::{Command, EndTerms, Pair, Request, Setting, Slice, SliceKind, Style, Subject};
-pub use parse::{parse_query, parse_statement};
+pub use parse::parse_statement;
 pub use secrets::without_secrets;
 pub use statements::{Splitter, Statement, quoted_length};

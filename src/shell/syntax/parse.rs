@@ -7,25 +7,16 @@ use nom::combinator::rest;
 
 use super::catalog::{COMMANDS, SETTINGS, SUBJECTS, entry};
 use super::command::{Command, EndTerms, Pair, Request, Setting, Slice, SliceKind, Subject};
-use super::query::{query, starts_step};
-use super::tokens::{Cursor, Name, Parsed, label, node, word};
+use super::tokens::{node, option_name, word};
 use crate::engine::compare::Verdict;
 use crate::engine::graph::Term;
 use crate::engine::query::Expr;
+use crate::engine::query::parse::tokens::{keyword, label};
+use crate::engine::query::parse::{Cursor, query, starts_step};
 use crate::io::LoadOptions;
 use crate::support::decimal::{Decimal, Numeral};
 use crate::support::error::{Error, ErrorKind, Result};
 use crate::support::text::{clipped, is_iri_char, is_label_char, suggestion};
-
-pub fn parse_query(text: &str) -> Result<Expr> {
-    let mut cursor = Cursor::new(text);
-    let query = query(&mut cursor)?;
-    if cursor.is_at_end() {
-        Ok(query)
-    } else {
-        Err(cursor.expected("the end of the query"))
-    }
-}
 
 pub fn parse_statement(text: &str) -> Result<Request> {
     let mut cursor = Cursor::new(text);
@@ -188,11 +179,6 @@ fn optional<'a, T>(
 
 fn wrong(term: &Term, message: impl Into<String>) -> Error {
     ErrorKind::Syntax.error(message).at(&term.span)
-}
-
-fn option_name(input: &str) -> Parsed<'_, Name> {
-    take_while1(|c: char| c != '=' && !c.is_whitespace())(input)
-        .map(|(rest, name): (&str, &str)| (rest, (name.into(), false)))
 }
 
 /// `as NAME` and options, in any order.
@@ -530,11 +516,10 @@ fn drawing(cursor: &mut Cursor<'_>, text: &str) -> Result<Command> {
 }
 
 fn setting(cursor: &mut Cursor<'_>) -> Result<Setting> {
-    let Some(name) = SETTINGS.into_iter().find(|name| {
-        cursor
-            .take(super::tokens::keyword(name, is_label_char))
-            .is_some()
-    }) else {
+    let Some(name) = SETTINGS
+        .into_iter()
+        .find(|name| cursor.take(keyword(name, is_label_char)).is_some())
+    else {
         return Err(cursor.error(format!(
             "the settings are {}{}",
             SETTINGS.join(", "),

@@ -3,6 +3,7 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::engine::query::parse_query;
 use crate::support::text::{spell_label, spell_node};
 use crate::testing::{World, edges, queries, run, seeded, session};
 
