@@ -1,5 +1,7 @@
 //! The table of commands, which the parser, `help`, hints and completion all read.
 
+use crate::engine::compare::Verdict;
+
 #[derive(Debug, Clone, Copy)]
 pub struct Entry {
     pub name: &'static str,
@@ -14,6 +16,14 @@ pub struct Entry {
 pub const SETTINGS: [&str; 5] = ["format", "rows", "timing", "budget", "memory"];
 pub const SUBJECTS: [&str; 8] = [
     "graph", "lineage", "query", "product", "sphere", "stripe", "mask", "classes",
+];
+
+/// The verdicts that `assert` can claim.
+pub const CLAIMS: [Verdict; 4] = [
+    Verdict::Equal,
+    Verdict::Stronger,
+    Verdict::Weaker,
+    Verdict::Incomparable,
 ];
 
 pub fn entry(name: &str) -> Option<&'static Entry> {

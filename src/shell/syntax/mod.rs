@@ -9,7 +9,7 @@ mod statements;
 mod tests;
 mod tokens;
 
-pub use catalog::{COMMANDS, SETTINGS, SUBJECTS, TOPICS, entry};
+pub use catalog::{CLAIMS, COMMANDS, Entry, SETTINGS, SUBJECTS, TOPICS, entry};
 pub use command::{Command, EndTerms, Pair, Request, Setting, Slice, SliceKind, Style, Subject};
 pub use parse::parse_statement;
 pub use secrets::without_secrets;

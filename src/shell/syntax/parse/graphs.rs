@@ -1,0 +1,141 @@
+//! The arguments of the commands that bring graphs in and edit them.
+
+use nom::bytes::complete::take_while1;
+
+use super::pieces::{after, graph_name, wrong};
+use crate::engine::graph::Term;
+use crate::engine::query::parse::Cursor;
+use crate::engine::query::parse::tokens::label;
+use crate::io::LoadOptions;
+use crate::shell::syntax::Command;
+use crate::shell::syntax::tokens::{node, option_name, word};
+use crate::support::decimal::Decimal;
+use crate::support::error::Result;
+use crate::support::text::{is_iri_char, is_label_char};
+
+/// `FILE [as NAME] [OPTION...]`
+pub fn load(cursor: &mut Cursor<'_>) -> Result<Command> {
+    let file = cursor.expect(word, "a file")?;
+    let mut options = Box::<LoadOptions>::default();
+    options.command = cursor.text().trim().to_owned();
+
+    let name = name_and_options(cursor, |option, value| {
+        let span = option.span.start..value.as_ref().unwrap_or(&option).span.end;
+        let value = value.as_ref().map(|value| value.text.as_str());
+        options
+            .set(&option.text, value)
+            .map_err(|error| error.at(&span))
+    })?;
+    Ok(Command::Load {
+        file,
+        name,
+        options,
+    })
+}
+
+/// `PROTOCOL URL [as NAME] [OPTION...]`
+pub fn attach(cursor: &mut Cursor<'_>) -> Result<Command> {
+    let protocol = cursor.expect(word, "postgres or sparql")?;
+    let url = cursor.expect(word, "a URL")?.text;
+
+    let mut options = Vec::new();
+    let name = name_and_options(cursor, |option, value| {
+        let Some(value) = value else {
+            let message = "an option is written NAME=VALUE; quote a URL that has spaces";
+            return Err(wrong(&option, message));
+        };
+        options.push((option, value.text));
+        Ok(())
+    })?;
+    Ok(Command::Attach {
+        protocol,
+        url,
+        name,
+        options,
+    })
+}
+
+/// `a r b [W]`
+pub fn edge(cursor: &mut Cursor<'_>) -> Result<Command> {
+    let names = edge_names(cursor)?;
+    let weight = weight(cursor)?;
+    Ok(Command::Edge { names, weight })
+}
+
+/// `a r b [W]`
+pub fn remove(cursor: &mut Cursor<'_>) -> Result<Command> {
+    let names = edge_names(cursor)?;
+    let weight = weight(cursor)?.map(|(weight, _was_rounded)| weight);
+    Ok(Command::Remove { names, weight })
+}
+
+/// `NAME [from GRAPH]`
+pub fn new(cursor: &mut Cursor<'_>) -> Result<Command> {
+    let name = graph_name(cursor)?;
+    let from = after("from", cursor, graph_name)?;
+    Ok(Command::New { name, from })
+}
+
+/// `p: <IRI>`, which may end in Turtle's dot. Gives the prefix and the IRI.
+pub fn prefix(cursor: &mut Cursor<'_>) -> Result<(String, String)> {
+    let is_prefix_char = |c: char| c != ':' && (is_label_char(c) || c == '.');
+    let name = cursor.take(take_while1(is_prefix_char)).unwrap_or("");
+    if !cursor.mark(':') {
+        return Err(cursor.expected("a prefix such as `ex:`"));
+    }
+    let term = cursor.expect(label, "an IRI in angle brackets")?;
+    cursor.mark('.');
+
+    if let Some(iri) = term.iri() {
+        Ok((name.into(), iri.into()))
+    } else if term.quoted && term.text.chars().all(is_iri_char) {
+        Ok((name.into(), term.text))
+    } else {
+        Err(wrong(
+            &term,
+            "write the IRI in angle brackets, as in <http://example.org/>",
+        ))
+    }
+}
+
+/// `as NAME` and options, in any order. Each option goes to `set`, with its value if it has one.
+fn name_and_options(
+    cursor: &mut Cursor<'_>,
+    mut set: impl FnMut(Term, Option<Term>) -> Result<()>,
+) -> Result<Option<Term>> {
+    let mut name = None;
+    while !cursor.is_at_end() {
+        if cursor.keyword("as") {
+            name = Some(cursor.expect(node, "a name for the graph")?);
+            continue;
+        }
+        let option = cursor.expect(option_name, "an option")?;
+        let value = if cursor.mark('=') {
+            Some(cursor.expect(word, "a value")?)
+        } else {
+            None
+        };
+        set(option, value)?;
+    }
+    Ok(name)
+}
+
+fn edge_names(cursor: &mut Cursor<'_>) -> Result<[Term; 3]> {
+    let source = cursor.expect(node, "a source node")?;
+    let label = cursor.expect(node, "a label")?;
+    if !label.quoted && label.text.starts_with('^') {
+        let message = "an edge has a plain label; for the other direction, swap its ends";
+        return Err(wrong(&label, message));
+    }
+    let target = cursor.expect(node, "a target node")?;
+    Ok([source, label, target])
+}
+
+/// The weight, if one is given, and whether it had to be rounded.
+fn weight(cursor: &mut Cursor<'_>) -> Result<Option<(Decimal, bool)>> {
+    let Some(term) = cursor.term(word) else {
+        return Ok(None);
+    };
+    let weight = Decimal::parse(&term.text).map_err(|error| error.at(&term.span))?;
+    Ok(Some(weight))
+}

@@ -1,0 +1,11 @@
+//! The grammar of commands: `statement` picks the command, and a file for each family reads its
+//! arguments.
+
+mod graphs;
+mod pictures;
+mod pieces;
+mod questions;
+mod settings;
+mod statement;
+
+pub use statement::parse_statement;
