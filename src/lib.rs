@@ -41,6 +41,7 @@ pub use library::{Answer, Explanation, Graph, Question, Reason};
 #[doc(hidden)]
 pub use shell::terminal::main as run_shell;
 pub use support::budget::Exhausted;
+pub use support::decimal::Decimal;
 pub use support::error::{Error, ErrorKind, Remedy, Result};
 #[doc(hidden)]
 pub use support::memory::MeteredAllocator;

@@ -1,7 +1,9 @@
 //! Edge weights as people write them, held exactly in fixed point.
 
 use std::fmt;
+use std::str::FromStr;
 
+pub use super::numeral::{Dropped, Numeral};
 use crate::support::error::{Error, ErrorKind, Result};
 use crate::support::text::clipped;
 
@@ -9,61 +11,124 @@ use crate::support::text::clipped;
 pub const INFINITE: u64 = u64::MAX;
 /// Where a sum of units stops. It is an error to show it, so an overflow is never a wrong number.
 pub const OVERFLOWED: u64 = u64::MAX - 1;
+/// How many decimal places a weight may have.
 pub const MAX_PLACES: u8 = 9;
 
-/// `units / 10^places`, with no trailing zero among the places.
+/// The weight of an edge: an exact number from zero up, or infinity.
+///
+/// It has at most 19 digits, of which at most nine are decimal places.
+///
+/// ```
+/// use rpq::Decimal;
+///
+/// let weight: Decimal = "2.50".parse()?;
+/// assert_eq!(weight, Decimal::from_scaled(25, 1)?);
+/// assert_eq!(weight.to_string(), "2.5");
+/// assert_eq!("1e3".parse::<Decimal>()?, Decimal::from(1000));
+/// assert!("-1".parse::<Decimal>().is_err());
+/// # Ok::<(), rpq::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Decimal {
-    pub units: u64,
-    pub places: u8,
+    /// The value times `10^places`.
+    pub(crate) units: u64,
+    /// As few as hold the value, so that equal values have equal fields.
+    pub(crate) places: u8,
 }
 
 impl Decimal {
-    pub const ONE: Self = Self {
-        units: 1,
-        places: 0,
-    };
+    /// The weight 0.
+    pub const ZERO: Self = Self::new(0, 0);
+    /// The weight 1, which an edge has unless it is given another.
+    pub const ONE: Self = Self::new(1, 0);
+    /// The weight `inf`.
+    pub const INFINITY: Self = Self::new(INFINITE, 0);
 
-    pub fn new(mut units: u64, mut places: u8) -> Self {
+    /// Exactly `digits / 10^places`.
+    ///
+    /// # Errors
+    ///
+    /// If that has too many digits or decimal places.
+    pub fn from_scaled(digits: u64, places: u8) -> Result<Self> {
+        let text = format!("{digits}e-{places}");
+        let (weight, was_rounded) = Self::parse(&text)?;
+        if was_rounded {
+            let message = format!("the weight {text} has more than {MAX_PLACES} decimal places");
+            return Err(ErrorKind::Weight.error(message));
+        }
+        Ok(weight)
+    }
+
+    /// `units / 10^places`, for units and places that are known to be within the limits.
+    pub(crate) const fn new(mut units: u64, mut places: u8) -> Self {
         if units == INFINITE {
             places = 0;
         }
         while places > 0 && units.is_multiple_of(10) {
-            (units, places) = (units / 10, places - 1);
+            units /= 10;
+            places -= 1;
         }
         Self { units, places }
     }
 
     /// The weight, and whether it had to be rounded to nine places.
-    pub fn parse(text: &str) -> Result<(Self, bool)> {
+    pub(crate) fn parse(text: &str) -> Result<(Self, bool)> {
         let Some(numeral) = Numeral::parse(text)? else {
-            return Ok((Self::new(INFINITE, 0), false));
+            return Ok((Self::INFINITY, false));
         };
-        let places = (-numeral.exponent).clamp(0, MAX_PLACES.into()) as u8;
-        let (kept, dropped) = numeral.shifted(places);
-        let units = kept
-            .parse::<u64>()
-            .ok()
-            .and_then(|units| units.checked_add(u64::from(dropped >= Dropped::HalfOrMore)));
-        match units {
-            Some(units) if units < OVERFLOWED => {
-                Ok((Self::new(units, places), dropped != Dropped::Nothing))
-            }
-            _ => Err(too_large(clipped(text, 40))),
+        let places = numeral.places().min(MAX_PLACES.into()) as u8;
+        let (digits, dropped) = numeral.shifted(places);
+
+        let rounding = u64::from(dropped == Dropped::HalfOrMore);
+        let units = digits.parse::<u64>().unwrap_or(OVERFLOWED);
+        let units = units.saturating_add(rounding);
+        if units >= OVERFLOWED {
+            return Err(too_large(clipped(text, 40)));
         }
+        Ok((Self::new(units, places), dropped != Dropped::Nothing))
     }
 
     /// The same value in units of `places` places, which are at least its own.
-    pub fn units_at(self, places: u8) -> Result<u64> {
+    pub(crate) fn units_at(self, places: u8) -> Result<u64> {
         if self.units == INFINITE || places == self.places {
             return Ok(self.units);
         }
-        let units = self
-            .units
-            .checked_mul(10u64.pow(u32::from(places - self.places)));
-        units
-            .filter(|&units| units < OVERFLOWED)
-            .ok_or_else(|| too_large(format!("{self}, beside one with {places} decimal places,")))
+        let scale = 10u64.pow(u32::from(places - self.places));
+        let units = self.units.saturating_mul(scale);
+        if units >= OVERFLOWED {
+            let value = format!("{self}, beside one with {places} decimal places,");
+            return Err(too_large(value));
+        }
+        Ok(units)
+    }
+}
+
+impl From<u32> for Decimal {
+    fn from(whole: u32) -> Self {
+        Self::new(whole.into(), 0)
+    }
+}
+
+/// Reads `12`, `2.5`, `.5`, `1e3` or `inf`. As in a file, a tenth decimal place is rounded off.
+impl FromStr for Decimal {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let (weight, _) = Self::parse(text)?;
+        Ok(weight)
+    }
+}
+
+/// Writes all digits, with no exponent and no trailing zero; infinity is `inf`.
+impl fmt::Display for Decimal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let one = 10u64.pow(self.places.into());
+        let width = usize::from(self.places);
+        match self.units {
+            INFINITE => f.write_str("inf"),
+            units if width == 0 => write!(f, "{units}"),
+            units => write!(f, "{}.{:0width$}", units / one, units % one),
+        }
     }
 }
 
@@ -73,103 +138,15 @@ fn too_large(value: impl fmt::Display) -> Error {
     ))
 }
 
-impl fmt::Display for Decimal {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (one, width) = (10u64.pow(self.places.into()), usize::from(self.places));
-        match self.units {
-            INFINITE => f.write_str("inf"),
-            units if width == 0 => write!(f, "{units}"),
-            units => write!(f, "{}.{:0width$}", units / one, units % one),
-        }
-    }
-}
-
-/// A finite, non-negative number of any size: `digits × 10^exponent`.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Numeral {
-    /// No leading or trailing zeros; empty for zero.
-    digits: String,
-    exponent: i64,
-}
-
-/// What was cut off behind the last place kept.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Dropped {
-    Nothing,
-    UnderHalf,
-    HalfOrMore,
-}
-
-impl Numeral {
-    const LARGEST_EXPONENT: i64 = 100_000;
-
-    /// Reads `12`, `2.5`, `.5` or `1e3`; `inf` gives `None`.
-    pub fn parse(text: &str) -> Result<Option<Self>> {
-        let unreadable =
-            || ErrorKind::Weight.error(format!("`{}` is not a number", clipped(text, 40)));
-        let unsigned = text.strip_prefix(['+', '-', '−']).unwrap_or(text);
-        let numeral = if ["inf", "infinity", "∞"]
-            .iter()
-            .any(|word| unsigned.eq_ignore_ascii_case(word))
-        {
-            None
-        } else {
-            let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
-            let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-            let exponent = i64::from(exponent.parse::<i32>().map_err(|_| unreadable())?);
-            let all = [whole, fraction].concat();
-            if all.is_empty() || !all.bytes().all(|byte| byte.is_ascii_digit()) {
-                return Err(unreadable());
-            }
-            let significant = all.trim_end_matches('0');
-            let exponent =
-                exponent - fraction.len() as i64 + (all.len() - significant.len()) as i64;
-            let digits = significant.trim_start_matches('0').to_owned();
-            if digits.is_empty() {
-                return Ok(Some(Self {
-                    digits,
-                    exponent: 0,
-                }));
-            }
-            if exponent + digits.len() as i64 > Self::LARGEST_EXPONENT {
-                return Err(ErrorKind::Limit.error(format!(
-                    "`{}` passes the limit of 100,000 digits",
-                    clipped(text, 40)
-                )));
-            }
-            Some(Self { digits, exponent })
-        };
-        if text.starts_with(['-', '−']) {
-            return Err(ErrorKind::Weight.error(format!(
-                "`{}` is negative; weights are 0 or more",
-                clipped(text, 40)
-            )));
-        }
-        Ok(numeral)
-    }
-
-    /// The digits of the whole part of `self × 10^places`, and what that leaves out.
-    pub fn shifted(&self, places: u8) -> (String, Dropped) {
-        let shift = self.exponent + i64::from(places);
-        if shift >= 0 {
-            return (
-                format!("0{}{}", self.digits, "0".repeat(shift as usize)),
-                Dropped::Nothing,
-            );
-        }
-        match usize::try_from(self.digits.len() as i64 + shift) {
-            Ok(kept) if self.digits.as_bytes()[kept] >= b'5' => {
-                (format!("0{}", &self.digits[..kept]), Dropped::HalfOrMore)
-            }
-            Ok(kept) => (format!("0{}", &self.digits[..kept]), Dropped::UnderHalf),
-            Err(_) => ("0".into(), Dropped::UnderHalf),
-        }
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    /// The weight as it is written back, and whether it was rounded.
+    fn read(text: &str) -> (String, bool) {
+        let (weight, was_rounded) = Decimal::parse(text).unwrap();
+        (weight.to_string(), was_rounded)
+    }
 
     #[test]
     fn spellings_of_one_number_agree() {
@@ -183,28 +160,19 @@ mod tests {
             ("Inf", "inf"),
         ];
         for (text, wanted) in cases {
-            assert_eq!(
-                Decimal::parse(text)
-                    .map(|(value, rounded)| (value.to_string(), rounded))
-                    .unwrap(),
-                (wanted.into(), false)
-            );
+            assert_eq!(read(text), (wanted.into(), false));
         }
     }
 
     #[test]
     fn the_tenth_place_rounds_and_says_so() {
-        for (text, wanted) in [
+        let cases = [
             ("0.30000000000000004", "0.3"),
             ("0.9999999995", "1"),
             ("1e-400", "0"),
-        ] {
-            assert_eq!(
-                Decimal::parse(text)
-                    .map(|(value, rounded)| (value.to_string(), rounded))
-                    .unwrap(),
-                (wanted.into(), true)
-            );
+        ];
+        for (text, wanted) in cases {
+            assert_eq!(read(text), (wanted.into(), true));
         }
     }
 
@@ -219,13 +187,16 @@ mod tests {
             ("1e999999", "limit"),
         ];
         for (text, fault) in cases {
-            assert!(
-                Decimal::parse(text)
-                    .unwrap_err()
-                    .to_string()
-                    .contains(fault),
-                "{text}"
-            );
+            let error = Decimal::parse(text).unwrap_err();
+            assert!(error.to_string().contains(fault), "{text}");
         }
+    }
+
+    #[test]
+    fn scaled_digits_are_taken_exactly_or_refused() {
+        assert_eq!(Decimal::from_scaled(1000, 12).unwrap(), Decimal::new(1, 9));
+        assert_eq!(Decimal::from_scaled(0, u8::MAX).unwrap(), Decimal::ZERO);
+        assert!(Decimal::from_scaled(1, 10).is_err());
+        assert!(Decimal::from_scaled(u64::MAX, 0).is_err());
     }
 }

@@ -6,4 +6,5 @@ pub mod error;
 pub mod id;
 pub mod interner;
 pub mod memory;
+mod numeral;
 pub mod text;
