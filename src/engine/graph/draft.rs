@@ -1,33 +1,51 @@
-//! A graph under edit. Edits are noted in constant time and indexed together when the graph is next read.
+//! A graph under edit.
+//!
+//! Edits are noted one by one and indexed together when the graph is next read. Nothing shows when
+//! that happens: a draft finds names and admits weights as the graph would with all edits indexed.
+
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 
 use hashbrown::{HashMap, HashSet};
 
+use super::pending_names::PendingNames;
+use super::resolution::Lookup;
 use super::{
-    Builder, Edge, IndexedGraph, LabelId, Metadata, NameInterner, NameTable, NodeId, Role,
+    Builder, Edge, IndexedGraph, LabelId, Metadata, NameInterner, NameTable, NodeId, Prefixes,
+    Role, Term,
 };
 use crate::support::budget::Budget;
 use crate::support::decimal::{Decimal, INFINITE};
 use crate::support::error::Result;
 
-/// New names are numbered on from those of the indexed graph.
-type Link = (NodeId, LabelId, NodeId);
-
+/// An indexed graph, and the edits made to it since.
 #[derive(Debug, Clone, Default)]
 pub struct Draft {
     indexed: Arc<IndexedGraph>,
-    new_nodes: NameInterner,
-    new_labels: NameInterner,
-    added: HashSet<(Link, Decimal)>,
-    /// The weights in `added` for each link, so that a removal need not search.
-    added_weights: HashMap<Link, Vec<Decimal>>,
+    new_nodes: PendingNames,
+    new_labels: PendingNames,
+    /// The weights of the added edges. No set is empty.
+    added: HashMap<Link, HashSet<Decimal>>,
+    /// Edges of the indexed graph.
     removed: HashSet<Edge>,
-    /// The most places and the greatest weight so far, to refuse an edge that could not be held beside them.
-    extremes: Option<(u8, Decimal)>,
+    /// How many edges carry each label; counted at the first removal, before which all have some.
+    label_uses: Option<HashMap<LabelId, usize>>,
+    /// Covers every weight present, and perhaps some that were removed; found at the first need.
+    weight_range: Option<WeightRange>,
+}
+
+/// An edge without its weight.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+struct Link {
+    source: NodeId,
+    label: LabelId,
+    target: NodeId,
 }
 
 impl Draft {
+    /// The graph with no edits yet.
     pub fn new(graph: Arc<IndexedGraph>) -> Self {
         Self {
             indexed: graph,
@@ -40,58 +58,59 @@ impl Draft {
         &self.indexed
     }
 
+    /// The names that edits have brought since the last indexing.
     pub fn new_names(&self, role: Role) -> &NameInterner {
-        if role == Role::Node {
-            &self.new_nodes
-        } else {
-            &self.new_labels
-        }
+        self.pending(role).names()
     }
 
-    /// False if the graph has that edge already.
+    /// Whether [`Self::index`] could give another graph than [`Self::indexed`].
+    pub fn is_edited(&self) -> bool {
+        let has_new_nodes = self.new_nodes.names().len() > 0;
+        has_new_nodes || !self.added.is_empty() || !self.removed.is_empty()
+    }
+
+    /// The full name that `term` stands for, as [`IndexedGraph::resolve`] will find it once the
+    /// edits are indexed.
+    pub fn resolve(&self, role: Role, term: &Term, prefixes: &Prefixes) -> Result<Option<&str>> {
+        let names = CurrentNames { draft: self, role };
+        let id = names.resolve(role, term, prefixes)?;
+        Ok(id.map(|id| self.pending(role).get(self.indexed.names(role), id)))
+    }
+
+    /// Adds an edge by its full names. False if the graph has that edge already.
     pub fn add(&mut self, [source, label, target]: [&str; 3], weight: Decimal) -> Result<bool> {
         self.admit(weight)?;
         let graph = &self.indexed;
-        let link = (
-            NodeId::new(intern(&graph.nodes, &mut self.new_nodes, source)?),
-            LabelId::new(intern(&graph.labels, &mut self.new_labels, label)?),
-            NodeId::new(intern(&graph.nodes, &mut self.new_nodes, target)?),
-        );
-        let present = self
+        let link = Link {
+            source: NodeId::new(self.new_nodes.intern(&graph.nodes, source)?),
+            label: LabelId::new(self.new_labels.intern(&graph.labels, label)?),
+            target: NodeId::new(self.new_nodes.intern(&graph.nodes, target)?),
+        };
+
+        let is_indexed = self
             .indexed_edges(link)
-            .any(|edge| self.indexed.weight(edge) == weight);
-        let is_new = !present && self.added.insert((link, weight));
-        if is_new {
-            self.added_weights.entry(link).or_default().push(weight);
+            .any(|edge| graph.weight(edge) == weight);
+        let is_new = !is_indexed && self.added.entry(link).or_default().insert(weight);
+        if is_new && let Some(uses) = &mut self.label_uses {
+            *uses.entry(link.label).or_default() += 1;
         }
         Ok(is_new)
     }
 
-    /// Removes the edges with these names, of one weight or of any; returns how many there were.
-    pub fn remove(&mut self, [source, label, target]: [&str; 3], weight: Option<Decimal>) -> usize {
-        let node = |name: &str| find(&self.indexed.nodes, &self.new_nodes, name).map(NodeId::new);
-        let label = find(&self.indexed.labels, &self.new_labels, label).map(LabelId::new);
-        let (Some(source), Some(label), Some(target)) = (node(source), label, node(target)) else {
+    /// Removes the edges with these full names, of one weight or of any; says how many there were.
+    pub fn remove(&mut self, names: [&str; 3], weight: Option<Decimal>) -> usize {
+        let Some(link) = self.find_link(names) else {
             return 0;
         };
-        let link = (source, label, target);
-        let chosen = |other: Decimal| weight.is_none_or(|weight| weight == other);
-        let old: Vec<Edge> = self
-            .indexed_edges(link)
-            .filter(|&edge| chosen(self.indexed.weight(edge)))
-            .collect();
-        let mut count = old.len();
-        self.removed.extend(old);
-        if let Some(weights) = self.added_weights.get_mut(&link) {
-            for gone in weights.extract_if(.., |other| chosen(*other)) {
-                count += usize::from(self.added.remove(&(link, gone)));
-            }
-        }
-        count
-    }
+        let mut uses = match self.label_uses.take() {
+            Some(uses) => uses,
+            None => self.count_label_uses(),
+        };
 
-    pub fn is_edited(&self) -> bool {
-        !(self.added.is_empty() && self.removed.is_empty() && self.new_nodes.len() == 0)
+        let count = self.remove_indexed(link, weight) + self.remove_added(link, weight);
+        *uses.entry(link.label).or_default() -= count;
+        self.label_uses = Some(uses);
+        count
     }
 
     /// The graph with all edits made, in time linear in its size.
@@ -102,28 +121,62 @@ impl Draft {
             places: 0,
             ..graph.metadata.clone()
         };
-        for name in graph.nodes.iter().chain(self.new_nodes.iter()) {
+
+        // Interned in this order, the names keep the numbers that the edges know them by.
+        for name in graph.nodes.iter().chain(self.new_nodes.names().iter()) {
             budget.spend(8)?;
             builder.nodes.intern(name)?;
         }
-        for name in graph.labels.iter().chain(self.new_labels.iter()) {
+        for name in graph.labels.iter().chain(self.new_labels.names().iter()) {
             builder.labels.intern(name)?;
         }
-        for edge in graph.edges().filter(|edge| !self.removed.contains(edge)) {
+
+        for edge in self.kept_edges() {
             budget.spend(1)?;
             builder.add_interned(edge.source, edge.label, edge.target, graph.weight(edge))?;
         }
-        for &((source, label, target), weight) in &self.added {
-            builder.add_interned(source, label, target, weight)?;
+        for (link, weights) in &self.added {
+            for &weight in weights {
+                builder.add_interned(link.source, link.label, link.target, weight)?;
+            }
         }
         builder.finish(budget)
     }
 
-    fn indexed_edges(&self, (source, label, target): Link) -> impl Iterator<Item = Edge> + '_ {
-        let (graph, rows) = (&self.indexed, self.indexed.forward.rows());
-        let known =
-            source.max(target).index() < graph.nodes.len() && label.index() < graph.labels.len();
-        let positions = if known {
+    fn pending(&self, role: Role) -> &PendingNames {
+        match role {
+            Role::Node => &self.new_nodes,
+            Role::Label => &self.new_labels,
+        }
+    }
+
+    fn find_link(&self, [source, label, target]: [&str; 3]) -> Option<Link> {
+        let graph = &self.indexed;
+        Some(Link {
+            source: NodeId::new(self.new_nodes.find(&graph.nodes, source)?),
+            label: LabelId::new(self.new_labels.find(&graph.labels, label)?),
+            target: NodeId::new(self.new_nodes.find(&graph.nodes, target)?),
+        })
+    }
+
+    /// The edges of the indexed graph that were not removed.
+    fn kept_edges(&self) -> impl Iterator<Item = Edge> + '_ {
+        let edges = self.indexed.edges();
+        edges.filter(|edge| !self.removed.contains(edge))
+    }
+
+    /// Those of [`Self::kept_edges`] that run along `link`.
+    fn indexed_edges(&self, link: Link) -> impl Iterator<Item = Edge> + '_ {
+        let Link {
+            source,
+            label,
+            target,
+        } = link;
+        let graph = &self.indexed;
+        let rows = graph.forward.rows();
+
+        let has_ends = source.max(target).index() < graph.nodes.len();
+        let positions = if has_ends && label.index() < graph.labels.len() {
             rows.between(source, label, target)
         } else {
             0..0
@@ -138,35 +191,125 @@ impl Draft {
             .filter(|edge| !self.removed.contains(edge))
     }
 
+    fn remove_indexed(&mut self, link: Link, weight: Option<Decimal>) -> usize {
+        let edges: Vec<Edge> = self
+            .indexed_edges(link)
+            .filter(|&edge| weight.is_none_or(|weight| weight == self.indexed.weight(edge)))
+            .collect();
+        self.removed.extend(&edges);
+        edges.len()
+    }
+
+    fn remove_added(&mut self, link: Link, weight: Option<Decimal>) -> usize {
+        let Some(mut weights) = self.added.remove(&link) else {
+            return 0;
+        };
+        let Some(weight) = weight else {
+            return weights.len();
+        };
+
+        let was_there = weights.remove(&weight);
+        if !weights.is_empty() {
+            self.added.insert(link, weights);
+        }
+        usize::from(was_there)
+    }
+
+    fn count_label_uses(&self) -> HashMap<LabelId, usize> {
+        let mut uses = HashMap::new();
+        for edge in self.kept_edges() {
+            *uses.entry(edge.label).or_default() += 1;
+        }
+        for (link, weights) in &self.added {
+            *uses.entry(link.label).or_default() += weights.len();
+        }
+        uses
+    }
+
+    /// Refuses a weight that could not be held beside those present.
     fn admit(&mut self, weight: Decimal) -> Result<()> {
         if weight.units == INFINITE {
             return Ok(());
         }
-        let graph = &self.indexed;
-        let (places, greatest) = *self.extremes.get_or_insert_with(|| {
-            let units = graph
-                .edges()
-                .map(|edge| edge.units)
-                .filter(|&units| units != INFINITE)
-                .max();
-            (
-                graph.metadata.places,
-                Decimal::new(units.unwrap_or(0), graph.metadata.places),
-            )
-        });
-        let places = places.max(weight.places);
-        let is_greater = weight.units_at(places)? > greatest.units_at(places)?;
-        self.extremes = Some((places, if is_greater { weight } else { greatest }));
+        let widened = match self.weight_range.map(|range| range.with(weight)) {
+            Some(Ok(widened)) => widened,
+            // What stands in the way may have been removed, so only a fresh look can refuse.
+            Some(Err(_)) | None => self.measure_weights()?.with(weight)?,
+        };
+        self.weight_range = Some(widened);
         Ok(())
+    }
+
+    fn measure_weights(&self) -> Result<WeightRange> {
+        let kept = self.kept_edges().map(|edge| self.indexed.weight(edge));
+        let added = self.added.values().flatten().copied();
+        kept.chain(added)
+            .filter(|weight| weight.units != INFINITE)
+            .try_fold(WeightRange::EMPTY, WeightRange::with)
     }
 }
 
-fn find(old: &NameTable, new: &NameInterner, name: &str) -> Option<u32> {
-    old.find(name)
-        .or_else(|| Some(old.len() as u32 + new.find(name)?))
+/// What decides whether finite weights fit in one fixed-point form.
+#[derive(Debug, Clone, Copy)]
+struct WeightRange {
+    /// The most decimal places of any.
+    places: u8,
+    greatest: Decimal,
 }
 
-fn intern(old: &NameTable, new: &mut NameInterner, name: &str) -> Result<u32> {
-    old.find(name)
-        .map_or_else(|| Ok(old.len() as u32 + new.intern(name)?), Ok)
+impl WeightRange {
+    const EMPTY: Self = Self {
+        places: 0,
+        greatest: Decimal::ZERO,
+    };
+
+    /// The range with one weight more; an error if they do not all fit.
+    fn with(self, weight: Decimal) -> Result<Self> {
+        let places = self.places.max(weight.places);
+        let is_greater = weight.units_at(places)? > self.greatest.units_at(places)?;
+        let greatest = if is_greater { weight } else { self.greatest };
+        Ok(Self { places, greatest })
+    }
+}
+
+/// The nodes or labels that a draft would have if it were indexed.
+struct CurrentNames<'a> {
+    draft: &'a Draft,
+    role: Role,
+}
+
+impl CurrentNames<'_> {
+    fn indexed(&self) -> &NameTable {
+        self.draft.indexed.names(self.role)
+    }
+
+    fn pending(&self) -> &PendingNames {
+        self.draft.pending(self.role)
+    }
+
+    /// A node outlives its edges, and a label does not.
+    fn is_present(&self, id: u32) -> bool {
+        match (self.role, &self.draft.label_uses) {
+            (Role::Label, Some(uses)) => uses.get(&LabelId::new(id)).is_some_and(|&uses| uses > 0),
+            _ => true,
+        }
+    }
+}
+
+impl Lookup for CurrentNames<'_> {
+    fn name(&self, id: u32) -> &str {
+        self.pending().get(self.indexed(), id)
+    }
+
+    fn exactly(&self, name: &str) -> Option<u32> {
+        let id = self.pending().find(self.indexed(), name);
+        id.filter(|&id| self.is_present(id))
+    }
+
+    fn with_alias(&self, alias: &str) -> Vec<u32> {
+        let mut ids = self.indexed().with_alias(alias);
+        ids.extend(self.pending().with_alias(alias));
+        ids.retain(|&id| self.is_present(id));
+        ids
+    }
 }

@@ -11,7 +11,10 @@ mod edge;
 mod indexed;
 mod interner;
 mod names;
-mod terms;
+mod pending_names;
+mod prefixes;
+mod resolution;
+mod term;
 
 pub use adjacency::{Adjacency, AdjacencyRows, Packing};
 pub use builder::Builder;
@@ -21,4 +24,5 @@ pub use edge::{DEFAULT_LABEL, Edge, LabelId, NodeId};
 pub use indexed::{IndexedGraph, Metadata};
 pub use interner::NameInterner;
 pub use names::{NameTable, Names};
-pub use terms::{Prefixes, Role, Term, local_name};
+pub use prefixes::Prefixes;
+pub use term::{Role, Term, local_name};

@@ -5,7 +5,7 @@ use std::ops::{Deref, Range};
 use std::sync::OnceLock;
 
 use super::bytes::{Bytes, span};
-use super::terms::local_name;
+use super::local_name;
 use crate::support::id::Id;
 
 /// A [`NameTable`] whose names are those of one kind of id.

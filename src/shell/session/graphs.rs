@@ -334,21 +334,13 @@ impl Session {
 
     /// The names that the graph knows these terms by, or would if they are new.
     fn edge_names(&self, draft: &Draft, terms: &[Term; 3]) -> Result<[String; 3]> {
-        let (graph, prefixes) = (draft.indexed(), self.prefixes(draft.indexed()));
+        let prefixes = self.prefixes(draft.indexed());
         let name = |place: usize| -> Result<String> {
-            let (role, term) = (ROLES[place], &terms[place]);
-            let pending = draft
-                .new_names(role)
-                .find(&term.text)
-                .map(|_| term.text.clone());
-            let known = if pending.is_some() {
-                None
-            } else {
-                graph.resolve(role, term, &prefixes)?
-            };
-            Ok(pending
-                .or(known.map(|id| graph.names(role).get(id).to_owned()))
-                .unwrap_or_else(|| term.coined(&prefixes)))
+            let term = &terms[place];
+            Ok(match draft.resolve(ROLES[place], term, &prefixes)? {
+                Some(known) => known.to_owned(),
+                None => term.coined(&prefixes),
+            })
         };
         Ok([name(0)?, name(1)?, name(2)?])
     }
