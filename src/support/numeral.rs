@@ -12,8 +12,8 @@ const WORDS_FOR_INFINITY: [&str; 3] = ["inf", "infinity", "∞"];
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Numeral {
     /// No leading or trailing zeros; empty for zero.
-    digits: String,
-    exponent: i64,
+    pub(super) digits: String,
+    pub(super) exponent: i64,
 }
 
 /// What was cut off behind the last place kept.

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::term::{MAX_CHOICES, TaggedLiteral};
 use super::{IndexedGraph, LabelId, NameTable, NodeId, Prefixes, Role, Term, local_name};
 use crate::support::error::{Error, ErrorKind, Result};
-use crate::support::text::{clipped, some_of, suggestion};
+use crate::support::text::{clipped, did_you_mean, nearest, some_of};
 
 /// How many names are compared with an unknown one: enough to find a slip in a large graph
 /// without keeping the user waiting.
@@ -35,13 +35,17 @@ impl IndexedGraph {
 
     /// Says that there is no such name, and which are near it.
     pub fn unknown(&self, role: Role, term: &Term, prefixes: &Prefixes) -> String {
+        let near = did_you_mean(&self.similar_names(role, term, prefixes));
+        let typed = clipped(&term.text, 80);
+        format!("there is no {} `{typed}`{near}", role.noun())
+    }
+
+    /// The names, or the local names of IRIs, that are nearest to one that the graph lacks.
+    pub fn similar_names(&self, role: Role, term: &Term, prefixes: &Prefixes) -> Vec<&str> {
         let names = self.names(role);
         let full = term.coined(prefixes);
         let candidates = neighbours(names, &full).map(|id| short_form(names.get(id)));
-        let near = suggestion(short_form(&full), candidates);
-
-        let typed = clipped(&term.text, 80);
-        format!("there is no {} `{typed}`{near}", role.noun())
+        nearest(short_form(&full), candidates)
     }
 }
 

@@ -51,6 +51,14 @@ impl Term {
         }
     }
 
+    /// A name as if it had been typed without quotes.
+    pub fn bare(text: &str) -> Self {
+        Self {
+            quoted: false,
+            ..Self::exact(text)
+        }
+    }
+
     /// The IRI, when the name is written in angle brackets.
     pub fn iri(&self) -> Option<&str> {
         if self.quoted {

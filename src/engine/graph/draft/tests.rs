@@ -42,7 +42,7 @@ fn resolve(draft: &Draft, role: Role, text: &str, quoted: bool) -> Result<Option
     prefixes.insert("ex", "http://e/");
     let term = Term {
         quoted,
-        ..Term::exact(text)
+        ..Term::bare(text)
     };
     Ok(draft.resolve(role, &term, &prefixes)?.map(str::to_owned))
 }
