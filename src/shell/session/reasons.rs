@@ -448,16 +448,16 @@ fn where_paths_stop(reasons: &Reasons, run: &mut Run<'_>) -> Result<()> {
         dead_end(question.view(), source, MAX_STOPS, run.budget)?,
     );
     let [from, to] = [source, target].map(|node| speller.node_name(node));
-    let at_least = if found.exhaustive { "" } else { "at least " };
-    let reach = match found.matched_elsewhere {
-        0 if found.exhaustive => format!("No path from {from} matches the whole query."),
+    let at_least = if found.is_exhaustive { "" } else { "at least " };
+    let reach = match found.matched_nodes {
+        0 if found.is_exhaustive => format!("No path from {from} matches the whole query."),
         0 => format!("No path from {from} that matches the query ends at {to}."),
         others => format!(
             "Paths from {from} that match the query end at {at_least}{}, but not at {to}.",
             counted(others, "node")
         ),
     };
-    let are_stuck = found.stops.iter().all(|stop| stop.is_stuck);
+    let are_stuck = found.are_stuck;
     run.out.say(
         Tone::Plain,
         &format!(
@@ -490,7 +490,7 @@ fn where_paths_stop(reasons: &Reasons, run: &mut Run<'_>) -> Result<()> {
             clipped(&needed.join("|"), 120).into()
         };
         run.out.row(&[
-            speller.node(*stop.path.last().unwrap_or(&source)),
+            speller.node(stop.node),
             speller.word(&stop.word),
             speller.path(&stop.path),
             Cell::rich(text, needed),
