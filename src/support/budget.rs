@@ -42,15 +42,17 @@ pub struct Signals {
     pub total: AtomicU64,
 }
 
-/// The part of a budget that threads share.
+/// How much time and memory a call may take, and the way to cancel it and watch its progress.
+///
+/// Clones can be given other limits, and are still cancelled together.
 #[derive(Debug, Clone)]
 pub struct Limits {
     /// The way to interrupt the work and to follow its progress.
-    pub signals: Arc<Signals>,
+    pub(crate) signals: Arc<Signals>,
     /// How many bytes the process may hold.
-    pub memory: usize,
+    pub(crate) memory: usize,
     /// How long one open-ended search may run.
-    pub timeout: Duration,
+    pub(crate) timeout: Duration,
     /// Set only within an open-ended search.
     deadline: Option<Instant>,
 }
@@ -68,7 +70,7 @@ impl Default for Limits {
 
 impl Limits {
     /// A budget for one thread, with no limit on its steps.
-    pub fn budget(&self) -> Budget {
+    pub(crate) fn budget(&self) -> Budget {
         Budget {
             limits: self.clone(),
             allowance: u64::MAX,
@@ -196,7 +198,6 @@ impl Budget {
     ///
     /// A search in which memory stopped some inner attempt says `Memory`, whether it then ran out
     /// of time or gave up: more time might not have helped it.
-    #[allow(dead_code)]
     pub fn exhausted(&self) -> Option<Exhausted> {
         self.exhausted.get()
     }

@@ -40,6 +40,13 @@ impl Weight {
     }
 }
 
+impl Weight {
+    /// The weight of an edge as its graph holds it.
+    pub(crate) fn of_decimal(weight: Decimal) -> Self {
+        Self(Form::Decimal(weight))
+    }
+}
+
 impl fmt::Display for Weight {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {

@@ -16,7 +16,7 @@ mod stripes;
 mod tests;
 
 pub use band::Bounds;
-pub use bounded::{Boundedness, boundedness};
+pub use bounded::{Boundedness, Pattern, boundedness};
 pub use census::Count;
 pub use dead_end::dead_end;
 pub use how::{MAX_EDGES_IN_HOW, provenance};

@@ -1,0 +1,237 @@
+//! The automata behind the results, to list or to draw: of a query, a pair, a sphere and the mask.
+
+use super::{Pair, Question, Sphere, Weight};
+use crate::engine::automaton::{Automaton, State};
+use crate::engine::graph::LabelId;
+use crate::engine::query::{Letter, QueryState};
+use crate::engine::reason::{Construction, Diagram, mask, sphere_construction};
+use crate::support::error::Result;
+
+/// An automaton whose states and transitions are put into words only when asked for, as it may be
+/// huge. The states are numbered from 0, which is the start.
+///
+/// The methods that take a state panic if it is not below [`Self::state_count`].
+#[derive(Debug)]
+pub struct AutomatonView<'g>(Subject<'g>);
+
+/// A transition of an [`AutomatonView`].
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Arrow {
+    /// What it reads, as a query: `r`, `^r` or `!(r|s)`. In the mask this is a cost.
+    pub label: String,
+    /// Its weight, if the automaton has weights.
+    pub weight: Option<Weight>,
+    /// The state that it leads to.
+    pub target: usize,
+}
+
+#[derive(Debug)]
+enum Subject<'g> {
+    Query(Question<'g>),
+    Product(Pair<'g>),
+    Sphere {
+        question: Question<'g>,
+        diagram: Diagram,
+        construction: String,
+        is_whole: bool,
+    },
+    Mask(Automaton),
+}
+
+impl<'g> Question<'g> {
+    /// The automaton of the query. Its states are named `q0`, `q1` and so on.
+    pub fn automaton(&self) -> AutomatonView<'g> {
+        AutomatonView(Subject::Query(self.clone()))
+    }
+}
+
+impl<'g> Pair<'g> {
+    /// The product, trimmed to the states on matching paths. They are named `node·q1`.
+    pub fn automaton(&self) -> AutomatonView<'g> {
+        AutomatonView(Subject::Product(self.clone()))
+    }
+
+    fn state_name(&self, state: State) -> String {
+        let node = self.question.node_name(self.product.nodes[state]);
+        let node = self.question.spelling().name(node);
+        format!("{node}·q{}", self.product.query_states[state])
+    }
+}
+
+impl<'g> Sphere<'g> {
+    /// An automaton of the sphere's words: the paper's where it has one and that is small, and
+    /// otherwise the one that the engine runs.
+    pub fn automaton(&self) -> Result<AutomatonView<'g>> {
+        let pair = &self.pair;
+        let name = |state| pair.state_name(state);
+        let budget = pair.question.budget();
+        let (construction, diagram) =
+            sphere_construction(&pair.product.automaton, &self.bounds, &name, &budget)?;
+
+        let text = match construction {
+            Construction::Masked => format!("the product with the mask M_{}", self.bounds.most),
+            Construction::Thresholded => "the product without its heavier transitions".into(),
+            Construction::Copies => format!(
+                "B^{}, where i≠j says that runs i and j have parted",
+                self.bounds.least
+            ),
+            Construction::Deterministic { .. } => {
+                "deterministic, on capped vectors of the product's states".into()
+            }
+        };
+        Ok(AutomatonView(Subject::Sphere {
+            question: pair.question.clone(),
+            diagram,
+            construction: text,
+            is_whole: construction != Construction::Deterministic { whole: false },
+        }))
+    }
+}
+
+impl AutomatonView<'_> {
+    /// The paper's mask M_k, for k up to 500: state `p`i has spent i, and reads the next cost.
+    pub fn mask(k: u64) -> Result<Self> {
+        Ok(Self(Subject::Mask(mask(k)?)))
+    }
+
+    /// The number of states.
+    pub fn state_count(&self) -> usize {
+        match self.shape() {
+            Shape::Query(question) => question.prepared.automaton.len(),
+            Shape::Weighted(automaton) => automaton.len(),
+        }
+    }
+
+    /// The number of transitions.
+    pub fn transition_count(&self) -> usize {
+        match self.shape() {
+            Shape::Query(question) => {
+                let by_state = &question.prepared.automaton.transitions;
+                by_state.iter().map(Vec::len).sum()
+            }
+            Shape::Weighted(automaton) => automaton.transitions().len(),
+        }
+    }
+
+    /// Whether its transitions have weights.
+    pub fn has_weights(&self) -> bool {
+        self.weighing_question().is_some()
+    }
+
+    /// False if it is too large to build, and this is the part near its start.
+    pub fn is_whole(&self) -> bool {
+        match &self.0 {
+            Subject::Sphere { is_whole, .. } => *is_whole,
+            _ => true,
+        }
+    }
+
+    /// For the automaton of a sphere, how it was built.
+    pub fn construction(&self) -> Option<&str> {
+        match &self.0 {
+            Subject::Sphere { construction, .. } => Some(construction),
+            _ => None,
+        }
+    }
+
+    /// Whether a word may end in `state`.
+    pub fn is_final(&self, state: usize) -> bool {
+        match self.shape() {
+            Shape::Query(question) => {
+                let state = QueryState::from_index(state);
+                question.prepared.automaton.accepts(state)
+            }
+            Shape::Weighted(automaton) => automaton.accepts(State::from_index(state)),
+        }
+    }
+
+    /// A name that says what `state` stands for.
+    pub fn state_name(&self, state: usize) -> String {
+        match &self.0 {
+            Subject::Query(_) => format!("q{state}"),
+            Subject::Product(pair) => pair.state_name(State::from_index(state)),
+            Subject::Sphere { diagram, .. } => diagram.names[state].clone(),
+            Subject::Mask(_) => format!("p{state}"),
+        }
+    }
+
+    /// The transitions that leave `state`.
+    pub fn arrows_from(&self, state: usize) -> Result<Vec<Arrow>> {
+        let automaton = match self.shape() {
+            Shape::Query(question) => return Ok(query_arrows(question, state)),
+            Shape::Weighted(automaton) => automaton,
+        };
+
+        let mut arrows = Vec::new();
+        for step in automaton.from(State::from_index(state)) {
+            let weight = match self.weighing_question() {
+                Some(question) => Some(question.edge_weight(step.units)?),
+                None => None,
+            };
+            arrows.push(Arrow {
+                label: self.spell(step.letter),
+                weight,
+                target: step.target.index(),
+            });
+        }
+        Ok(arrows)
+    }
+
+    fn shape(&self) -> Shape<'_> {
+        match &self.0 {
+            Subject::Query(question) => Shape::Query(question),
+            Subject::Product(pair) => Shape::Weighted(&pair.product.automaton),
+            Subject::Sphere { diagram, .. } => Shape::Weighted(&diagram.automaton),
+            Subject::Mask(automaton) => Shape::Weighted(automaton),
+        }
+    }
+
+    /// The question that reads the transitions' weights, if they have any.
+    fn weighing_question(&self) -> Option<&Question<'_>> {
+        let question = match &self.0 {
+            Subject::Product(pair) => &pair.question,
+            Subject::Sphere { question, .. } => question,
+            Subject::Query(_) | Subject::Mask(_) => return None,
+        };
+        question.is_weighted().then_some(question)
+    }
+
+    fn spell(&self, letter: Letter) -> String {
+        match &self.0 {
+            Subject::Product(pair) => pair.question.spell_letter(letter),
+            Subject::Query(question) | Subject::Sphere { question, .. } => {
+                question.spell_letter(letter)
+            }
+            Subject::Mask(_) => letter.0.to_string(),
+        }
+    }
+}
+
+/// The two kinds of automaton that the engine has.
+enum Shape<'a> {
+    Query(&'a Question<'a>),
+    Weighted(&'a Automaton),
+}
+
+fn query_arrows(question: &Question<'_>, state: usize) -> Vec<Arrow> {
+    // A label that the graph lacks is written as the query writes it.
+    let spell = |label: LabelId| {
+        let unknown = label.index().checked_sub(question.graph.labels.len());
+        match unknown.map(|index| &question.prepared.unknown_labels[index]) {
+            Some(term) if !term.quoted => term.text.clone(),
+            _ => question.spelling().label(question.label_name(label)),
+        }
+    };
+
+    let steps = question
+        .prepared
+        .automaton
+        .from(QueryState::from_index(state));
+    let arrows = steps.iter().map(|step| Arrow {
+        label: step.spelled(spell),
+        weight: None,
+        target: step.target.index(),
+    });
+    arrows.collect()
+}

@@ -1,0 +1,106 @@
+//! Answers grouped by their reasons, and the order among the groups.
+
+use super::reasons::stopped_by;
+use super::{Exhausted, Selection, Weight};
+use crate::engine::compare::classes;
+use crate::engine::product::Product;
+use crate::support::error::{ErrorKind, Result};
+use crate::support::text::grouped;
+
+/// Ordering the classes looks at every two of them.
+const MAX_CLASSIFIED: usize = 10_000;
+
+/// Answers in classes of equal reasons. A class is known by its index in [`Self::classes`].
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Classification<'g> {
+    /// The classes, a stronger one before a weaker.
+    pub classes: Vec<Class<'g>>,
+    /// Each (a, b) for which it is open whether a is the same as b or stronger. Such classes are
+    /// never merged.
+    pub undecided: Vec<(usize, usize)>,
+    /// What stopped a search, if anything is undecided.
+    pub stopped_by: Option<Exhausted>,
+}
+
+/// Answers for which every word weighs the same.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Class<'g> {
+    /// The source and target of each.
+    pub pairs: Vec<(&'g str, &'g str)>,
+    /// The weight that each has.
+    pub weight: Weight,
+    /// All classes that this one is proved the same as or stronger than.
+    pub stronger_than: Vec<usize>,
+}
+
+impl<'g> Selection<'g> {
+    /// Groups the answers by their reasons. More than 10,000 answers are an error.
+    pub fn classes(&self) -> Result<Classification<'g>> {
+        let question = &self.question;
+        let budget = question.budget();
+        let mut answers = Vec::new();
+        self.batches(&budget, |rows| {
+            answers.extend(rows);
+            Ok(answers.len() <= MAX_CLASSIFIED)
+        })?;
+        if answers.len() > MAX_CLASSIFIED {
+            let limit = grouped(MAX_CLASSIFIED);
+            return Err(ErrorKind::Limit.error(format!(
+                "the answers pass the limit of {limit} for `classes`; \
+                 fix an end with `from` or `to`, or narrow the query"
+            )));
+        }
+
+        let mut products = Vec::new();
+        for answer in &answers {
+            let product = Product::build(question.view(), answer.source, answer.target, &budget)?;
+            products.push(product);
+        }
+        let languages: Vec<_> = products.iter().map(|product| &product.automaton).collect();
+        let found = classes(&languages, &budget)?;
+
+        let pair = |&member: &usize| {
+            let source = question.node_name(answers[member].source);
+            let target = question.node_name(answers[member].target);
+            (source, target)
+        };
+        let mut classes = Vec::new();
+        for (members, stronger_than) in found.members.iter().zip(found.stronger_than) {
+            classes.push(Class {
+                pairs: members.iter().map(pair).collect(),
+                weight: question.weight(answers[members[0]].weight.clone())?,
+                stronger_than,
+            });
+        }
+
+        Ok(Classification {
+            classes,
+            stopped_by: stopped_by(!found.undecided.is_empty(), &budget),
+            undecided: found.undecided,
+        })
+    }
+}
+
+impl Classification<'_> {
+    /// The classes directly below one, with none between: its arrows in the Hasse diagram.
+    ///
+    /// # Panics
+    ///
+    /// If there is no class of that index.
+    pub fn directly_below(&self, class: usize) -> Vec<usize> {
+        let mut direct = Vec::new();
+        let mut is_further_down = vec![false; self.classes.len()];
+        for &below in &self.classes[class].stronger_than {
+            if is_further_down[below] {
+                continue;
+            }
+            direct.push(below);
+            for &lower in &self.classes[below].stronger_than {
+                is_further_down[lower] = true;
+            }
+        }
+        direct
+    }
+}

@@ -1,0 +1,228 @@
+//! A query made ready for one graph and one semiring.
+
+use std::sync::Arc;
+
+use super::{
+    Cache, Context, Definitions, Expr, Graph, Limits, Semiring, Spelling, Term, Warning, Weight,
+    Word,
+};
+use crate::engine::algebra::{Natural, Reading};
+use crate::engine::automaton::Regex;
+use crate::engine::graph::{IndexedGraph, LabelId, NodeId};
+use crate::engine::query::{CompiledQuery, Letter, ProductView, QueryAutomaton};
+use crate::shell::syntax::parse_query;
+use crate::support::budget::Budget;
+use crate::support::error::Result;
+
+/// A query on a graph, read in one semiring. A clone is cheap.
+///
+/// [`Self::answers`] and [`Self::select`] say which pairs it joins, and [`Self::pair`] leads to
+/// everything about one of them.
+#[derive(Debug, Clone)]
+pub struct Question<'g> {
+    pub(super) graph: &'g IndexedGraph,
+    pub(super) prepared: Arc<Prepared>,
+    limits: Limits,
+}
+
+/// The part of a question that its clones share.
+#[derive(Debug)]
+pub(super) struct Prepared {
+    /// With its named queries written out.
+    pub query: Arc<Expr>,
+    pub automaton: Arc<QueryAutomaton>,
+    /// What the automaton guarantees.
+    pub runs: Runs,
+    /// The query's labels that the graph lacks, numbered on from the graph's own.
+    pub unknown_labels: Vec<Term>,
+    pub reading: Reading,
+    pub weights_on: bool,
+    pub spelling: Spelling,
+    pub definitions: Definitions,
+    pub cache: Option<Cache>,
+    pub warnings: Vec<Warning>,
+}
+
+/// How many runs of the query automaton a path may have. Counting paths needs exactly one, and so
+/// does listing them.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Runs {
+    Any,
+    OnePerPath,
+}
+
+/// A query with its named queries written out, and what is known of its labels beforehand.
+pub(super) struct Request<'a> {
+    pub query: Arc<Expr>,
+    pub runs: Runs,
+    /// The warnings, if the graph is only a part of the one that is asked about.
+    pub warnings: Option<&'a [Warning]>,
+}
+
+impl Graph {
+    /// Prepares a query, in the syntax of `grammar.md`. A label that the graph lacks matches
+    /// nothing, and [`Question::warnings`] names it.
+    pub fn ask(&self, query: &str, semiring: Semiring) -> Result<Question<'_>> {
+        self.ask_with(query, &Context::new(semiring))
+    }
+
+    /// [`Self::ask`], with the semiring, named queries, limits and cache of a context.
+    pub fn ask_with(&self, query: &str, context: &Context) -> Result<Question<'_>> {
+        let query = context.definitions.expand(&parse_query(query)?)?;
+        self.ask_expanded(Arc::new(query), Runs::Any, context)
+    }
+
+    /// [`Self::ask_with`] for a query whose named queries are written out.
+    pub(crate) fn ask_expanded(
+        &self,
+        query: Arc<Expr>,
+        runs: Runs,
+        context: &Context,
+    ) -> Result<Question<'_>> {
+        let request = Request {
+            query,
+            runs,
+            warnings: None,
+        };
+        Question::new(self, request, context)
+    }
+}
+
+impl<'g> Question<'g> {
+    /// The same question within other limits.
+    #[must_use]
+    pub fn with_limits(mut self, limits: &Limits) -> Self {
+        self.limits = limits.clone();
+        self
+    }
+
+    /// The limits of every call on this question, and on its pairs and selections.
+    pub fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
+    /// The query, with its named queries written out.
+    pub fn query(&self) -> String {
+        self.prepared.query.to_string()
+    }
+
+    /// The name of the semiring.
+    pub fn semiring_name(&self) -> &str {
+        self.prepared.reading.semiring.name()
+    }
+
+    /// Whether the semiring reads the weights of edges at all, as `boolean` does not.
+    pub fn is_weighted(&self) -> bool {
+        self.prepared.reading.semiring != Semiring::Boolean
+    }
+
+    /// Whether weights are on. With them off, every edge weighs 1.
+    pub fn has_weights_on(&self) -> bool {
+        self.prepared.weights_on
+    }
+
+    /// What there is to point out about the query, such as labels that the graph lacks.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.prepared.warnings
+    }
+
+    /// How names are written in this question's results.
+    pub(crate) fn spelling(&self) -> &Spelling {
+        &self.prepared.spelling
+    }
+
+    pub(super) fn new(graph: &'g Graph, request: Request<'_>, context: &Context) -> Result<Self> {
+        let spelling = graph.spelling(context);
+        let graph = &*graph.0;
+        let reading = graph.reading(context.semiring, context.weights)?;
+        let runs = if reading.semiring.is_idempotent() {
+            request.runs
+        } else {
+            Runs::OnePerPath
+        };
+
+        let CompiledQuery { automaton, unknown } = CompiledQuery::new(
+            &request.query,
+            graph,
+            &spelling.prefixes,
+            runs == Runs::OnePerPath,
+            &context.limits.budget(),
+        )?;
+        let definitions = context.definitions.clone();
+        let warnings = match request.warnings {
+            Some(warnings) => warnings.to_vec(),
+            None => Warning::of_unknown_labels(&unknown, graph, &spelling.prefixes, &definitions),
+        };
+
+        let prepared = Prepared {
+            query: request.query,
+            automaton: Arc::new(automaton),
+            runs,
+            unknown_labels: unknown,
+            reading,
+            weights_on: context.weights,
+            spelling,
+            definitions,
+            cache: context.cache.clone(),
+            warnings,
+        };
+        Ok(Self {
+            graph,
+            prepared: Arc::new(prepared),
+            limits: context.limits.clone(),
+        })
+    }
+
+    /// The budget of one call.
+    pub(super) fn budget(&self) -> Budget {
+        self.limits.budget()
+    }
+
+    pub(super) fn view(&self) -> ProductView<'_> {
+        ProductView::new(self.graph, &self.prepared.automaton, self.prepared.reading)
+    }
+
+    pub(super) fn node(&self, name: &Term) -> Result<NodeId> {
+        self.graph.node(name, &self.spelling().prefixes)
+    }
+
+    pub(super) fn node_name(&self, node: NodeId) -> &'g str {
+        self.graph.nodes.get(node)
+    }
+
+    pub(super) fn node_names(&self, nodes: &[NodeId]) -> Vec<&'g str> {
+        nodes.iter().map(|&node| self.node_name(node)).collect()
+    }
+
+    /// A word that some path of the graph spells.
+    pub(super) fn word(&self, letters: &[Letter]) -> Word<'g> {
+        Word::of(letters, |letter| self.graph.labels.get(letter.label()))
+    }
+
+    pub(super) fn weight(&self, value: Natural) -> Result<Weight> {
+        self.prepared.reading.weight(value)
+    }
+
+    /// The weight of an edge or a transition that has these units.
+    pub(super) fn edge_weight(&self, units: u64) -> Result<Weight> {
+        self.weight(Natural::from_units(units))
+    }
+
+    /// The name of a label of the graph or of the query.
+    pub(super) fn label_name(&self, label: LabelId) -> &str {
+        match label.index().checked_sub(self.graph.labels.len()) {
+            Some(unknown) => &self.prepared.unknown_labels[unknown].text,
+            None => self.graph.labels.get(label),
+        }
+    }
+
+    /// A letter as it would be typed in a query.
+    pub(super) fn spell_letter(&self, letter: Letter) -> String {
+        self.spelling()
+            .letter(letter, self.label_name(letter.label()))
+    }
+
+    pub(super) fn spell_regex(&self, regex: &Regex) -> String {
+        regex.spelled(&|letter| self.spell_letter(letter))
+    }
+}

@@ -1,0 +1,63 @@
+//! The overview of a pair's reasons: the weights that occur, each with its words.
+
+use super::reasons::stopped_by;
+use super::{Count, Exhausted, Pair, Weight, Word};
+use crate::engine::reason;
+use crate::support::error::Result;
+
+/// The first stripes of a pair.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Stripes<'g> {
+    /// The stripes, by ascending weight.
+    pub stripes: Vec<Stripe<'g>>,
+    /// Whether another stripe follows; `None` if the search for it stopped.
+    pub more: Option<bool>,
+    /// What stopped that search, or the counting of a stripe's words, if anything did.
+    pub stopped_by: Option<Exhausted>,
+}
+
+/// The reasons of one weight.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Stripe<'g> {
+    /// What each of its words weighs.
+    pub weight: Weight,
+    /// The number of its words.
+    pub count: Count,
+    /// The number of words in this stripe and all before it: the size of the inner sphere.
+    pub inner_count: Count,
+    /// One of its words.
+    pub example: Word<'g>,
+    /// A short query that matches exactly its words, if one was found.
+    pub regex: Option<String>,
+}
+
+impl<'g> Pair<'g> {
+    /// The first `limit` weights that the pair's reasons have, each with its words.
+    pub fn stripes(&self, limit: usize) -> Result<Stripes<'g>> {
+        let question = &self.question;
+        let budget = question.budget();
+        let allowance = 2 * budget.extras_allowance();
+        let found = reason::stripes(&self.product.automaton, limit, allowance, &budget)?;
+
+        let mut stripes = Vec::new();
+        for stripe in found.rows {
+            stripes.push(Stripe {
+                weight: question.weight(stripe.weight)?,
+                count: Count(stripe.count),
+                inner_count: Count(stripe.running),
+                example: question.word(&stripe.example),
+                regex: stripe.regex.map(|regex| question.spell_regex(&regex)),
+            });
+        }
+
+        let is_uncounted = |stripe: &Stripe<'_>| stripe.count.0.exact().is_none();
+        let ran_out = found.more.is_none() || stripes.iter().any(is_uncounted);
+        Ok(Stripes {
+            stripes,
+            more: found.more,
+            stopped_by: stopped_by(ran_out, &budget),
+        })
+    }
+}
