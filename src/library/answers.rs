@@ -26,7 +26,7 @@ pub struct Answer<'g> {
 #[derive(Debug, Clone)]
 pub struct Selection<'g> {
     pub(super) question: Question<'g>,
-    ends: Ends,
+    pub(super) ends: Ends,
 }
 
 /// How many answers there are, and what they weigh.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{Cache, Expr, Limits, Prefixes, Semiring};
 use crate::engine::graph::IndexedGraph;
-use crate::shell::syntax::parse_query;
+use crate::engine::query::parse_query;
 use crate::support::error::{ErrorKind, Result};
 use crate::support::text::clipped;
 

@@ -5,8 +5,8 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::question::Request;
 use super::{Context, Expr, Graph, Limits, Question, Runs, Term, Warning};
+use crate::engine::query::parse_query;
 use crate::io::attach::Attached;
-use crate::shell::syntax::parse_query;
 use crate::support::error::{ErrorKind, Result};
 
 /// A read-only graph in a PostgreSQL table or behind a SPARQL endpoint.

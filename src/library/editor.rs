@@ -129,12 +129,8 @@ impl Editor {
     }
 
     fn full_name(&self, role: Role, term: &Term, prefixes: &Prefixes) -> Result<String> {
-        if self.0.new_names(role).find(&term.text).is_some() {
-            return Ok(term.text.clone());
-        }
-        let graph = self.0.indexed();
-        Ok(match graph.resolve(role, term, prefixes)? {
-            Some(id) => graph.names(role).get(id).to_owned(),
+        Ok(match self.0.resolve(role, term, prefixes)? {
+            Some(known) => known.to_owned(),
             None => term.coined(prefixes),
         })
     }

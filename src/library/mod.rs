@@ -59,6 +59,7 @@ pub use crate::io::{
     Column, ColumnUse, DecimalMark, FileFormat, FileWarning, LoadOptions, LoadReport,
 };
 pub use crate::support::budget::{Exhausted, Limits};
+pub use crate::support::decimal::Decimal;
 
 // What the shell reads commands into, and what it offers as completions.
 pub(crate) use crate::engine::graph::{Prefixes, Role, Term};

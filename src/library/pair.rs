@@ -4,13 +4,13 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::cache::CacheKey;
-use super::{Cache, Question, Runs, Term, Weight};
+use super::{Cache, Question, Runs, Selection, Weight};
 use crate::engine::algebra::Natural;
 use crate::engine::graph::NodeId;
 use crate::engine::product::Product;
 use crate::engine::query::{CompiledQuery, Letter, ProductView, QueryAutomaton};
 use crate::support::budget::Budget;
-use crate::support::error::Result;
+use crate::support::error::{ErrorKind, Result};
 
 /// A source and a target under a question, whether or not they are an answer. A clone is cheap.
 ///
@@ -28,14 +28,7 @@ pub struct Pair<'g> {
 impl<'g> Question<'g> {
     /// Builds the product of a pair, or takes it from the context's cache.
     pub fn pair(&self, source: &str, target: &str) -> Result<Pair<'g>> {
-        self.typed_pair(&Term::bare(source), &Term::bare(target))
-    }
-
-    /// [`Self::pair`] for typed names.
-    pub(crate) fn typed_pair(&self, source: &Term, target: &Term) -> Result<Pair<'g>> {
-        let source = self.node(source)?;
-        let target = self.node(target)?;
-        self.pair_under(&self.prepared.automaton, source, target)
+        self.select(Some(source), Some(target))?.pair()
     }
 
     fn pair_under(
@@ -69,6 +62,17 @@ impl<'g> Question<'g> {
             cache.insert(key, product.clone(), Cache::capacity(self.limits()));
         }
         Ok(pair(product, false))
+    }
+}
+
+impl<'g> Selection<'g> {
+    /// [`Question::pair`] for a selection that has both ends fixed.
+    pub(crate) fn pair(&self) -> Result<Pair<'g>> {
+        let (Some(source), Some(target)) = (self.ends.source, self.ends.target) else {
+            return Err(ErrorKind::Usage.error("a pair needs a source and a target"));
+        };
+        let question = &self.question;
+        question.pair_under(&question.prepared.automaton, source, target)
     }
 }
 

@@ -9,8 +9,8 @@ use super::{
 use crate::engine::algebra::{Natural, Reading};
 use crate::engine::automaton::Regex;
 use crate::engine::graph::{IndexedGraph, LabelId, NodeId};
+use crate::engine::query::parse_query;
 use crate::engine::query::{CompiledQuery, Letter, ProductView, QueryAutomaton};
-use crate::shell::syntax::parse_query;
 use crate::support::budget::Budget;
 use crate::support::error::Result;
 
@@ -70,6 +70,19 @@ impl Graph {
     pub fn ask_with(&self, query: &str, context: &Context) -> Result<Question<'_>> {
         let query = context.definitions.expand(&parse_query(query)?)?;
         self.ask_expanded(Arc::new(query), Runs::Any, context)
+    }
+
+    /// The warnings that asking a query would give, in whichever semiring.
+    pub(crate) fn check_expanded(&self, query: &Expr, context: &Context) -> Result<Vec<Warning>> {
+        let prefixes = context.prefixes_for(&self.0);
+        let budget = context.limits.budget();
+        let unknown = CompiledQuery::new(query, &self.0, &prefixes, false, &budget)?.unknown;
+        Ok(Warning::of_unknown_labels(
+            &unknown,
+            &self.0,
+            &prefixes,
+            &context.definitions,
+        ))
     }
 
     /// [`Self::ask_with`] for a query whose named queries are written out.

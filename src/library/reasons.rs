@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::{Count, Exhausted, Expr, Pair, Question, Term, Warning, Weight, Word};
 use crate::engine::automaton;
 use crate::engine::query::Letter;
+use crate::engine::query::parse_query;
 use crate::engine::reason::{self, Bounds};
-use crate::shell::syntax::parse_query;
 use crate::support::budget::Budget;
 use crate::support::error::{ErrorKind, Result};
 

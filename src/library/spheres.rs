@@ -34,7 +34,7 @@ impl<'g> Pair<'g> {
         let reading = self.question.prepared.reading;
         Ok(Sphere {
             pair: self.clone(),
-            bounds: bounds(kind, Numeral::parse(k)?, reading)?,
+            bounds: bounds(kind, parse_radius(k)?, reading)?,
             description: description(kind, k, reading.semiring),
         })
     }
@@ -55,6 +55,16 @@ impl<'g> Sphere<'g> {
     pub fn reasons(&self, limit: usize) -> Result<Reasons<'g>> {
         self.pair.reasons_within(&self.bounds, limit)
     }
+}
+
+/// Reads K, for which `true` is 1 and `false` 0. It is `None` for `inf`.
+pub(crate) fn parse_radius(text: &str) -> Result<Option<Numeral>> {
+    let number = match text.to_ascii_lowercase().as_str() {
+        "true" => "1",
+        "false" => "0",
+        _ => text,
+    };
+    Numeral::parse(number).map_err(|error| error.within("K"))
 }
 
 /// K in the units of the graph. A K between two units is rounded inwards, so its stripe is empty.

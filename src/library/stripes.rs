@@ -13,8 +13,10 @@ pub struct Stripes<'g> {
     pub stripes: Vec<Stripe<'g>>,
     /// Whether another stripe follows; `None` if the search for it stopped.
     pub more: Option<bool>,
-    /// What stopped that search, or the counting of a stripe's words, if anything did.
+    /// What stopped that search, if anything did.
     pub stopped_by: Option<Exhausted>,
+    /// What stopped the counting of words, if some count is not exact.
+    pub counting_stopped_by: Option<Exhausted>,
 }
 
 /// The reasons of one weight.
@@ -53,11 +55,12 @@ impl<'g> Pair<'g> {
         }
 
         let is_uncounted = |stripe: &Stripe<'_>| stripe.count.0.exact().is_none();
-        let ran_out = found.more.is_none() || stripes.iter().any(is_uncounted);
+        let counting_stopped_by = stopped_by(stripes.iter().any(is_uncounted), &budget);
         Ok(Stripes {
             stripes,
             more: found.more,
-            stopped_by: stopped_by(ran_out, &budget),
+            stopped_by: found.stopped_by,
+            counting_stopped_by,
         })
     }
 }

@@ -4,7 +4,7 @@ use super::band::Band;
 use crate::engine::algebra::{Natural, Reading, Semiring};
 use crate::engine::automaton::{Automaton, State, Transition, Vector};
 use crate::support::budget::Budget;
-use crate::support::error::{ErrorKind, Result};
+use crate::support::error::{ErrorKind, Remedy, Result};
 use crate::support::interner::Interner;
 use crate::support::text::grouped;
 
@@ -55,9 +55,9 @@ impl Count {
     /// How many rows a listing with this `limit` has to find.
     pub fn rows_for(&self, limit: usize) -> Result<usize> {
         if limit == usize::MAX && *self == Self::INFINITE {
-            return Err(
-                ErrorKind::Limit.error("there are infinitely many, so `limit` needs a number")
-            );
+            return Err(ErrorKind::Limit
+                .error("there are infinitely many")
+                .with_remedy(Remedy::GiveLimit));
         }
         Ok(self
             .exact()

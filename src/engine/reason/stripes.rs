@@ -5,7 +5,7 @@ use super::census::Count;
 use super::sphere::Sphere;
 use crate::engine::algebra::Natural;
 use crate::engine::automaton::{Automaton, Regex, Word};
-use crate::support::budget::Budget;
+use crate::support::budget::{Budget, Exhausted};
 use crate::support::error::Result;
 
 #[derive(Debug)]
@@ -23,6 +23,8 @@ pub struct Stripes {
     pub rows: Vec<Stripe>,
     /// Whether a heavier stripe follows; `None` if the time ran out.
     pub more: Option<bool>,
+    /// What ran out, if `more` is `None`.
+    pub stopped_by: Option<Exhausted>,
 }
 
 /// The first `limit` stripes, with about `allowance` steps in all for counting their words.
@@ -46,6 +48,7 @@ pub fn stripes(
             found.push(lightest);
         }
     })?;
+    let stopped_by = budget.exhausted().filter(|_| more.is_none());
     let allowance = allowance / found.len().clamp(1, 50) as u64;
     let mut rows: Vec<Stripe> = Vec::new();
     for (example, weight) in found {
@@ -63,5 +66,9 @@ pub fn stripes(
             regex,
         });
     }
-    Ok(Stripes { rows, more })
+    Ok(Stripes {
+        rows,
+        more,
+        stopped_by,
+    })
 }

@@ -150,7 +150,7 @@ proptest! {
     fn stripes_skip_no_weight_and_bounds_are_reached(edges in edges(3, 8), query in queries(), semiring in semirings()) {
         let (world, budget) = (World::new(&edges, &query, semiring), Budget::default());
         let (automaton, known) = (world.product(0, 1).automaton, world.words(0, 1, LONGEST));
-        let Stripes { rows, more } = stripes(&automaton, 4, 1_000_000, &budget).unwrap();
+        let Stripes { rows, more, .. } = stripes(&automaton, 4, 1_000_000, &budget).unwrap();
         prop_assert!(rows.is_sorted_by(|a, b| a.weight < b.weight) && rows.iter().all(|row| automaton.weigh(&row.example, &budget).unwrap() == row.weight));
         for weight in known.values() {
             prop_assert!(rows.iter().any(|row| row.weight == *weight) || (more == Some(true) && rows[3].weight < *weight));

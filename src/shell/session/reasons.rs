@@ -230,7 +230,7 @@ impl Session {
     ) -> Result<()> {
         let reasons = self.reasons(pair, Runs::Any, run)?;
         let speller = &reasons.question.speller;
-        let Stripes { rows, more } = stripes(
+        let Stripes { rows, more, .. } = stripes(
             &reasons.product.automaton,
             limit,
             2 * run.budget.extras_allowance(),
