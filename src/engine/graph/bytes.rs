@@ -5,20 +5,20 @@ use std::sync::Arc;
 
 use memmap2::Mmap;
 
+/// Bytes that never change.
 #[derive(Debug)]
 pub enum Bytes {
+    /// On the heap.
     Owned(Vec<u8>),
+    /// This range of a mapped file.
     Mapped(Arc<Mmap>, Range<usize>),
 }
 
 impl Bytes {
+    /// The offsets as little-endian 32-bit numbers.
     pub fn from_offsets(offsets: &[u32]) -> Self {
-        Self::Owned(
-            offsets
-                .iter()
-                .flat_map(|offset| offset.to_le_bytes())
-                .collect(),
-        )
+        let bytes = offsets.iter().flat_map(|offset| offset.to_le_bytes());
+        Self::Owned(bytes.collect())
     }
 
     /// The bytes as little-endian 32-bit numbers.
@@ -28,15 +28,11 @@ impl Bytes {
 
     /// Whether these are offsets that start at 0, never fall and stop at `end`.
     pub fn are_offsets_up_to(&self, end: usize) -> bool {
-        let offsets = || {
-            self.offsets()
-                .iter()
-                .map(|offset| u32::from_le_bytes(*offset) as usize)
-        };
+        let offsets = self.offsets();
         self.len().is_multiple_of(4)
-            && offsets().next() == Some(0)
-            && offsets().next_back() == Some(end)
-            && offsets().is_sorted()
+            && offsets.first().map(read_offset) == Some(0)
+            && offsets.last().map(read_offset) == Some(end)
+            && offsets.iter().map(read_offset).is_sorted()
     }
 }
 
@@ -54,7 +50,13 @@ impl Deref for Bytes {
 
 /// The range from offset `index` to the next.
 #[inline]
-pub fn span(offsets: &[[u8; 4]], index: u32) -> Range<usize> {
+pub(super) fn span(offsets: &[[u8; 4]], index: u32) -> Range<usize> {
     let pair = &offsets[index as usize..index as usize + 2];
-    u32::from_le_bytes(pair[0]) as usize..u32::from_le_bytes(pair[1]) as usize
+    read_offset(&pair[0])..read_offset(&pair[1])
+}
+
+/// One of [`Bytes::offsets`] as a number.
+#[inline]
+pub(super) fn read_offset(offset: &[u8; 4]) -> usize {
+    u32::from_le_bytes(*offset) as usize
 }

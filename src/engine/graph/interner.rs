@@ -1,188 +1,238 @@
 //! Numbers names in the order they come, and sorts them at the end.
 
 use std::hash::BuildHasher;
+use std::hint::black_box;
 use std::marker::PhantomData;
 
 use foldhash::quality::RandomState;
-
 use rayon::prelude::*;
 
 use super::{Bytes, Names};
 use crate::support::error::{ErrorKind, Result};
 use crate::support::id::Id;
 
+/// A name of up to this many bytes is all in its slot, which saves a cache miss on each row of a
+/// large file.
+const MAX_INLINE_BYTES: usize = 8;
+/// So many names have their slots fetched together, so that the cache misses overlap.
+const BATCH: usize = 64;
+/// Up to this many names a second thread costs more than it saves.
+const MAX_SORTED_ALONE: usize = 10_000;
+
+/// Distinct names, each with an id of kind `I`.
 #[derive(Debug, Clone, Default)]
 pub struct NameInterner<I = u32> {
     /// Open addressing, at most half full. It is our own so that a batch can fetch its slots ahead.
     table: Vec<Slot>,
     hasher: RandomState,
+    /// All names, one after another.
     text: Vec<u8>,
+    /// Where each name ends in `text`.
     ends: Vec<u32>,
     ids: PhantomData<I>,
 }
 
-/// A name of up to eight bytes is all in its slot, which saves a cache miss on each row of a large file.
 #[derive(Debug, Clone, Copy, Default)]
 struct Slot {
     /// The name itself, or the hash of a longer one.
     key: u64,
     /// The name's length plus one, and so zero in a free slot.
     size: u32,
-    id: u32,
+    number: u32,
+}
+
+impl Slot {
+    #[inline]
+    fn is_free(self) -> bool {
+        self.size == 0
+    }
+}
+
+/// What looking for a name in the table comes to.
+enum Probe {
+    Found { number: u32 },
+    Free { place: usize },
+}
+
+/// A name being sorted. Its first bytes decide most comparisons without a look at the text.
+struct SortKey {
+    head: u64,
+    number: u32,
 }
 
 impl<I: Id + Sync> NameInterner<I> {
+    /// How many names there are.
     pub fn len(&self) -> usize {
         self.ends.len()
     }
 
+    /// The name of `id`.
     pub fn get(&self, id: I) -> &str {
         std::str::from_utf8(self.bytes(id.number())).unwrap_or("\u{fffd}")
     }
 
+    /// All names, in the order in which they came.
     pub fn iter(&self) -> impl Iterator<Item = &str> {
-        (0..self.len() as u32).map(|id| self.get(I::from_number(id)))
+        (0..self.len() as u32).map(|number| self.get(I::from_number(number)))
     }
 
+    /// The id of exactly this name.
     pub fn find(&self, name: &str) -> Option<I> {
-        (!self.table.is_empty())
-            .then(|| self.probe(name.as_bytes(), self.key(name.as_bytes())).ok())
-            .flatten()
-            .map(I::from_number)
+        if self.table.is_empty() {
+            return None;
+        }
+        match self.probe(name.as_bytes(), self.key(name.as_bytes())) {
+            Probe::Found { number } => Some(I::from_number(number)),
+            Probe::Free { .. } => None,
+        }
     }
 
+    /// The id of `name`, which is added if it is new.
     pub fn intern(&mut self, name: &str) -> Result<I> {
         self.make_room(1);
         self.intern_keyed(name, self.key(name.as_bytes()))
     }
 
-    /// Interns many names, a few dozen at a time so that the cache misses of their slots overlap.
+    /// The ids of many names. On a large table this is much quicker than one at a time.
     pub fn intern_all<'a>(&mut self, names: impl Iterator<Item = &'a str>) -> Result<Vec<I>> {
         let keyed: Vec<(&str, u64)> = names
             .map(|name| (name, self.key(name.as_bytes())))
             .collect();
+
         let mut ids = Vec::with_capacity(keyed.len());
-        for chunk in keyed.chunks(64) {
-            self.make_room(chunk.len());
-            std::hint::black_box(
-                chunk
-                    .iter()
-                    .fold(0, |sum, &(_, key)| sum ^ self.table[self.home(key)].id),
-            );
-            for &(name, key) in chunk {
+        for batch in keyed.chunks(BATCH) {
+            self.make_room(batch.len());
+            let slots = batch.iter().map(|&(_, key)| self.table[self.home(key)]);
+            black_box(slots.fold(0, |sum, slot| sum ^ slot.number));
+
+            for &(name, key) in batch {
                 ids.push(self.intern_keyed(name, key)?);
             }
         }
         Ok(ids)
     }
 
-    /// The names in byte order, and for each id so far its rank. Names that `keep` rejects are left out.
+    /// The names that `keep` allows in byte order, and for each id so far its rank among them.
     pub fn into_sorted(mut self, keep: impl Fn(I) -> bool) -> (Names<I>, Vec<u32>) {
+        // Freed first, since this is where loading takes the most memory.
         self.table = Vec::new();
-        let head = |id: u32| leading_bytes(self.bytes(id)).swap_bytes();
-        let mut order: Vec<(u64, u32)> = (0..self.len() as u32)
-            .filter(|&id| keep(I::from_number(id)))
-            .map(|id| (head(id), id))
-            .collect();
-        let by_name = |a: &(u64, u32), b: &(u64, u32)| {
-            a.0.cmp(&b.0)
-                .then_with(|| self.bytes(a.1).cmp(self.bytes(b.1)))
-        };
-        if order.len() > 10_000 {
-            order.par_sort_unstable_by(by_name)
-        } else {
-            order.sort_unstable_by(by_name)
-        }
-        let (mut text, mut offsets, mut ranks) = (
-            Vec::with_capacity(self.text.len()),
-            vec![0],
-            vec![0; self.len()],
-        );
-        for (rank, &(_, id)) in order.iter().enumerate() {
-            text.extend_from_slice(self.bytes(id));
+        let order = self.byte_order(keep);
+
+        let mut text = Vec::with_capacity(self.text.len());
+        let mut offsets = vec![0];
+        let mut ranks = vec![0; self.len()];
+        for (rank, name) in (0..).zip(&order) {
+            text.extend_from_slice(self.bytes(name.number));
             offsets.push(text.len() as u32);
-            ranks[id as usize] = rank as u32;
+            ranks[name.number as usize] = rank;
         }
-        (
-            Names::new(Bytes::from_offsets(&offsets), Bytes::Owned(text)),
-            ranks,
-        )
+        let names = Names::new(Bytes::from_offsets(&offsets), Bytes::Owned(text));
+        (names, ranks)
     }
 
-    fn bytes(&self, id: u32) -> &[u8] {
-        let start = id
-            .checked_sub(1)
-            .map_or(0, |before| self.ends[before as usize]);
-        &self.text[start as usize..self.ends[id as usize] as usize]
+    fn byte_order(&self, keep: impl Fn(I) -> bool) -> Vec<SortKey> {
+        let mut order: Vec<SortKey> = (0..self.len() as u32)
+            .filter(|&number| keep(I::from_number(number)))
+            .map(|number| SortKey {
+                head: leading_bytes(self.bytes(number)).swap_bytes(),
+                number,
+            })
+            .collect();
+
+        let by_name = |a: &SortKey, b: &SortKey| {
+            let by_head = a.head.cmp(&b.head);
+            by_head.then_with(|| self.bytes(a.number).cmp(self.bytes(b.number)))
+        };
+        if order.len() > MAX_SORTED_ALONE {
+            order.par_sort_unstable_by(by_name);
+        } else {
+            order.sort_unstable_by(by_name);
+        }
+        order
+    }
+
+    fn bytes(&self, number: u32) -> &[u8] {
+        let index = number as usize;
+        let start = if index == 0 { 0 } else { self.ends[index - 1] };
+        &self.text[start as usize..self.ends[index] as usize]
     }
 
     #[inline]
     fn key(&self, name: &[u8]) -> u64 {
-        if name.len() <= 8 {
+        if name.len() <= MAX_INLINE_BYTES {
             leading_bytes(name)
         } else {
             self.hasher.hash_one(name)
         }
     }
 
+    /// The first place to try for a key.
     #[inline]
     fn home(&self, key: u64) -> usize {
         self.hasher.hash_one(key) as usize & (self.table.len() - 1)
     }
 
-    /// The name's id, or else the free slot where it belongs.
+    /// The next place to try.
+    #[inline]
+    fn after(&self, place: usize) -> usize {
+        (place + 1) & (self.table.len() - 1)
+    }
+
     #[inline(always)]
-    fn probe(&self, name: &[u8], key: u64) -> Result<u32, usize> {
+    fn probe(&self, name: &[u8], key: u64) -> Probe {
         let mut place = self.home(key);
         loop {
             let slot = self.table[place];
+            let number = slot.number;
             if slot.key == key
                 && slot.size as usize == name.len() + 1
-                && (name.len() <= 8 || self.bytes(slot.id) == name)
+                && (name.len() <= MAX_INLINE_BYTES || self.bytes(number) == name)
             {
-                return Ok(slot.id);
+                return Probe::Found { number };
             }
-            if slot.size == 0 {
-                return Err(place);
+            if slot.is_free() {
+                return Probe::Free { place };
             }
-            place = (place + 1) & (self.table.len() - 1);
+            place = self.after(place);
         }
     }
 
     #[inline(always)]
     fn intern_keyed(&mut self, name: &str, key: u64) -> Result<I> {
-        self.probe(name.as_bytes(), key)
-            .or_else(|place| {
-                if self.text.len() + name.len() >= u32::MAX as usize {
-                    return Err(ErrorKind::Limit.error("the names pass the limit of 4 GB in all"));
-                }
-                self.table[place] = Slot {
-                    key,
-                    size: name.len() as u32 + 1,
-                    id: self.len() as u32,
-                };
-                self.text.extend_from_slice(name.as_bytes());
-                self.ends.push(self.text.len() as u32);
-                Ok(self.table[place].id)
-            })
-            .map(I::from_number)
+        let number = match self.probe(name.as_bytes(), key) {
+            Probe::Found { number } => number,
+            Probe::Free { place } => self.insert(name, key, place)?,
+        };
+        Ok(I::from_number(number))
+    }
+
+    #[inline]
+    fn insert(&mut self, name: &str, key: u64, place: usize) -> Result<u32> {
+        if self.text.len() + name.len() >= u32::MAX as usize {
+            return Err(ErrorKind::Limit.error("the names pass the limit of 4 GB in all"));
+        }
+        let number = self.len() as u32;
+        let size = name.len() as u32 + 1;
+        self.table[place] = Slot { key, size, number };
+        self.text.extend_from_slice(name.as_bytes());
+        self.ends.push(self.text.len() as u32);
+        Ok(number)
     }
 
     fn make_room(&mut self, more: usize) {
         let needed = 2 * (self.len() + more);
-        if needed > self.table.len() {
-            for slot in std::mem::replace(
-                &mut self.table,
-                vec![Slot::default(); needed.next_power_of_two()],
-            ) {
-                if slot.size > 0 {
-                    let mut place = self.home(slot.key);
-                    while self.table[place].size > 0 {
-                        place = (place + 1) & (self.table.len() - 1);
-                    }
-                    self.table[place] = slot;
-                }
+        if needed <= self.table.len() {
+            return;
+        }
+
+        let larger = vec![Slot::default(); needed.next_power_of_two()];
+        let smaller = std::mem::replace(&mut self.table, larger);
+        for slot in smaller.into_iter().filter(|slot| !slot.is_free()) {
+            let mut place = self.home(slot.key);
+            while !self.table[place].is_free() {
+                place = self.after(place);
             }
+            self.table[place] = slot;
         }
     }
 }
@@ -191,13 +241,13 @@ impl<I: Id + Sync> NameInterner<I> {
 #[inline]
 fn leading_bytes(name: &[u8]) -> u64 {
     if let Some(head) = name.first_chunk() {
-        u64::from_le_bytes(*head)
-    } else if let (Some(head), Some(tail)) = (name.first_chunk(), name.last_chunk()) {
-        u64::from(u32::from_le_bytes(*head))
-            | u64::from(u32::from_le_bytes(*tail)) << (8 * (name.len() - 4))
-    } else {
-        name.iter()
-            .rev()
-            .fold(0, |key, &byte| key << 8 | u64::from(byte))
+        return u64::from_le_bytes(*head);
     }
+    if let (Some(head), Some(tail)) = (name.first_chunk(), name.last_chunk()) {
+        let head = u64::from(u32::from_le_bytes(*head));
+        let tail = u64::from(u32::from_le_bytes(*tail));
+        return head | tail << (8 * (name.len() - 4));
+    }
+    let from_last = name.iter().rev();
+    from_last.fold(0, |key, &byte| key << 8 | u64::from(byte))
 }
