@@ -12,7 +12,7 @@ use rayon::prelude::*;
 
 use super::queue::Queue;
 use crate::engine::algebra::{Cost, Reading, Semiring};
-use crate::engine::graph::{AdjacencyRows, LabelId, NodeId};
+use crate::engine::graph::{AdjacencyRows, HalfEdge, LabelId, NodeId};
 use crate::engine::query::{ProductView, QueryState};
 use crate::support::budget::Budget;
 use crate::support::error::Result;
@@ -380,8 +380,14 @@ impl<'a> Sweep<'a> {
                     } else {
                         &mut []
                     };
-                    for (index, (label, node, stored)) in
-                        rows.four_from(row.start).into_iter().enumerate()
+                    for (
+                        index,
+                        HalfEdge {
+                            label,
+                            node,
+                            units: stored,
+                        },
+                    ) in rows.four_from(row.start).into_iter().enumerate()
                     {
                         let (next, read) = (
                             table[label.index() & label_mask],
@@ -425,7 +431,12 @@ impl Lane<'_> {
         let Some(label_mask) = table.len().checked_sub(1) else {
             return;
         };
-        for (label, node, stored) in rows.edges(row) {
+        for HalfEdge {
+            label,
+            node,
+            units: stored,
+        } in rows.edges(row)
+        {
             // `NOWHERE` lies past the end of `best`.
             let cell = table[label.index() & label_mask] | node.get();
             let Some(known) = best.get_mut(cell as usize) else {

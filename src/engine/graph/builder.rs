@@ -1,7 +1,7 @@
 //! Collects edges in any order and indexes them as an [`IndexedGraph`].
 
-use super::adjacency::{Adjacency, Columns, Packing};
-use super::{IndexedGraph, LabelId, Metadata, NameInterner, NodeId};
+use super::sorting::{Columns, Sorter};
+use super::{Adjacency, IndexedGraph, LabelId, Metadata, NameInterner, NodeId, Packing};
 use crate::support::budget::Budget;
 use crate::support::decimal::{Decimal, INFINITE};
 use crate::support::error::{ErrorKind, Result};
@@ -10,34 +10,34 @@ use crate::support::id::Id;
 /// Below this many edges a second thread costs more than it saves.
 const PARALLEL_FROM: usize = 20_000;
 
+/// A graph being read. Its ids follow the order of arrival, and [`Builder::finish`] changes them.
 #[derive(Debug, Clone, Default)]
 pub struct Builder {
+    /// The names of the nodes so far.
     pub nodes: NameInterner<NodeId>,
+    /// The names of the labels so far.
     pub labels: NameInterner<LabelId>,
+    /// Passed on to the graph. What it says of the weights is the builder's to fill in.
     pub metadata: Metadata,
-    sources: Vec<NodeId>,
-    edge_labels: Vec<LabelId>,
-    targets: Vec<NodeId>,
-    units: Vec<u64>,
+    edges: EdgeList,
 }
 
 impl Builder {
     /// How many edges were added, equal ones included.
     pub fn len(&self) -> usize {
-        self.units.len()
+        self.edges.units.len()
     }
 
+    /// Adds an edge by its names; with `both_ways`, as [`Self::add_both_ways`] does.
     pub fn add(
         &mut self,
         [source, label, target]: [&str; 3],
         weight: Decimal,
         both_ways: bool,
     ) -> Result<()> {
-        let (source, label, target) = (
-            self.nodes.intern(source)?,
-            self.labels.intern(label)?,
-            self.nodes.intern(target)?,
-        );
+        let source = self.nodes.intern(source)?;
+        let label = self.labels.intern(label)?;
+        let target = self.nodes.intern(target)?;
         if both_ways {
             self.add_both_ways(source, label, target, weight)
         } else {
@@ -60,10 +60,12 @@ impl Builder {
         if weight.places > self.metadata.places {
             self.widen(weight.places)?;
         }
-        self.units.push(weight.units_at(self.metadata.places)?);
-        self.sources.push(source);
-        self.edge_labels.push(label);
-        self.targets.push(target);
+        let units = weight.units_at(self.metadata.places)?;
+
+        self.edges.sources.push(source);
+        self.edges.labels.push(label);
+        self.edges.targets.push(target);
+        self.edges.units.push(units);
         Ok(())
     }
 
@@ -76,82 +78,89 @@ impl Builder {
         weight: Decimal,
     ) -> Result<()> {
         self.add_interned(a, label, b, weight)?;
-        if a == b {
-            Ok(())
-        } else {
-            self.add_interned(b, label, a, weight)
+        if a != b {
+            self.add_interned(b, label, a, weight)?;
         }
+        Ok(())
+    }
+
+    /// The graph. Labels that no edge carries are left out; nodes stay.
+    pub fn finish(self, budget: &Budget) -> Result<IndexedGraph> {
+        let mut edges = self.edges;
+        let mut metadata = self.metadata;
+        metadata.has_infinite_weight = edges.units.contains(&INFINITE);
+
+        let mut is_carried = vec![false; self.labels.len()];
+        for &label in &edges.labels {
+            is_carried[label] = true;
+        }
+        let (labels, label_ranks) = self.labels.into_sorted(|label| is_carried[label]);
+        let (nodes, node_ranks) = self.nodes.into_sorted(|_| true);
+        renumber(&mut edges.labels, &label_ranks, budget)?;
+        renumber(&mut edges.sources, &node_ranks, budget)?;
+        renumber(&mut edges.targets, &node_ranks, budget)?;
+
+        let sorter = Sorter {
+            node_count: nodes.len(),
+            packing: Packing::fitting(nodes.len(), labels.len(), edges.greatest_finite_units()),
+            keeps_duplicates: metadata.keeps_duplicates,
+        };
+        let adjacency = edges.sort_both_ways(sorter, budget)?;
+        Ok(IndexedGraph::assemble(nodes, labels, adjacency, metadata))
     }
 
     /// Happens at most nine times, once for each further decimal place.
     #[cold]
     fn widen(&mut self, places: u8) -> Result<()> {
-        for units in &mut self.units {
-            *units = Decimal {
+        for units in &mut self.edges.units {
+            // Left unnormalized, which spares a division for each edge.
+            let weight = Decimal {
                 units: *units,
                 places: self.metadata.places,
-            }
-            .units_at(places)?;
+            };
+            *units = weight.units_at(places)?;
         }
         self.metadata.places = places;
         Ok(())
     }
+}
 
-    /// Labels that no edge carries are left out; nodes stay.
-    pub fn finish(mut self, budget: &Budget) -> Result<IndexedGraph> {
-        let mut carried = vec![false; self.labels.len()];
-        self.edge_labels
-            .iter()
-            .for_each(|&label| carried[label] = true);
-        let (labels, label_ranks) = self.labels.into_sorted(|label| carried[label]);
-        let (nodes, node_ranks) = self.nodes.into_sorted(|_| true);
+/// The edges, in a column for each part.
+#[derive(Debug, Clone, Default)]
+struct EdgeList {
+    sources: Vec<NodeId>,
+    labels: Vec<LabelId>,
+    targets: Vec<NodeId>,
+    units: Vec<u64>,
+}
 
-        renumber(&mut self.edge_labels, &label_ranks, budget)?;
-        renumber(&mut self.sources, &node_ranks, budget)?;
-        renumber(&mut self.targets, &node_ranks, budget)?;
-        let greatest = self
-            .units
-            .iter()
-            .map(|units| units.wrapping_add(1))
-            .max()
-            .unwrap_or(0)
-            .saturating_sub(1);
-        self.metadata.has_infinite_weight = self.units.contains(&INFINITE);
+impl EdgeList {
+    fn greatest_finite_units(&self) -> u64 {
+        // One more turns `inf` into 0, which needs no branch.
+        let successors = self.units.iter().map(|units| units.wrapping_add(1));
+        successors.max().unwrap_or(0).saturating_sub(1)
+    }
 
-        let (packing, limits) = (
-            Packing::fitting(nodes.len(), labels.len(), greatest),
-            budget.limits(),
-        );
-        let index = |near: &[NodeId], far: &[NodeId]| {
+    /// The edges by source, and by target.
+    fn sort_both_ways(&self, sorter: Sorter, budget: &Budget) -> Result<[Adjacency; 2]> {
+        let limits = budget.limits();
+        let sort = |near: &[NodeId], far: &[NodeId]| {
             let columns = Columns {
                 near,
-                labels: &self.edge_labels,
+                labels: &self.labels,
                 far,
                 units: &self.units,
             };
-            Adjacency::build(
-                &columns,
-                nodes.len(),
-                packing,
-                self.metadata.keeps_duplicates,
-                &limits.budget(),
-            )
+            sorter.sort(&columns, &limits.budget())
         };
-        let (forward, backward) = (
-            || index(&self.sources, &self.targets),
-            || index(&self.targets, &self.sources),
-        );
-        let (forward, backward) = if self.units.len() < PARALLEL_FROM {
-            (forward(), backward())
-        } else {
-            rayon::join(forward, backward)
-        };
-        Ok(IndexedGraph::assemble(
-            nodes,
-            labels,
-            [forward?, backward?],
-            self.metadata,
-        ))
+        let by_source = || sort(&self.sources, &self.targets);
+        let by_target = || sort(&self.targets, &self.sources);
+
+        if self.units.len() < PARALLEL_FROM {
+            return Ok([by_source()?, by_target()?]);
+        }
+        let (forward, backward) = rayon::join(by_source, by_target);
+        Ok([forward?, backward?])
     }
 }
 
