@@ -3,6 +3,10 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+const MEGABYTE: u64 = 1 << 20;
+/// What the process is taken to have where the system does not say.
+const ASSUMED_AVAILABLE: u64 = 5 << 30;
+
 static HELD: AtomicUsize = AtomicUsize::new(0);
 
 /// The system allocator with a running total, which the memory limit is checked against.
@@ -35,21 +39,19 @@ unsafe impl GlobalAlloc for MeteredAllocator {
     }
 }
 
-/// Large tables are read at random, and with small pages most such reads also miss the address cache.
+/// Large tables are read at random, and with small pages most such reads also miss the TLB.
 #[cfg(target_os = "linux")]
 #[inline]
 fn prefer_huge_pages(block: *mut u8, size: usize) -> *mut u8 {
-    if size >= 3 << 20 && !block.is_null() {
-        // From the start of the page, so that the allocator's mapping stays in one piece and can be resized.
-        let slack = block.addr() % 4096;
+    const LARGE_BLOCK: usize = 3 << 20;
+    const PAGE: usize = 4096;
+
+    if size >= LARGE_BLOCK && !block.is_null() {
+        // From the start of the page, so that the mapping stays in one piece and can be resized.
+        let slack = block.addr() % PAGE;
+        let start = block.wrapping_sub(slack).cast();
         // SAFETY: this is only advice about pages that the block lies in, and failure is harmless.
-        unsafe {
-            libc::madvise(
-                block.wrapping_sub(slack).cast(),
-                size + slack,
-                libc::MADV_HUGEPAGE,
-            )
-        };
+        unsafe { libc::madvise(start, size + slack, libc::MADV_HUGEPAGE) };
     }
     block
 }
@@ -59,46 +61,49 @@ fn prefer_huge_pages(block: *mut u8, _size: usize) -> *mut u8 {
     block
 }
 
+/// The bytes that the [`MeteredAllocator`] has handed out and not got back.
 pub(crate) fn held() -> usize {
     HELD.load(Relaxed)
 }
 
-/// Two fifths of what the process can have: a table that doubles between two checks must still fit.
+/// Two fifths of what the process can have, in whole megabytes: a table that doubles between two
+/// checks must still fit.
 pub(crate) fn default_limit() -> usize {
-    let bytes = available().unwrap_or(5 << 30) / 5 * 2;
-    usize::try_from(bytes >> 20 << 20).unwrap_or(usize::MAX / 4)
+    let bytes = available().unwrap_or(ASSUMED_AVAILABLE) / 5 * 2;
+    usize::try_from(bytes - bytes % MEGABYTE).unwrap_or(usize::MAX / 4)
 }
 
+/// The least of the machine's memory and the limits on the process and its container.
 #[cfg(unix)]
 fn available() -> Option<u64> {
-    // SAFETY: `sysconf` only reads system settings.
-    let (pages, page_size) = unsafe {
-        (
-            libc::sysconf(libc::_SC_PHYS_PAGES),
-            libc::sysconf(libc::_SC_PAGESIZE),
-        )
-    };
-    let physical = u64::try_from(pages)
-        .ok()?
-        .checked_mul(u64::try_from(page_size).ok()?)?;
-    let process_limits = [libc::RLIMIT_DATA, libc::RLIMIT_AS]
-        .into_iter()
-        .filter_map(|resource| {
-            let mut limit = libc::rlimit {
-                rlim_cur: 0,
-                rlim_max: 0,
-            };
-            // SAFETY: `limit` is a valid place for the reply.
-            (unsafe { libc::getrlimit(resource, &mut limit) } == 0).then_some(limit.rlim_cur as _)
-        });
-    let container = std::fs::read_to_string("/sys/fs/cgroup/memory.max").ok();
-    process_limits
-        .chain(container.and_then(|text| text.trim().parse().ok()))
-        .chain([physical])
-        .min()
+    let mut least = physical_memory()?;
+    for resource in [libc::RLIMIT_DATA, libc::RLIMIT_AS] {
+        let mut limit = libc::rlimit {
+            rlim_cur: 0,
+            rlim_max: 0,
+        };
+        // SAFETY: `limit` is a valid place for the reply.
+        if unsafe { libc::getrlimit(resource, &mut limit) } == 0 {
+            least = least.min(limit.rlim_cur as _);
+        }
+    }
+    Some(least.min(container_limit().unwrap_or(u64::MAX)))
 }
 
 #[cfg(not(unix))]
 fn available() -> Option<u64> {
     None
+}
+
+#[cfg(unix)]
+fn physical_memory() -> Option<u64> {
+    // SAFETY: `sysconf` only reads system settings.
+    let setting = |name| u64::try_from(unsafe { libc::sysconf(name) }).ok();
+    setting(libc::_SC_PHYS_PAGES)?.checked_mul(setting(libc::_SC_PAGESIZE)?)
+}
+
+#[cfg(unix)]
+fn container_limit() -> Option<u64> {
+    let text = std::fs::read_to_string("/sys/fs/cgroup/memory.max").ok()?;
+    text.trim().parse().ok()
 }
