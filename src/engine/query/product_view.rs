@@ -1,55 +1,41 @@
 //! The steps of the product of a graph and a query automaton, found one state at a time.
 
-use super::automaton::QueryTransition;
-use super::{QueryAutomaton, QueryState};
+use super::{Letter, QueryAutomaton, QueryState, QueryTransition};
 use crate::engine::algebra::Reading;
 use crate::engine::graph::{AdjacencyRows, IndexedGraph, LabelId, NodeId};
 
-/// A label and a direction. Letters sort by label, forwards first.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Letter(pub u32);
-
-impl Letter {
-    pub fn new(label: LabelId, backward: bool) -> Self {
-        Self(label.get() << 1 | u32::from(backward))
-    }
-
-    pub fn label(self) -> LabelId {
-        LabelId::new(self.0 >> 1)
-    }
-
-    pub fn is_backward(self) -> bool {
-        self.0 & 1 == 1
-    }
-
-    /// The label's text, after a `^` if the letter is a backward one.
-    pub fn with_direction(self, label: &str) -> String {
-        if self.is_backward() {
-            format!("^{label}")
-        } else {
-            label.into()
-        }
-    }
-}
+/// A shorter row is quicker to read through than to bisect.
+const SHORT_ROW: usize = 12;
 
 /// Where one edge leads.
 #[derive(Debug, Clone, Copy)]
 pub struct Step {
+    /// The label of the edge, and the way that it is followed.
     pub letter: Letter,
+    /// The node reached.
     pub node: NodeId,
+    /// The state of the query reached.
     pub state: QueryState,
+    /// The weight of the edge, as the semiring reads it.
     pub units: u64,
 }
 
+/// The product of a graph and a query, of which nothing is built. Its states are the pairs of a
+/// node and a state of the query.
 #[derive(Debug, Clone, Copy)]
 pub struct ProductView<'a> {
+    /// The graph.
     pub graph: &'a IndexedGraph,
+    /// An automaton over that graph's labels.
     pub query: &'a QueryAutomaton,
+    /// How the weights of the edges are read.
     pub reading: Reading,
+    /// Forward, then backward: an index spares the inner loop a branch.
     rows: [AdjacencyRows<'a>; 2],
 }
 
 impl<'a> ProductView<'a> {
+    /// The product of `graph` and `query`, at no cost.
     pub fn new(graph: &'a IndexedGraph, query: &'a QueryAutomaton, reading: Reading) -> Self {
         Self {
             graph,
@@ -64,6 +50,7 @@ impl<'a> ProductView<'a> {
         Self { query, ..self }
     }
 
+    /// How many nodes the graph has.
     pub fn node_count(&self) -> usize {
         self.graph.nodes.len()
     }
@@ -78,7 +65,7 @@ impl<'a> ProductView<'a> {
         work
     }
 
-    /// Visits the steps of one transition.
+    /// Visits the steps of one transition; returns the work done.
     #[inline(always)]
     pub fn follow(
         &self,
@@ -86,11 +73,12 @@ impl<'a> ProductView<'a> {
         transition: &QueryTransition,
         mut visit: impl FnMut(Step),
     ) -> usize {
-        /// A shorter row is quicker to read through than to bisect.
-        const SHORT_ROW: usize = 12;
-        let (rows, reading) = (self.rows[usize::from(transition.backward)], self.reading);
-        let (row, labels) = (rows.of(node), &*transition.labels);
+        let reading = self.reading;
+        let rows = self.rows[usize::from(transition.backward)];
+        let row = rows.of(node);
+        let labels = &*transition.labels;
         let hull = labels.hull();
+
         let start = if row.len() > SHORT_ROW && hull.start > 0 {
             rows.seek(row.clone(), LabelId::new(hull.start))
         } else {

@@ -7,8 +7,13 @@ use crate::engine::graph::NodeId;
 use crate::support::budget::Budget;
 use crate::support::error::Result;
 
-/// A hash table while few states are touched, then an array. Untouched states hold `T::default()`,
-/// which should be all zero bytes: the system then hands out the array without writing it.
+/// The array pays once more than one cell in this many is touched.
+const CELLS_PER_TOUCH: u64 = 256;
+/// Up to this size, a map that serves many searches is an array from the start.
+const MAX_EAGER_CELLS: u64 = 1 << 24;
+
+/// A hash table while few states are touched, then an array. Untouched states hold `T::default()`.
+/// If `T` is a plain number or a `bool`, the system hands out the array without writing it.
 #[derive(Debug)]
 pub struct StateMap<T> {
     nodes: u64,
@@ -18,6 +23,7 @@ pub struct StateMap<T> {
 }
 
 impl<T: Copy + Default> StateMap<T> {
+    /// A map with nothing touched, which takes no memory yet.
     pub fn new(nodes: usize, states: usize) -> Self {
         Self {
             nodes: nodes as u64,
@@ -27,15 +33,17 @@ impl<T: Copy + Default> StateMap<T> {
         }
     }
 
+    /// The value at a state of the product.
     #[inline]
     pub fn get(&self, node: NodeId, state: QueryState) -> T {
         let cell = self.cell(node, state);
-        self.dense
-            .get(cell as usize)
-            .copied()
-            .unwrap_or_else(|| self.sparse.get(&cell).copied().unwrap_or_default())
+        match self.dense.get(cell as usize) {
+            Some(&value) => value,
+            None => self.sparse.get(&cell).copied().unwrap_or_default(),
+        }
     }
 
+    /// The place of the value at a state of the product, which is thereby touched.
     #[inline]
     pub fn slot(&mut self, node: NodeId, state: QueryState) -> &mut T {
         let cell = self.cell(node, state);
@@ -48,7 +56,7 @@ impl<T: Copy + Default> StateMap<T> {
     /// Moves to the array once the search has shown that it is large; call it between steps.
     #[inline]
     pub fn adapt(&mut self, budget: &Budget) -> Result<()> {
-        if self.sparse.len() as u64 > self.cells / 256 {
+        if self.sparse.len() as u64 > self.cells / CELLS_PER_TOUCH {
             self.make_dense(budget)
         } else {
             Ok(())
@@ -57,14 +65,15 @@ impl<T: Copy + Default> StateMap<T> {
 
     /// Moves to the array now if it is small, for a map that serves many searches.
     pub fn prepare_for_reuse(&mut self, budget: &Budget) -> Result<()> {
-        if self.cells <= 1 << 24 {
+        if self.cells <= MAX_EAGER_CELLS {
             self.make_dense(budget)
         } else {
             Ok(())
         }
     }
 
-    /// Forgets everything, given the states that were touched and a further row in which their nodes may be.
+    /// Forgets everything, given the states that were touched. Their nodes may `also` have been
+    /// touched in one further row.
     #[inline]
     pub fn clear(
         &mut self,
@@ -73,12 +82,12 @@ impl<T: Copy + Default> StateMap<T> {
     ) {
         if self.dense.is_empty() {
             self.sparse = HashMap::new();
-        } else {
-            for (node, state) in touched {
-                *self.slot(node, state) = T::default();
-                if let Some(row) = also {
-                    *self.slot(node, row) = T::default();
-                }
+            return;
+        }
+        for (node, state) in touched {
+            *self.slot(node, state) = T::default();
+            if let Some(row) = also {
+                *self.slot(node, row) = T::default();
             }
         }
     }

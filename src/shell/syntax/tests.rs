@@ -78,9 +78,9 @@ proptest! {
 fn queries_at_the_limits_run_and_those_past_them_are_refused() {
     let nested = |levels: usize| format!("ans {}r{}", "^(r|r/".repeat(levels), ")?".repeat(levels));
     let mut session = session("edge a r a");
-    run(&mut session, &nested(crate::engine::query::DEEPEST_NESTING)).unwrap();
+    run(&mut session, &nested(crate::engine::query::MAX_NESTING)).unwrap();
     for query in [
-        nested(crate::engine::query::DEEPEST_NESTING + 1),
+        nested(crate::engine::query::MAX_NESTING + 1),
         format!("ans r{}", "*".repeat(100_000)),
         "ans (r{999}){999}".into(),
         "ans (r?){9000}".into(),

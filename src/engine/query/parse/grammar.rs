@@ -8,7 +8,8 @@ use nom::character::complete::digit1;
 use super::Cursor;
 use super::tokens::{keyword, label};
 use crate::engine::graph::Term;
-use crate::engine::query::{DEEPEST_NESTING, Expr, MAX_POSITIONS};
+use crate::engine::query::expansion::MAX_POSITIONS;
+use crate::engine::query::{Expr, MAX_NESTING};
 use crate::support::error::{ErrorKind, Result};
 use crate::support::text::{grouped, is_label_char};
 
@@ -277,8 +278,8 @@ fn nested_repeats(query: &Expr) -> usize {
 }
 
 fn deeper(cursor: &Cursor<'_>, depth: usize) -> Result<usize> {
-    if depth >= DEEPEST_NESTING {
-        let message = format!("the query nests too deep: the limit is {DEEPEST_NESTING} levels");
+    if depth >= MAX_NESTING {
+        let message = format!("the query nests too deep: the limit is {MAX_NESTING} levels");
         let span = cursor.offset()..cursor.offset() + 1;
         return Err(ErrorKind::Limit.error(message).at(&span));
     }
