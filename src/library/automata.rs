@@ -1,6 +1,6 @@
 //! The automata behind the results, to list or to draw: of a query, a pair, a sphere and the mask.
 
-use super::{Pair, Question, Sphere, Weight};
+use super::{Pair, Question, Semiring, Sphere, Weight};
 use crate::engine::automaton::{Automaton, State};
 use crate::engine::graph::LabelId;
 use crate::engine::query::{Letter, QueryState};
@@ -35,6 +35,7 @@ enum Subject<'g> {
         diagram: Diagram,
         construction: String,
         is_whole: bool,
+        has_weights: bool,
     },
     Mask(Automaton),
 }
@@ -82,6 +83,7 @@ impl<'g> Sphere<'g> {
         };
         Ok(AutomatonView(Subject::Sphere {
             question: pair.question.clone(),
+            has_weights: diagram.automaton.semiring() != Semiring::Boolean,
             diagram,
             construction: text,
             is_whole: construction != Construction::Deterministic { whole: false },
@@ -189,12 +191,15 @@ impl AutomatonView<'_> {
 
     /// The question that reads the transitions' weights, if they have any.
     fn weighing_question(&self) -> Option<&Question<'_>> {
-        let question = match &self.0 {
-            Subject::Product(pair) => &pair.question,
-            Subject::Sphere { question, .. } => question,
-            Subject::Query(_) | Subject::Mask(_) => return None,
-        };
-        question.is_weighted().then_some(question)
+        match &self.0 {
+            Subject::Product(pair) if pair.question.is_weighted() => Some(&pair.question),
+            Subject::Sphere {
+                question,
+                has_weights: true,
+                ..
+            } => Some(question),
+            _ => None,
+        }
     }
 
     fn spell(&self, letter: Letter) -> String {

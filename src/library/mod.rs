@@ -12,6 +12,7 @@ mod bounds;
 mod cache;
 mod classes;
 mod comparison;
+mod completion;
 mod contents;
 mod context;
 mod count;
@@ -63,7 +64,9 @@ pub use crate::support::decimal::Decimal;
 
 // What the shell reads commands into, and what it offers as completions.
 pub(crate) use crate::engine::graph::{Prefixes, Role, Term};
-pub(crate) use crate::engine::query::Expr;
+pub(crate) use crate::engine::query::{Expr, parse_query};
+pub(crate) use crate::io::{can_save_to, write_atomically};
 pub(crate) use context::Definitions;
 pub(crate) use question::Runs;
 pub(crate) use spelling::Spelling;
+pub(crate) use spheres::parse_radius;

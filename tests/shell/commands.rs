@@ -125,6 +125,20 @@ fn a_non_answer_says_where_the_paths_stop_and_what_was_needed() {
 }
 
 #[test]
+fn limit_governs_the_stops_and_what_it_leaves_out_is_counted() {
+    let edges: String = (0..8).map(|n| format!("edge a r x{n}; ")).collect();
+    let stops = |limit: &str| {
+        let reply = last(&format!("{edges}edge b s c; query r/s; why a c {limit}"));
+        let listed = reply["stops"].as_array().unwrap().len();
+        (listed, reply["stops_left_out"].as_u64())
+    };
+    assert_eq!(stops(""), (5, Some(3)));
+    assert_eq!(stops("limit 0"), (0, Some(8)));
+    assert_eq!(stops("limit 7"), (7, Some(1)));
+    assert_eq!(stops("limit all"), (8, None));
+}
+
+#[test]
 fn k_may_be_a_decimal_between_weights_but_not_negative() {
     let graph = "edge a r a 0.25; edge a s b 20000; semiring tropical; query r*/s; why a b\n";
     assert_eq!(

@@ -18,7 +18,7 @@ pub(crate) use natural::Natural;
 pub(crate) use tropical::Tropical;
 pub use weight::Weight;
 
-use crate::support::decimal::{Decimal, INFINITE};
+use crate::support::decimal::INFINITE;
 use crate::support::error::{Error, ErrorKind, Result};
 use crate::support::text::suggestion;
 
@@ -211,15 +211,6 @@ impl Reading {
 
     pub fn weight(self, value: Natural) -> Result<Weight> {
         Weight::new(self, value)
-    }
-
-    /// The text of an edge weight that [`Self::edge`] gave.
-    pub fn edge_text(self, units: u64) -> String {
-        if self.semiring == Semiring::Boolean {
-            "true".into()
-        } else {
-            Decimal::new(units, self.places).to_string()
-        }
     }
 }
 

@@ -78,16 +78,6 @@ impl<'a> Aligned<'a> {
             |(_, labels)| labels[letter.label()],
         )
     }
-
-    /// The nodes of a strongest path on one side that spells `word`; empty if none does.
-    pub fn path(&self, side: usize, word: &[Letter], budget: &Budget) -> Result<Vec<&'a str>> {
-        let Side { graph, product } = self.sides[side];
-        let run = self.automata()[side].best_run(word, &product.nodes, budget)?;
-        Ok(run
-            .into_iter()
-            .map(|state| graph.nodes.get(product.nodes[state]))
-            .collect())
-    }
 }
 
 fn translate(side: Side<'_>, labels: &[&str], places: u8, budget: &Budget) -> Result<Automaton> {

@@ -26,22 +26,6 @@ pub struct Classes {
     pub undecided: Vec<(usize, usize)>,
 }
 
-impl Classes {
-    /// The classes directly below one, with none between.
-    pub fn directly_below(&self, class: usize) -> Vec<usize> {
-        let (mut direct, mut is_lower) = (Vec::new(), vec![false; self.members.len()]);
-        for &below in &self.stronger_than[class] {
-            if !is_lower[below] {
-                direct.push(below);
-                self.stronger_than[below]
-                    .iter()
-                    .for_each(|&lower| is_lower[lower] = true);
-            }
-        }
-        direct
-    }
-}
-
 /// The automata must be of one graph, and not empty.
 pub fn classes(languages: &[&Automaton], budget: &Budget) -> Result<Classes> {
     let mut sorter = Sorter {

@@ -23,7 +23,7 @@ mod vector_pairs;
 use std::fmt;
 
 pub use align::{Aligned, Side};
-pub use classes::{Classes, classes};
+pub use classes::classes;
 use methods::{Claim, Method};
 pub use side_by_side::side_by_side;
 

@@ -23,5 +23,5 @@ pub use how::{MAX_EDGES_IN_HOW, provenance};
 pub use lineage::{UsedEdge, lineage};
 pub use literal::{Construction, Diagram, mask, sphere_construction};
 pub use paths::paths;
-pub use sphere::{Listing, Sphere};
-pub use stripes::{Stripes, stripes};
+pub use sphere::Sphere;
+pub use stripes::stripes;

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use proptest::prelude::*;
 
+use super::stripes::Stripes;
 use super::*;
 use crate::engine::algebra::{Algebra, Multiplicity, Natural, Semiring, with_algebra};
 use crate::engine::automaton::{Automaton, Word};

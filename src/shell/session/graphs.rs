@@ -1,23 +1,13 @@
-//! The commands that bring graphs in, edit them and write them out.
+//! The commands that bring graphs in, name them and write them out.
 
-use std::cell::RefCell;
 use std::path::Path;
-use std::rc::Rc;
-use std::sync::Arc;
 
-use serde_json::{Map, Value};
-
-use super::{Cell, Column, Loss, Run, Session, Slot, Tone, ledger, resolve_path};
-use crate::engine::graph::{Draft, IndexedGraph, Role, Term};
-use crate::io::attach::Attached;
-use crate::io::{self, LoadOptions, Loaded};
+use super::{Loss, Session, Slot, ledger, resolve_path};
+use crate::library::{Database, Graph, LoadOptions, Term, can_save_to};
+use crate::shell::present::graphs::Loaded;
+use crate::shell::present::{self, Page};
 use crate::shell::syntax::Command;
-use crate::support::decimal::Decimal;
 use crate::support::error::{ErrorKind, Result};
-use crate::support::text::{counted, spell_node};
-
-/// The graph that a first `edge` starts.
-const FIRST_GRAPH: &str = "main";
 
 impl Session {
     /// What `command` would discard for good if it ran, its files being relative to `folder`.
@@ -43,74 +33,30 @@ impl Session {
         }
     }
 
-    fn lost_by_saving(&self, file: &Term, folder: &Path) -> Option<Loss> {
-        let path = resolve_path(folder, &file.text);
-        let (graph, _) = self.held(None, "saved").ok()?;
-        let parts = self.state.ledger.lost_by_saving(&graph, &path);
-        if parts.is_empty() || !io::can_save_to(&path) {
-            return None;
-        }
-        Some(Loss::Contents {
-            file: file.text.clone(),
-            parts,
-        })
-    }
-
     pub(super) fn load(
         &mut self,
         file: &Term,
+        folder: &Path,
         name: Option<&Term>,
         options: &LoadOptions,
-        run: &mut Run<'_>,
+        page: &mut Page<'_>,
     ) -> Result<()> {
-        let path = run.path(&file.text);
-        let Loaded { graph, report } =
-            io::load(&path, options, run.budget).map_err(|error| error.at(&file.span))?;
-        let name = &name_for_load(&path, name);
-        let left_behind = ledger::left_behind(&report);
+        let path = resolve_path(folder, &file.text);
+        let (graph, report) = Graph::load_with(&path, options, &self.state.settings.limits)
+            .map_err(|error| error.at(&file.span))?;
 
-        let replacing = if self.state.graphs.contains_key(name) {
-            ", replacing the graph of that name"
-        } else {
-            ""
+        let name = name_for_load(&path, name);
+        let loaded = Loaded {
+            name: &name,
+            graph: &graph,
+            report: &report,
+            replaces: self.state.graphs.contains_key(&name),
         };
-        run.out.say(
-            Tone::Status,
-            &format!("Loaded {}{replacing}: {}.", spell_node(name), sizes(&graph)),
-        )?;
-        let rows = format!(
-            "{} merged, {} skipped",
-            counted(report.merged, "repeated row"),
-            counted(report.skipped, "row")
-        );
-        let lines = [("read as", &report.read_as)]
-            .into_iter()
-            .chain(report.columns.iter().map(|used| (used.role, &used.taken)))
-            .chain([("rows", &rows)]);
-        for line in lines
-            .map(|(what, how)| format!("  {what:<9} {how}"))
-            .chain(report.notes.iter().map(|note| format!("  {note}")))
-        {
-            run.out.say(Tone::Status, &line)?;
-        }
-        size_fields(name, &graph, run)?;
-        run.out.field("read_as", report.read_as.into())?;
-        run.out.field(
-            "columns",
-            report
-                .columns
-                .into_iter()
-                .map(|used| (used.role.to_owned(), Value::from(used.taken)))
-                .collect::<Map<_, _>>()
-                .into(),
-        )?;
-        run.out.field("merged", report.merged.into())?;
-        run.out.field("skipped", report.skipped.into())?;
-        run.out.field("notes", report.notes.into())?;
-        self.warnings
-            .extend(report.warnings.iter().map(ToString::to_string));
-        self.state.ledger.note_load(name, &path, left_behind);
-        self.make_current(name, Slot::Held(Arc::new(Draft::new(Arc::new(graph)))));
+        loaded.present(page)?;
+
+        let left_behind = ledger::left_behind(&report);
+        self.state.ledger.note_load(&name, &path, left_behind);
+        self.make_current(&name, Slot::Held(graph.edit()));
         Ok(())
     }
 
@@ -120,233 +66,94 @@ impl Session {
         url: &str,
         name: Option<&Term>,
         options: &[(Term, String)],
-        run: &mut Run<'_>,
+        page: &mut Page<'_>,
     ) -> Result<()> {
-        Attached::check(&protocol.text, &[]).map_err(|error| error.at(&protocol.span))?;
+        // Each word is checked by itself, so that an error can point at it.
+        Database::check(&protocol.text, &[]).map_err(|error| error.at(&protocol.span))?;
         let mut pairs = Vec::new();
         for (option, value) in options {
             let pair = (option.text.as_str(), value.as_str());
-            Attached::check(&protocol.text, &[pair]).map_err(|error| error.at(&option.span))?;
+            Database::check(&protocol.text, &[pair]).map_err(|error| error.at(&option.span))?;
             pairs.push(pair);
         }
-        let attached = Attached::open(&protocol.text, url, &pairs, run.budget)?;
+        let database = Database::attach(&protocol.text, url, &pairs, &self.state.settings.limits)?;
+
         let name = name_for_attach(protocol, name, options);
-        run.out.say(
-            Tone::Status,
-            &format!(
-                "Attached {}: {}.",
-                spell_node(&name),
-                attached.store.describe()
-            ),
-        )?;
-        run.out.field("graph", name.as_str().into())?;
+        present::graphs::attached(&name, &database, page)?;
         self.state.ledger.forget(&name);
-        self.make_current(&name, Slot::Attached(Rc::new(RefCell::new(attached))));
+        self.make_current(&name, Slot::Attached(database));
         Ok(())
     }
 
-    pub(super) fn save(&mut self, file: &Term, run: &mut Run<'_>) -> Result<()> {
-        let name = self.held(None, "saved")?.0;
-        let graph = self.graph(None, run.budget)?;
-        let path = run.path(&file.text);
-        let warnings = io::save(&graph, &self.prefixes(&graph), &path, run.budget)
+    pub(super) fn save(&mut self, file: &Term, folder: &Path, page: &mut Page<'_>) -> Result<()> {
+        let name = self.state.held_name(None, "saved")?;
+        let graph = self.graph(&name)?;
+        let path = resolve_path(folder, &file.text);
+
+        let warnings = graph
+            .save_with(&path, &self.context(page))
             .map_err(|error| error.at(&file.span))?;
         self.state.ledger.note_save(&name, &path);
-        self.warnings
-            .extend(warnings.iter().map(ToString::to_string));
-        run.out.say(
-            Tone::Status,
-            &format!(
-                "Saved {} to {}: {}.",
-                spell_node(&name),
-                file.text,
-                sizes(&graph)
-            ),
-        )?;
-        size_fields(&name, &graph, run)?;
-        run.out.field("file", file.text.as_str().into())
-    }
-
-    pub(super) fn add_edge(
-        &mut self,
-        terms: &[Term; 3],
-        weight: Option<(Decimal, bool)>,
-        run: &mut Run<'_>,
-    ) -> Result<()> {
-        let (weight, rounded) = weight.unwrap_or((Decimal::ONE, false));
-        let added = if self.state.current.is_some() {
-            let names = self.edge_names(&self.held(None, "edited")?.1, terms)?;
-            self.current_draft()?
-                .add(names.each_ref().map(String::as_str), weight)?
-        } else {
-            let mut draft = Draft::default();
-            draft.add(
-                self.edge_names(&draft, terms)?
-                    .each_ref()
-                    .map(String::as_str),
-                weight,
-            )?;
-            self.make_current(FIRST_GRAPH, Slot::Held(Arc::new(draft)));
-            true
-        };
-        if added {
-            self.note_edit();
-        }
-        self.warnings.extend(
-            rounded.then(|| format!("rounded the weight to nine decimal places: {weight}")),
-        );
-        run.out.say(
-            Tone::Echo,
-            if added {
-                "Added."
-            } else {
-                "The graph has that edge already."
-            },
-        )?;
-        run.out.field("added", added.into())
-    }
-
-    pub(super) fn remove_edge(
-        &mut self,
-        terms: &[Term; 3],
-        weight: Option<Decimal>,
-        run: &mut Run<'_>,
-    ) -> Result<()> {
-        let names = self.edge_names(&self.held(None, "edited")?.1, terms)?;
-        let removed = self
-            .current_draft()?
-            .remove(names.each_ref().map(String::as_str), weight);
-        if removed == 0 {
-            let graph = self.graph(None, run.budget)?;
-            let prefixes = self.prefixes(&graph);
-            let unknown = ROLES
-                .into_iter()
-                .zip(terms)
-                .zip(&names)
-                .find(|((role, _), name)| graph.names(*role).find(name).is_none());
-            let weighing = weight.map_or(String::new(), |weight| format!(" of weight {weight}"));
-            return Err(match unknown {
-                Some(((role, term), _)) => ErrorKind::Name
-                    .error(graph.unknown(role, term, &prefixes))
-                    .at(&term.span),
-                None => ErrorKind::Name
-                    .error(format!(
-                        "there is no such edge{weighing}; `edges {}` lists that node's",
-                        spell_node(&terms[0].text)
-                    ))
-                    .at(&(terms[0].span.start..terms[2].span.end)),
-            });
-        }
-        self.note_edit();
-        run.out.say(
-            Tone::Echo,
-            &format!("Removed {}.", counted(removed, "edge")),
-        )?;
-        run.out.field("removed", removed.into())
+        page.warn(warnings);
+        present::graphs::saved(&name, &graph, &file.text, page)
     }
 
     pub(super) fn new_graph(
         &mut self,
         name: &Term,
         from: Option<&Term>,
-        run: &mut Run<'_>,
+        page: &mut Page<'_>,
     ) -> Result<()> {
         if self.state.graphs.contains_key(&name.text) {
-            return Err(ErrorKind::Name
-                .error(format!(
-                    "there is a graph `{}` already; `drop` it first, or choose another name",
-                    name.text
-                ))
-                .at(&name.span));
+            let message = format!(
+                "there is a graph `{}` already; `drop` it first, or choose another name",
+                name.text
+            );
+            return Err(ErrorKind::Name.error(message).at(&name.span));
         }
         let graph = match from {
-            Some(from) => self
-                .held(Some(from), "copied")
-                .and_then(|_| self.graph(Some(from), run.budget))?,
-            None => Arc::default(),
+            Some(_) => self.graph(&self.state.held_name(from, "copied")?)?,
+            None => Graph::default(),
         };
-        run.out.say(
-            Tone::Echo,
-            &format!(
-                "Now in the new graph {}: {}.",
-                spell_node(&name.text),
-                sizes(&graph)
-            ),
-        )?;
-        size_fields(&name.text, &graph, run)?;
+        present::graphs::started(&name.text, &graph, page)?;
+
         if let Some(from) = from {
             self.state.ledger.note_copy(&name.text, &from.text);
         }
-        self.make_current(&name.text, Slot::Held(Arc::new(Draft::new(graph))));
+        self.make_current(&name.text, Slot::Held(graph.edit()));
         Ok(())
     }
 
-    pub(super) fn use_graph(&mut self, name: &Term, run: &mut Run<'_>) -> Result<()> {
-        self.state.current = Some(self.slot(Some(name))?.0);
-        run.out.field("graph", name.text.as_str().into())
+    pub(super) fn use_graph(&mut self, name: &Term, page: &mut Page<'_>) -> Result<()> {
+        self.state.current = Some(self.state.graph_name(Some(name))?);
+        present::graphs::chosen(&name.text, page)
     }
 
-    pub(super) fn drop_graph(&mut self, name: &Term, run: &mut Run<'_>) -> Result<()> {
-        self.state.graphs.shift_remove(&self.slot(Some(name))?.0);
-        self.state.ledger.forget(&name.text);
+    pub(super) fn drop_graph(&mut self, name: &Term, page: &mut Page<'_>) -> Result<()> {
+        let name = self.state.graph_name(Some(name))?;
+        self.state.graphs.shift_remove(&name);
+        self.state.ledger.forget(&name);
         self.sweep_cache();
-        if self.state.current.as_ref() == Some(&name.text) {
+
+        if self.state.current.as_ref() == Some(&name) {
             self.state.current = self.state.graphs.keys().last().cloned();
         }
-        run.out
-            .say(Tone::Echo, &format!("Dropped {}.", spell_node(&name.text)))?;
-        run.out
-            .fact(Column::for_programs("graph"), Cell::text(&name.text))
+        present::graphs::dropped(&name, page)
     }
 
-    fn note_edit(&mut self) {
-        if let Some(graph) = &self.state.current {
-            self.state.ledger.note_edit(graph);
+    fn lost_by_saving(&self, file: &Term, folder: &Path) -> Option<Loss> {
+        let path = resolve_path(folder, &file.text);
+        let graph = self.state.held_name(None, "saved").ok()?;
+        let parts = self.state.ledger.lost_by_saving(&graph, &path);
+        if parts.is_empty() || !can_save_to(&path) {
+            return None;
         }
-    }
-
-    fn make_current(&mut self, name: &str, slot: Slot) {
-        self.put(name.into(), slot);
-        self.state.current = Some(name.into());
-    }
-
-    /// A graph that is here in full, and so can be `treated` in some way.
-    pub(super) fn held(&self, name: Option<&Term>, treated: &str) -> Result<(String, Arc<Draft>)> {
-        match self.slot(name)? {
-            (name, Slot::Held(draft)) => Ok((name, draft)),
-            (name, Slot::Attached(_)) => Err(ErrorKind::Usage.error(format!(
-                "`{name}` is attached: it is read-only and stays in its database, so it cannot be {treated}"
-            ))),
-        }
-    }
-
-    fn current_draft(&mut self) -> Result<&mut Draft> {
-        match self
-            .state
-            .current
-            .as_ref()
-            .and_then(|name| self.state.graphs.get_mut(name))
-        {
-            Some(Slot::Held(draft)) => Ok(Arc::make_mut(draft)),
-            _ => Err(ErrorKind::Usage.error("there is no graph to edit")),
-        }
-    }
-
-    /// The names that the graph knows these terms by, or would if they are new.
-    fn edge_names(&self, draft: &Draft, terms: &[Term; 3]) -> Result<[String; 3]> {
-        let prefixes = self.prefixes(draft.indexed());
-        let name = |place: usize| -> Result<String> {
-            let term = &terms[place];
-            Ok(match draft.resolve(ROLES[place], term, &prefixes)? {
-                Some(known) => known.to_owned(),
-                None => term.coined(&prefixes),
-            })
-        };
-        Ok([name(0)?, name(1)?, name(2)?])
+        Some(Loss::Contents {
+            file: file.text.clone(),
+            parts,
+        })
     }
 }
-
-const ROLES: [Role; 3] = [Role::Node, Role::Label, Role::Node];
 
 /// The name that was given, or else the file's without its endings.
 fn name_for_load(path: &Path, given: Option<&Term>) -> String {
@@ -373,24 +180,4 @@ fn name_for_attach(protocol: &Term, given: Option<&Term>, options: &[(Term, Stri
         Some((_, table)) => table.clone(),
         None => protocol.text.to_lowercase(),
     }
-}
-
-fn sizes(graph: &IndexedGraph) -> String {
-    format!(
-        "{}, {}, {}",
-        counted(graph.nodes.len(), "node"),
-        counted(graph.edge_count(), "edge"),
-        counted(graph.labels.len(), "label")
-    )
-}
-
-fn size_fields(name: &str, graph: &IndexedGraph, run: &mut Run<'_>) -> Result<()> {
-    run.out.field("graph", name.into())?;
-    [
-        ("nodes", graph.nodes.len()),
-        ("edges", graph.edge_count()),
-        ("labels", graph.labels.len()),
-    ]
-    .into_iter()
-    .try_for_each(|(key, count)| run.out.field(key, count.into()))
 }

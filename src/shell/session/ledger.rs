@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
 
-use crate::io::{FileWarning, LoadReport};
+use crate::library::{FileWarning, LoadReport};
 
 /// Work that a command would discard for good.
 #[derive(Debug, Clone, PartialEq, Eq)]

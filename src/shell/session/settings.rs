@@ -1,16 +1,13 @@
 //! The commands that set or show how later ones behave.
 
-use std::sync::Arc;
-
-use super::{Cell, Column, Run, Session, Slot, Tone};
-use crate::engine::algebra::Semiring;
-use crate::engine::graph::Term;
-use crate::engine::query::{CompiledQuery, Expr};
+use super::{Session, Slot};
+use crate::library::{Cache, Expr, Limits, Semiring, Term};
+use crate::shell::present::Page;
+use crate::shell::present::settings::{self as present, Occasion};
 use crate::shell::syntax::{Setting, Style};
-use crate::support::budget::Limits;
 use crate::support::error::Result;
-use crate::support::text::bytes;
 
+/// What `set` changes.
 #[derive(Debug, Clone)]
 pub struct Settings {
     pub style: Style,
@@ -31,206 +28,89 @@ impl Default for Settings {
     }
 }
 
-impl Settings {
-    pub(super) fn cache_limit(&self) -> usize {
-        self.limits.memory / 4
-    }
-}
-
-fn on_or_off(on: bool) -> Cell<'static> {
-    Cell::rich(if on { "on" } else { "off" }, on)
-}
-
 impl Session {
-    pub(super) fn semiring(&mut self, chosen: Option<Semiring>, run: &mut Run<'_>) -> Result<()> {
-        self.state.semiring = chosen.unwrap_or(self.state.semiring);
-        let semiring = self.state.semiring;
-        run.out.say(
-            if chosen.is_some() {
-                Tone::Echo
-            } else {
-                Tone::Verbatim
-            },
-            &format!("{semiring}: a pair's weight is {}.", semiring.meaning()),
-        )?;
-        run.out.field("semiring", semiring.name().into())
+    pub(super) fn semiring(&mut self, chosen: Option<Semiring>, page: &mut Page<'_>) -> Result<()> {
+        if let Some(semiring) = chosen {
+            self.state.semiring = semiring;
+        }
+        present::semiring(self.state.semiring, Occasion::of(chosen), page)
     }
 
-    pub(super) fn weights(&mut self, on: Option<bool>, run: &mut Run<'_>) -> Result<()> {
-        self.state.weights_off = on.map_or(self.state.weights_off, |on| !on);
-        let text = if self.state.weights_off {
-            "Weights are off: every edge weighs 1."
-        } else {
-            "Weights are on."
-        };
-        run.out.say(
-            if on.is_some() {
-                Tone::Echo
-            } else {
-                Tone::Verbatim
-            },
-            text,
-        )?;
-        run.out.field("weights", (!self.state.weights_off).into())
+    pub(super) fn weights(&mut self, on: Option<bool>, page: &mut Page<'_>) -> Result<()> {
+        if let Some(on) = on {
+            self.state.weights_off = !on;
+        }
+        present::weights(!self.state.weights_off, Occasion::of(on), page)
     }
 
     pub(super) fn prefix(
         &mut self,
-        prefix: Option<(String, String)>,
-        run: &mut Run<'_>,
+        declaration: Option<(String, String)>,
+        page: &mut Page<'_>,
     ) -> Result<()> {
-        if let Some((name, iri)) = prefix {
-            self.state.prefixes.insert(&name, &iri);
-            return run
-                .out
-                .field("prefix", name.into())
-                .and_then(|()| run.out.field("iri", iri.into()));
-        }
-        let prefixes = self.prefixes(
-            &self
-                .slot(None)
-                .ok()
-                .and_then(|(_, slot)| slot.last_indexed())
-                .unwrap_or_default(),
-        );
-        let rows = prefixes
-            .iter()
-            .map(|(name, iri)| [Cell::rich(format!("{name}:"), name), Cell::text(iri)]);
-        run.rows(
-            [Column::new("prefix"), Column::named("iri", "IRI")],
-            prefixes.iter().count(),
-            usize::MAX,
-            rows,
-        )
+        let Some((name, iri)) = declaration else {
+            let spelling = self.state.last_indexed().spelling(&self.context(page));
+            return present::prefixes(&spelling.prefixes, page);
+        };
+        self.state.prefixes.insert(&name, &iri);
+        present::prefix(&name, &iri, page)
     }
 
     pub(super) fn define(
         &mut self,
         definition: Option<(Term, Expr)>,
-        run: &mut Run<'_>,
+        page: &mut Page<'_>,
     ) -> Result<()> {
         let Some((name, query)) = definition else {
-            let rows = self
-                .state
-                .definitions
-                .iter()
-                .map(|(name, query)| [Cell::text(name), Cell::text(query.to_string())]);
-            return run.rows(
-                ["name", "query"].map(Column::new),
-                self.state.definitions.len(),
-                usize::MAX,
-                rows,
-            );
+            return present::definitions(&self.state.definitions, page);
         };
-        let query = self.expanded(&query)?.without_places()?;
-        if self
-            .slot(None)
-            .ok()
-            .and_then(|(_, slot)| slot.last_indexed())
-            .is_some_and(|graph| graph.labels.find(&name.text).is_some())
+        self.state.definitions.define(&name.text, &query)?;
+        let hides_label = self.state.last_indexed().has_label(&name.text);
+        present::definition(&name.text, hides_label, page)
+    }
+
+    pub(super) fn query(&mut self, typed: Option<&Expr>, page: &mut Page<'_>) -> Result<()> {
+        let query = self.state.adopt_query(typed)?;
+        if typed.is_some()
+            && let Some(Slot::Held(_)) = self.state.current_slot()
         {
-            self.warnings.push(format!(
-                "`{0}` is also a label; write \"{0}\" for that",
-                name.text
-            ));
+            let graph = self.graph(&self.state.graph_name(None)?)?;
+            page.warn(graph.check_expanded(&query, &self.context(page))?);
         }
-        run.out.field("name", name.text.as_str().into())?;
-        self.state.definitions.insert(name.text, Arc::new(query));
-        Ok(())
+        present::query(&query.to_string(), Occasion::of(typed), page)
     }
 
-    pub(super) fn query(&mut self, query: Option<&Expr>, run: &mut Run<'_>) -> Result<()> {
-        if let Some(query) = query {
-            let query = self.expanded(query)?;
-            if let Ok((_, Slot::Held(_))) = self.slot(None) {
-                let graph = self.graph(None, run.budget)?;
-                let speller = self.speller(graph, run);
-                self.warn_of_labels(
-                    &CompiledQuery::new(
-                        &query,
-                        &speller.graph,
-                        &speller.prefixes,
-                        false,
-                        run.budget,
-                    )?
-                    .unknown,
-                    &speller,
-                );
-            }
-            self.state.query = Some(Arc::new(query.without_places()?));
-        }
-        let text = self.current_query()?.to_string();
-        if query.is_none() {
-            run.out.say(Tone::Verbatim, &text)?;
-        }
-        run.out.field("query", text.into())
+    pub(super) fn show_cache(&self, page: &mut Page<'_>) -> Result<()> {
+        let capacity = Cache::capacity(&self.state.settings.limits);
+        present::cache(self.cache.usage(), capacity, Occasion::Asked, page)
     }
 
-    pub(super) fn cache(&mut self, clear: bool, run: &mut Run<'_>) -> Result<()> {
-        let column = |key: &'static str| {
-            if clear {
-                Column::for_programs(key)
-            } else {
-                Column::new(key)
-            }
-        };
-        if clear {
-            self.cache.clear();
-            for slot in self.state.graphs.values() {
-                if let Slot::Attached(attached) = slot {
-                    attached.borrow_mut().forget();
-                }
-            }
-            run.out.say(Tone::Echo, "The cache is empty.")?;
+    pub(super) fn clear_cache(&mut self, page: &mut Page<'_>) -> Result<()> {
+        self.cache.clear();
+        for database in self.state.databases() {
+            database.forget();
         }
-        let limit = self.state.settings.cache_limit();
-        run.out
-            .fact(column("products"), Cell::count(self.cache.len()))?;
-        run.out.fact(
-            column("size"),
-            Cell::rich(
-                format!("{} of at most {}", bytes(self.cache.bytes), bytes(limit)),
-                self.cache.bytes,
-            ),
-        )?;
-        run.out
-            .fact(column("hits"), Cell::Integer(self.cache.hits))?;
-        run.out
-            .fact(column("misses"), Cell::Integer(self.cache.misses))
+        let capacity = Cache::capacity(&self.state.settings.limits);
+        present::cache(self.cache.usage(), capacity, Occasion::Changed, page)
     }
 
-    pub(super) fn set(&mut self, setting: Option<Setting>, run: &mut Run<'_>) -> Result<()> {
+    pub(super) fn set(&mut self, setting: Option<Setting>, page: &mut Page<'_>) -> Result<()> {
         let settings = &mut self.state.settings;
+        let Some(setting) = setting else {
+            present::output(settings.style.name(), settings.rows, settings.timing, page)?;
+            return present::limits(&settings.limits, page);
+        };
+
         match setting {
-            Some(Setting::Format(style)) => settings.style = style,
-            Some(Setting::Rows(rows)) => settings.rows = rows,
-            Some(Setting::Timing(timing)) => settings.timing = timing,
-            Some(Setting::Budget(timeout)) => settings.limits.timeout = timeout,
-            Some(Setting::Memory(memory)) => {
-                settings.limits.memory = memory;
-                self.cache.shrink_to(settings.cache_limit());
+            Setting::Format(style) => settings.style = style,
+            Setting::Rows(rows) => settings.rows = rows,
+            Setting::Timing(timing) => settings.timing = timing,
+            Setting::Budget(timeout) => {
+                settings.limits = settings.limits.clone().with_timeout(timeout);
             }
-            None => {
-                let (seconds, memory) = (
-                    settings.limits.timeout.as_secs_f64(),
-                    settings.limits.memory,
-                );
-                let rows = if settings.rows == usize::MAX {
-                    Cell::rich("all", ())
-                } else {
-                    Cell::count(settings.rows)
-                };
-                run.out
-                    .fact(Column::new("format"), Cell::text(settings.style.name()))?;
-                run.out.fact(Column::new("rows"), rows)?;
-                run.out
-                    .fact(Column::new("timing"), on_or_off(settings.timing))?;
-                run.out.fact(
-                    Column::new("budget"),
-                    Cell::rich(format!("{seconds} s"), seconds),
-                )?;
-                run.out
-                    .fact(Column::new("memory"), Cell::rich(bytes(memory), memory))?;
+            Setting::Memory(bytes) => {
+                settings.limits = settings.limits.clone().with_memory(bytes);
+                self.cache.shrink_to(Cache::capacity(&settings.limits));
             }
         }
         Ok(())

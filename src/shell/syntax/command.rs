@@ -8,8 +8,8 @@ use crate::engine::compare::Verdict;
 use crate::engine::graph::Term;
 use crate::engine::query::Expr;
 use crate::io::LoadOptions;
+use crate::library::SphereKind;
 use crate::support::decimal::Decimal;
-use crate::support::decimal::Numeral;
 use crate::support::error::{Error, ErrorKind};
 
 /// A pair that is `None` stands for the last one asked about.
@@ -69,31 +69,31 @@ pub enum Command {
         ends: EndTerms,
     },
     Why {
-        pair: Option<Pair>,
+        pair: Option<PairTerms>,
         limit: Option<usize>,
     },
     Weight {
-        pair: Option<Pair>,
+        pair: Option<PairTerms>,
         word: Expr,
         span: std::ops::Range<usize>,
     },
     Sphere {
         slice: Slice,
-        pair: Option<Pair>,
+        pair: Option<PairTerms>,
         limit: Option<usize>,
     },
     Stripes {
-        pair: Option<Pair>,
+        pair: Option<PairTerms>,
         limit: Option<usize>,
     },
-    Bounded(Option<Pair>),
+    Bounded(Option<PairTerms>),
     /// With a verdict, it is an `assert`.
     Compare {
-        pairs: Box<[Pair; 2]>,
+        pairs: Box<[PairTerms; 2]>,
         claimed: Option<Verdict>,
     },
     AssertAnswer {
-        pair: Option<Pair>,
+        pair: Option<PairTerms>,
         claimed: bool,
     },
     Classes {
@@ -101,13 +101,13 @@ pub enum Command {
         limit: Option<usize>,
     },
     Paths {
-        pair: Option<Pair>,
+        pair: Option<PairTerms>,
         simple: bool,
         limit: Option<usize>,
     },
-    How(Option<Pair>),
+    How(Option<PairTerms>),
     Lineage {
-        pair: Option<Pair>,
+        pair: Option<PairTerms>,
         limit: Option<usize>,
     },
     Show {
@@ -136,7 +136,7 @@ pub enum Request {
 }
 
 #[derive(Debug, Clone)]
-pub struct Pair {
+pub struct PairTerms {
     pub source: Term,
     pub target: Term,
     pub graph: Option<Term>,
@@ -148,19 +148,11 @@ pub struct EndTerms {
     pub target: Option<Term>,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum SliceKind {
-    Inner,
-    Outer,
-    Stripe,
-}
-
 /// A sphere or a stripe.
 #[derive(Debug, Clone)]
 pub struct Slice {
-    pub kind: SliceKind,
-    /// `None` for `inf`.
-    pub k: Option<Numeral>,
+    pub kind: SphereKind,
+    /// K.
     pub typed: Term,
 }
 
@@ -168,11 +160,11 @@ pub struct Slice {
 #[derive(Debug, Clone)]
 pub enum Subject {
     /// With a pair, its lineage is marked.
-    Graph(Option<Pair>),
-    Lineage(Option<Pair>),
+    Graph(Option<PairTerms>),
+    Lineage(Option<PairTerms>),
     Query,
-    Product(Option<Pair>),
-    Sphere(Slice, Option<Pair>),
+    Product(Option<PairTerms>),
+    Sphere(Slice, Option<PairTerms>),
     Mask(u64),
     Classes(EndTerms),
 }

@@ -10,7 +10,7 @@ mod tests;
 mod tokens;
 
 pub use catalog::{CLAIMS, COMMANDS, Entry, SETTINGS, SUBJECTS, TOPICS, entry};
-pub use command::{Command, EndTerms, Pair, Request, Setting, Slice, SliceKind, Style, Subject};
+pub use command::{Command, EndTerms, PairTerms, Request, Setting, Slice, Style, Subject};
 pub use parse::parse_statement;
 pub use secrets::without_secrets;
 pub use statements::{Splitter, Statement, quoted_length};

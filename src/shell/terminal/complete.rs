@@ -4,9 +4,9 @@ use std::path::Path;
 
 use crate::engine::algebra::Semiring;
 use crate::engine::compare::Verdict;
-use crate::engine::graph::{Role, local_name};
 use crate::io::LOAD_OPTIONS;
 use crate::io::attach::{ATTACH_OPTIONS, PROTOCOLS};
+use crate::library::Role;
 use crate::shell::session::{Slot, State, resolve_path};
 use crate::shell::syntax::{COMMANDS, SETTINGS, SUBJECTS, Style, TOPICS, entry, quoted_length};
 use crate::support::text::{
@@ -71,9 +71,13 @@ pub fn complete(line: &str, state: &State) -> (usize, Vec<String>) {
                     .filter(starting)
                     .map(|name| spell_node(name).into()),
             ),
-            Expected::Definitions => {
-                offers.extend(state.definitions.keys().filter(starting).cloned())
-            }
+            Expected::Definitions => offers.extend(
+                state
+                    .definitions
+                    .names()
+                    .map(str::to_owned)
+                    .filter(|name| starting(&name)),
+            ),
             Expected::Files => offers.extend(files(&prefix, is_quoted)),
             Expected::Names(role) => {
                 let spell = if role == Role::Node {
@@ -226,64 +230,12 @@ fn expected(before: &[&str], typed: &str) -> Vec<Expected> {
 
 /// The names that start with `prefix`: as they are, by an RDF prefix, or by their local name.
 fn names(role: Role, prefix: &str, state: &State) -> Vec<String> {
-    let Some(slot) = state
-        .current
-        .as_ref()
-        .and_then(|name| state.graphs.get(name))
-    else {
-        return Vec::new();
-    };
-    let graph = slot.last_indexed().unwrap_or_default();
-    let (names, prefixes) = (
-        graph.names(role),
-        graph.metadata.prefixes.overlaid(&state.prefixes),
-    );
-    // The last match is always among the offers, so that what they have in common is what all have.
-    let some = |ids: std::ops::Range<u32>| {
-        ids.clone()
-            .take(MAX_OFFERS)
-            .chain(ids.last())
-            .map(|id| names.get(id))
-    };
-    let mut found: Vec<String> = some(names.starting_with(prefix))
-        .map(|name| {
-            if prefix.is_empty() {
-                prefixes.shorten(name).into()
-            } else {
-                name.into()
-            }
-        })
-        .collect();
-    if let Some((iri, (short, local))) = prefixes.expand(prefix).zip(prefix.split_once(':')) {
-        found.extend(
-            some(names.starting_with(&iri))
-                .map(|name| format!("{short}:{}", &name[iri.len() - local.len()..])),
-        );
-    }
-    if found.is_empty() && !prefix.is_empty() {
-        let ids = names.with_local_name_starting(prefix);
-        found.extend(
-            ids.iter()
-                .take(MAX_OFFERS)
-                .chain(ids.last())
-                .filter_map(|&id| Some(local_name(names.get(id))?.to_owned())),
-        );
-        found.extend(
-            prefixes
-                .iter()
-                .map(|known| format!("{}:", known.0))
-                .filter(|known| known.starts_with(prefix)),
-        );
-    }
-    if let Slot::Held(draft) = slot {
-        found.extend(
-            draft
-                .new_names(role)
-                .iter()
-                .filter(|name| name.starts_with(prefix))
-                .take(MAX_OFFERS)
-                .map(str::to_owned),
-        );
+    let graph = state.last_indexed();
+    let mut found = graph.completions(role, prefix, &state.prefixes, MAX_OFFERS);
+    if let Some(Slot::Held(editor)) = state.current_slot() {
+        let pending = editor.pending_names(role);
+        let matching = pending.filter(|name| name.starts_with(prefix));
+        found.extend(matching.take(MAX_OFFERS).map(str::to_owned));
     }
     found
 }

@@ -5,7 +5,7 @@ use std::str::FromStr;
 use crate::engine::graph::Term;
 use crate::engine::query::parse::Cursor;
 use crate::shell::syntax::tokens::{node, word};
-use crate::shell::syntax::{EndTerms, Pair};
+use crate::shell::syntax::{EndTerms, PairTerms};
 use crate::support::error::{Error, ErrorKind, Result};
 
 /// What `parse` reads, unless the statement ends here.
@@ -50,7 +50,7 @@ pub fn optional_node(cursor: &mut Cursor<'_>) -> Option<Term> {
 }
 
 /// `a b` or `(a,b)`, and perhaps `in GRAPH`.
-pub fn pair(cursor: &mut Cursor<'_>) -> Result<Pair> {
+pub fn pair(cursor: &mut Cursor<'_>) -> Result<PairTerms> {
     let is_bracketed = cursor.mark('(');
     let source = cursor.expect(node, "a pair, as `a b` or `(a,b)`")?;
     cursor.mark(',');
@@ -60,7 +60,7 @@ pub fn pair(cursor: &mut Cursor<'_>) -> Result<Pair> {
     }
 
     let graph = after("in", cursor, graph_name)?;
-    Ok(Pair {
+    Ok(PairTerms {
         source,
         target,
         graph,
@@ -68,7 +68,7 @@ pub fn pair(cursor: &mut Cursor<'_>) -> Result<Pair> {
 }
 
 /// A pair, unless only `simple` and `limit N` are left, which are then no nodes.
-pub fn optional_pair(cursor: &mut Cursor<'_>) -> Result<Option<Pair>> {
+pub fn optional_pair(cursor: &mut Cursor<'_>) -> Result<Option<PairTerms>> {
     let mut ahead = *cursor;
     ahead.keyword("simple");
     if ahead.is_at_end() || ahead.sees(&["limit"]) {

@@ -6,9 +6,9 @@ use crate::engine::graph::Term;
 use crate::engine::query::Expr;
 use crate::engine::query::parse::tokens::label;
 use crate::engine::query::parse::{Cursor, KEYWORDS, is_reserved, query, starts_step};
+use crate::library::{SphereKind, parse_radius};
 use crate::shell::syntax::tokens::node;
-use crate::shell::syntax::{CLAIMS, Command, Pair, Slice, SliceKind};
-use crate::support::decimal::Numeral;
+use crate::shell::syntax::{CLAIMS, Command, PairTerms, Slice};
 use crate::support::error::Result;
 
 /// `NAME = Q`
@@ -72,25 +72,20 @@ pub fn weight(cursor: &mut Cursor<'_>) -> Result<Command> {
 /// `[inner|outer] K` after the keyword `sphere`, or `K` after `stripe`.
 pub fn slice(cursor: &mut Cursor<'_>, keyword: &str) -> Result<Slice> {
     let kind = if keyword == "stripe" {
-        SliceKind::Stripe
+        SphereKind::Stripe
     } else if cursor.keyword("outer") {
-        SliceKind::Outer
+        SphereKind::Outer
     } else {
         cursor.keyword("inner");
-        SliceKind::Inner
+        SphereKind::Inner
     };
 
     let typed = cursor.expect(node, "a weight K")?;
     if cursor.rest().starts_with(',') {
         return Err(cursor.error("write K without commas, as in 16500 or 2.5"));
     }
-    let number = match typed.text.to_ascii_lowercase().as_str() {
-        "true" => "1",
-        "false" => "0",
-        _ => &typed.text,
-    };
-    let k = Numeral::parse(number).map_err(|error| error.within("K").at(&typed.span))?;
-    Ok(Slice { kind, k, typed })
+    parse_radius(&typed.text).map_err(|error| error.at(&typed.span))?;
+    Ok(Slice { kind, typed })
 }
 
 /// `[no] answer [PAIR]`, or `PAIR VERDICT PAIR`.
@@ -120,7 +115,7 @@ fn optional_query(cursor: &mut Cursor<'_>) -> Result<Option<Expr>> {
 }
 
 /// Two names are a pair only if a word follows them, and `r / s` is a word alone.
-fn pair_before_word(cursor: &mut Cursor<'_>) -> Option<Pair> {
+fn pair_before_word(cursor: &mut Cursor<'_>) -> Option<PairTerms> {
     let mut ahead = *cursor;
     let pair = pair(&mut ahead).ok()?;
     let is_slash = !pair.target.quoted && pair.target.text == "/";

@@ -59,6 +59,7 @@ impl<'a> Column<'a> {
     }
 }
 
+/// One value of a row or a fact.
 #[derive(Debug, Clone)]
 pub enum Cell<'a> {
     /// May be the user's, so each format escapes it.
@@ -120,17 +121,9 @@ impl<'a> Cell<'a> {
             Self::Rich { text, .. } | Self::Unknown(text) => text.into(),
         }
     }
-
-    pub fn into_json(self) -> Value {
-        match self {
-            Self::Text(text) | Self::Amount(text) => text.into(),
-            Self::Integer(number) => number.into(),
-            Self::Rich { json, .. } => json,
-            Self::Unknown(_) => Value::Null,
-        }
-    }
 }
 
+/// Takes a result piece by piece, and writes what its format shows of it.
 pub trait Report {
     /// Whether people read it: names are then shortened by prefix, and illustrations are worth computing.
     fn is_prose(&self) -> bool;
