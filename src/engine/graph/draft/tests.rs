@@ -78,11 +78,12 @@ enum Edit {
 
 fn edits() -> impl Strategy<Value = Vec<Edit>> {
     let names = prop::array::uniform3(select(&NAMES[..]));
-    let edit = prop_oneof![
-        3 => (names, select(&WEIGHTS[..])).prop_map(|(names, text)| Edit::Add(names, weight(text))),
-        3 => any::<(usize, bool)>().prop_map(|(place, any_weight)| Edit::Undo { place, any_weight }),
-        1 => Just(Edit::Index),
-    ];
+    let weights = select(&WEIGHTS[..]).prop_map(weight);
+    let add = (names, weights).prop_map(|(names, weight)| Edit::Add(names, weight));
+    let undo =
+        any::<(usize, bool)>().prop_map(|(place, any_weight)| Edit::Undo { place, any_weight });
+
+    let edit = prop_oneof![3 => add, 3 => undo, 1 => Just(Edit::Index)];
     prop::collection::vec(edit, 1..14)
 }
 
