@@ -113,3 +113,4 @@ pub use shell::terminal::main as run_shell;
 pub use support::error::{Error, ErrorKind, Remedy, Result};
 #[doc(hidden)]
 pub use support::memory::MeteredAllocator;
+pub use support::number::Number;

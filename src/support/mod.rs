@@ -6,5 +6,6 @@ pub mod error;
 pub mod id;
 pub mod interner;
 pub mod memory;
+pub mod number;
 mod numeral;
 pub mod text;

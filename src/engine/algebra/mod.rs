@@ -3,7 +3,6 @@
 mod boolean;
 mod fuzzy;
 mod multiplicity;
-mod natural;
 mod tropical;
 mod weight;
 
@@ -11,10 +10,10 @@ use std::fmt::{self, Debug};
 use std::hash::Hash;
 use std::str::FromStr;
 
+pub(crate) use crate::support::number::Natural;
 pub(crate) use boolean::Boolean;
 pub(crate) use fuzzy::Fuzzy;
 pub(crate) use multiplicity::Multiplicity;
-pub(crate) use natural::Natural;
 pub(crate) use tropical::Tropical;
 pub use weight::Weight;
 

@@ -88,7 +88,7 @@ impl Search<Multiplicity> for Counting {
         while let Some(place) = ready.pop() {
             let count = std::mem::replace(&mut states[place as usize].count, Natural::ZERO);
             let onward = &steps[states[place as usize].steps.clone()];
-            budget.spend(count.limbs() * onward.len())?;
+            budget.spend(count.effort() * onward.len())?;
             for &(next, units) in onward {
                 let reached = &mut states[next as usize];
                 reached.count = reached.count.plus(&count.times(&Natural::Small(units)));

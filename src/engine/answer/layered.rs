@@ -80,7 +80,7 @@ impl Layered {
                     }
                     counts.push((node, count.times(&Natural::Small(units))));
                 });
-                budget.spend(work * count.limbs())?;
+                budget.spend(work * count.effort())?;
                 if moves.query().accepts(state) {
                     totals.push((node, count));
                 }

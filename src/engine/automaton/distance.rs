@@ -165,7 +165,7 @@ impl Automaton {
         {
             // Taking the count frees it: the counts of a long chain are large.
             let count = std::mem::replace(&mut arriving[state], Natural::ZERO);
-            budget.spend(count.limbs() * (self.from(state).len() + 1))?;
+            budget.spend(count.effort() * (self.from(state).len() + 1))?;
             for transition in self.from(state) {
                 let slot = &mut arriving[transition.target];
                 *slot = slot.plus(&count.times(&copies(transition.units)));

@@ -201,7 +201,7 @@ impl Automaton {
 fn effort<A: Algebra>(vector: &[Entry<A>]) -> usize {
     vector
         .first()
-        .map_or(1, |entry| A::to_natural(&entry.1).limbs())
+        .map_or(1, |entry| A::to_natural(&entry.1).effort())
 }
 
 fn summed<A: Algebra>(mut entries: Vector<A>) -> Vector<A> {

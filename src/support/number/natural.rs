@@ -1,4 +1,4 @@
-//! Whole numbers of any size, and infinity. Values of every semiring cross module borders in this form.
+//! Whole numbers of any size, and infinity: counts of paths and words.
 
 use std::fmt;
 use std::sync::Arc;
@@ -30,13 +30,13 @@ impl Natural {
 
     /// The value, or `u64::MAX` for anything larger.
     pub fn saturated(&self) -> u64 {
-        if let Self::Small(value) = self {
-            *value
-        } else {
-            u64::MAX
+        match self {
+            Self::Small(value) => *value,
+            Self::Big(_) | Self::Infinite => u64::MAX,
         }
     }
 
+    /// `None` for infinity.
     pub fn to_big(&self) -> Option<BigUint> {
         match self {
             Self::Small(value) => Some(BigUint::from(*value)),
@@ -45,23 +45,25 @@ impl Natural {
         }
     }
 
-    /// About how many steps an addition takes.
-    pub fn limbs(&self) -> usize {
-        if let Self::Big(value) = self {
-            8 + value.bits() as usize / 256
-        } else {
-            1
+    /// About how many steps of a budget an addition takes.
+    pub fn effort(&self) -> usize {
+        match self {
+            Self::Big(value) => 8 + value.bits() as usize / 256,
+            Self::Small(_) | Self::Infinite => 1,
         }
     }
 
     #[inline]
     pub fn plus(&self, other: &Self) -> Self {
-        match (self, other) {
-            (Self::Small(a), Self::Small(b)) if a.checked_add(*b).is_some() => Self::Small(a + b),
-            _ => self.combine(other, |a, b| a + b),
+        if let (Self::Small(a), Self::Small(b)) = (self, other)
+            && let Some(sum) = a.checked_add(*b)
+        {
+            return Self::Small(sum);
         }
+        self.combine(other, |a, b| a + b)
     }
 
+    /// Zero times infinity is zero.
     #[inline]
     pub fn times(&self, other: &Self) -> Self {
         match (self, other) {
@@ -72,6 +74,7 @@ impl Natural {
         }
     }
 
+    /// One more.
     pub fn next(&self) -> Self {
         self.plus(&Self::ONE)
     }
@@ -95,9 +98,10 @@ impl Natural {
 
 impl From<BigUint> for Natural {
     fn from(value: BigUint) -> Self {
-        value
-            .to_u64()
-            .map_or_else(|| Self::Big(Arc::new(value)), Self::Small)
+        match value.to_u64() {
+            Some(small) => Self::Small(small),
+            None => Self::Big(Arc::new(value)),
+        }
     }
 }
 
