@@ -102,11 +102,13 @@
 mod engine;
 mod io;
 mod library;
+mod semirings;
 mod shell;
 mod support;
 #[cfg(test)]
 mod testing;
 
+pub use engine::algebra::{Algebra, Domain, EdgeWeight, Scale};
 pub use library::*;
 #[doc(hidden)]
 pub use shell::terminal::main as run_shell;

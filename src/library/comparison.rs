@@ -147,8 +147,8 @@ impl<'g> Pair<'g> {
         };
         let word: Vec<Letter> = word.iter().filter_map(own_letter).collect();
 
-        let claimed = aligned.reading().weight(claimed)?;
-        let challenged = aligned.reading().weight(challenged)?;
+        let claimed = aligned.reading().natural_weight(claimed)?;
+        let challenged = aligned.reading().natural_weight(challenged)?;
         let (left, right) = match direction {
             Direction::Forward => (claimed, challenged),
             Direction::Backward => (challenged, claimed),
@@ -178,7 +178,7 @@ impl Comparison<'_> {
 
         let mut rows = Vec::new();
         for row in side_by_side(aligned.automata(), &self.outcomes, &budget)? {
-            let Ok(weight) = aligned.reading().weight(row.weight) else {
+            let Ok(weight) = aligned.reading().natural_weight(row.weight) else {
                 break; // From here on the weights overflow.
             };
             let [left, right] = row.counts.map(Count);

@@ -213,7 +213,7 @@ impl<'g> Question<'g> {
     }
 
     pub(super) fn weight(&self, value: Natural) -> Result<Weight> {
-        self.prepared.reading.weight(value)
+        self.prepared.reading.natural_weight(value)
     }
 
     /// The weight of an edge or a transition that has these units.

@@ -72,7 +72,7 @@ fn bounds(kind: SphereKind, k: Option<Numeral>, reading: Reading) -> Result<Boun
     let mut floor = Natural::Infinite;
     let mut ceiling = Natural::Infinite;
     if let Some(k) = k {
-        let (digits, dropped) = k.shifted(reading.places);
+        let (digits, dropped) = k.shifted(reading.scale.places);
         floor = Natural::from(digits.parse::<BigUint>().unwrap_or_default());
         ceiling = match dropped {
             Dropped::Nothing => floor.clone(),

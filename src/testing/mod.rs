@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::engine::algebra::{Algebra, Natural, Reading, Semiring, with_algebra};
+use crate::engine::algebra::{Algebra, Natural, Paper, Reading, Semiring, with_algebra};
 use crate::engine::automaton::Word;
 use crate::engine::graph::{Builder, IndexedGraph, NodeId, Prefixes};
 use crate::engine::product::Product;
@@ -183,7 +183,7 @@ impl World {
                 paths.extend(self.reading.edge(edge.units).map(step));
             }
         }
-        let weigh = |units: &[u64]| with_algebra!(self.reading.semiring, A => A::to_natural(&units.iter().fold(A::one(), |value, &units| A::times(&value, &A::edge(units)))));
+        let weigh = |units: &[u64]| with_algebra!(self.reading.semiring, A => A::to_natural(&units.iter().fold(A::one(), |value, &units| A::times(&value, &self.reading.lift::<A>(units)))));
         paths
             .into_iter()
             .filter(|path| self.matches(&self.query, &path.0))

@@ -1,42 +1,82 @@
-//! A finished weight, ready to be shown.
+//! A finished weight, in one form for all semirings.
 
 use std::fmt;
+use std::sync::Arc;
 
-use super::{Natural, Reading, Semiring};
-use crate::support::decimal::{Decimal, OVERFLOWED};
-use crate::support::error::{ErrorKind, Result};
+use crate::support::number::Number;
 
-/// The exact weight of a pair, word or path. It displays as `true`, `false`, `16035`, `2.5` or `inf`.
+/// The exact weight of a pair, word or path.
+///
+/// It displays as `true`, `false`, `16035`, `2.5`, `2/3` or `inf`, and in a semiring of tuples as
+/// `(2.5, 3)`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Weight(Form);
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 enum Form {
     Truth(bool),
-    Decimal(Decimal),
-    Count(Natural),
+    Number(Number),
+    Tuple(Arc<[Weight]>),
 }
 
 impl Weight {
+    /// A weight of several parts, such as a cost and a number of legs.
+    pub fn tuple(parts: impl IntoIterator<Item = impl Into<Self>>) -> Self {
+        Self(Form::Tuple(parts.into_iter().map(Into::into).collect()))
+    }
+
+    /// The weight, if it is true or false.
+    pub fn as_bool(&self) -> Option<bool> {
+        match self.0 {
+            Form::Truth(truth) => Some(truth),
+            _ => None,
+        }
+    }
+
+    /// The weight, if it is a number or `inf`.
+    pub fn as_number(&self) -> Option<&Number> {
+        match &self.0 {
+            Form::Number(number) => Some(number),
+            _ => None,
+        }
+    }
+
+    /// The parts, if it is a tuple.
+    pub fn as_tuple(&self) -> Option<&[Self]> {
+        match &self.0 {
+            Form::Tuple(parts) => Some(parts),
+            _ => None,
+        }
+    }
+
+    /// A float next to the weight, true being 1 and false 0; `None` for a tuple.
+    pub fn to_f64(&self) -> Option<f64> {
+        match &self.0 {
+            Form::Truth(truth) => Some(f64::from(*truth)),
+            Form::Number(number) => Some(number.to_f64()),
+            Form::Tuple(_) => None,
+        }
+    }
+
     /// Replaces `text` with this weight's, reusing its memory.
     pub(crate) fn write_over(&self, text: &mut String) {
         text.clear();
+        // Writing to a string cannot fail.
         let _ = fmt::Write::write_fmt(text, format_args!("{self}"));
     }
+}
 
-    pub(super) fn new(reading: Reading, value: Natural) -> Result<Self> {
-        Ok(Self(match reading.semiring {
-            Semiring::Boolean => Form::Truth(value != Natural::ZERO),
-            Semiring::Multiplicity => Form::Count(value),
-            Semiring::Tropical | Semiring::Fuzzy if value.saturated() == OVERFLOWED => {
-                let message =
-                    "a path's weight overflows: the limit is 19 digits, decimal places included";
-                return Err(ErrorKind::Weight.error(message));
-            }
-            Semiring::Tropical | Semiring::Fuzzy => {
-                Form::Decimal(Decimal::new(value.saturated(), reading.places))
-            }
-        }))
+impl From<bool> for Weight {
+    #[inline]
+    fn from(truth: bool) -> Self {
+        Self(Form::Truth(truth))
+    }
+}
+
+impl From<Number> for Weight {
+    #[inline]
+    fn from(number: Number) -> Self {
+        Self(Form::Number(number))
     }
 }
 
@@ -50,9 +90,12 @@ impl Weight {
 impl fmt::Display for Weight {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
-            Form::Truth(value) => value.fmt(f),
-            Form::Decimal(value) => value.fmt(f),
-            Form::Count(value) => value.fmt(f),
+            Form::Truth(truth) => truth.fmt(f),
+            Form::Number(number) => number.fmt(f),
+            Form::Tuple(parts) => {
+                let parts: Vec<String> = parts.iter().map(Self::to_string).collect();
+                write!(f, "({})", parts.join(", "))
+            }
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::engine::algebra::{Cost, Fuzzy, Natural, Semiring, Tropical};
+use crate::engine::algebra::{Fuzzy, Natural, PackedCost, PaperCost, Semiring, Tropical};
 use crate::engine::graph::NodeId;
 use crate::engine::product::Product;
 use crate::engine::query::{ProductView, QueryState, StateMap};
@@ -63,7 +63,7 @@ impl<'a> Front<'a> {
     }
 }
 
-fn least_cost<A: Cost>(
+fn least_cost<A: PaperCost>(
     view: ProductView<'_>,
     source: NodeId,
     target: NodeId,

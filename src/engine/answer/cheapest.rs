@@ -3,7 +3,7 @@
 use super::queue::Queue;
 
 use super::{Moves, Search, reported_row};
-use crate::engine::algebra::Cost;
+use crate::engine::algebra::{PackedCost, PaperCost};
 use crate::engine::graph::NodeId;
 use crate::engine::query::{QueryState, StateMap};
 use crate::support::budget::Budget;
@@ -18,7 +18,7 @@ pub struct Cheapest {
     settled: Vec<(NodeId, QueryState)>,
 }
 
-impl<A: Cost> Search<A> for Cheapest {
+impl<A: PaperCost> Search<A> for Cheapest {
     fn new(moves: &impl Moves) -> Self {
         let (reported, rows) = reported_row(moves.query());
         Self {

@@ -22,7 +22,7 @@ pub use collect::{Answer, Collector, Rows, Summary};
 
 use sweep::Sweep;
 
-use crate::engine::algebra::{Algebra, Boolean, Cost, Multiplicity, with_algebra};
+use crate::engine::algebra::{Algebra, Boolean, Multiplicity, Paper, PaperCost, with_algebra};
 use crate::engine::graph::NodeId;
 use crate::engine::query::{ProductView, QueryAutomaton, QueryState};
 use crate::support::budget::Budget;
@@ -116,7 +116,7 @@ impl Moves for ProductView<'_> {
 }
 
 /// A search from one node. It keeps its tables between runs.
-trait Search<A: Algebra>: Send + Sized {
+trait Search<A: Paper>: Send + Sized {
     fn new(moves: &impl Moves) -> Self;
     /// Sets up what pays only for much work.
     fn prepare_for_reuse(&mut self, moves: &impl Moves, budget: &Budget) -> Result<()>;
@@ -131,7 +131,7 @@ trait Search<A: Algebra>: Send + Sized {
 }
 
 /// Which searches suit a semiring.
-trait Searchable: Algebra {
+trait Searchable: Paper {
     type Search: Search<Self>;
 
     /// One search that is known to be large.
@@ -160,7 +160,7 @@ impl Searchable for Boolean {
     }
 }
 
-impl<A: Cost> Searchable for A {
+impl<A: PaperCost> Searchable for A {
     type Search = cheapest::Cheapest;
 
     fn search_widely(

@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use rayon::prelude::*;
 
 use super::queue::Queue;
-use crate::engine::algebra::{Cost, Reading, Semiring};
+use crate::engine::algebra::{PackedCost, PaperCost, Reading, Semiring};
 use crate::engine::graph::{AdjacencyRows, HalfEdge, LabelId, NodeId};
 use crate::engine::query::{ProductView, QueryState};
 use crate::support::budget::Budget;
@@ -227,7 +227,7 @@ impl<'a> Sweep<'a> {
     }
 
     /// Calls `found` once for each node that the query joins `source` to, with its cost.
-    pub fn cheapest<A: Cost>(
+    pub fn cheapest<A: PaperCost>(
         &self,
         source: NodeId,
         budget: &Budget,
@@ -419,7 +419,7 @@ impl<'a> Sweep<'a> {
 impl Lane<'_> {
     /// Offers the steps of one row. It stays out of line so that its loop has the registers to itself.
     #[inline(never)]
-    fn relax<A: Cost>(
+    fn relax<A: PaperCost>(
         &self,
         row: Range<usize>,
         cost: u64,
@@ -457,7 +457,7 @@ impl Lane<'_> {
 }
 
 #[cold]
-fn offer_step<A: Cost>(
+fn offer_step<A: PaperCost>(
     cell: Cell,
     cost: u64,
     units: Option<u64>,

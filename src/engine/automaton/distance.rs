@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::{Automaton, State, Word, remembered};
-use crate::engine::algebra::{Cost, Fuzzy, Natural, Semiring, Tropical};
+use crate::engine::algebra::{Fuzzy, Natural, PackedCost, Semiring, Tropical};
 use crate::support::budget::Budget;
 use crate::support::decimal::INFINITE;
 use crate::support::error::Result;

@@ -24,7 +24,7 @@ pub use search_tree::SearchTree;
 pub use vector::{Entry, Vector};
 
 #[cfg(doc)]
-use crate::engine::algebra::Algebra;
+use crate::engine::algebra::{Algebra, Paper};
 use crate::engine::algebra::{Natural, Reading, Semiring};
 use crate::engine::query::Letter;
 use crate::support::budget::Budget;

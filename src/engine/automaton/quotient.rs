@@ -1,14 +1,14 @@
 //! Merging bisimilar states, by Moore's refinement. On a deterministic automaton this is minimization.
 
 use super::{Automaton, State};
-use crate::engine::algebra::{Algebra, with_algebra};
+use crate::engine::algebra::{Algebra, Paper, with_algebra};
 use crate::support::budget::Budget;
 use crate::support::error::Result;
 use crate::support::interner::Interner;
 
 impl Automaton {
     /// A class for each state; states of one class give every word the same weight. Quadratic at worst.
-    pub fn bisimilar_classes<A: Algebra>(&self, budget: &Budget) -> Result<Vec<State>> {
+    pub fn bisimilar_classes<A: Paper>(&self, budget: &Budget) -> Result<Vec<State>> {
         let (mut classes, mut count) = (vec![State::START; self.len()], 0);
         loop {
             let (mut signatures, mut refined) =
@@ -18,7 +18,12 @@ impl Automaton {
                 let mut moves: Vec<_> = self
                     .from(state)
                     .iter()
-                    .map(|step| ((step.letter, classes[step.target]), A::edge(step.units)))
+                    .map(|step| {
+                        (
+                            (step.letter, classes[step.target]),
+                            self.reading.lift::<A>(step.units),
+                        )
+                    })
                     .collect();
                 moves.sort_unstable();
                 moves.dedup_by(|next, kept| {

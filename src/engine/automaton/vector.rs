@@ -1,7 +1,7 @@
 //! Reading words: a vector holds, for each state that a word reaches, the plus of its runs there.
 
 use super::{Automaton, State};
-use crate::engine::algebra::{Algebra, Boolean, Natural, Semiring, with_algebra};
+use crate::engine::algebra::{Algebra, Boolean, Natural, Paper, Semiring, with_algebra};
 use crate::engine::query::Letter;
 use crate::support::budget::Budget;
 use crate::support::error::Result;
@@ -11,21 +11,21 @@ pub type Entry<A> = (State, <A as Algebra>::Value);
 pub type Vector<A> = Vec<Entry<A>>;
 
 impl Automaton {
-    pub fn start<A: Algebra>(&self) -> Vector<A> {
+    pub fn start<A: Paper>(&self) -> Vector<A> {
         self.states()
             .take(1)
             .map(|state| (state, A::one()))
             .collect()
     }
 
-    pub fn value<A: Algebra>(&self, vector: &[Entry<A>]) -> A::Value {
+    pub fn value<A: Paper>(&self, vector: &[Entry<A>]) -> A::Value {
         vector
             .iter()
             .filter(|entry| self.accepts(entry.0))
             .fold(A::zero(), |sum, entry| A::plus(&sum, &entry.1))
     }
 
-    pub fn step<A: Algebra>(
+    pub fn step<A: Paper>(
         &self,
         vector: &[Entry<A>],
         letter: Letter,
@@ -36,7 +36,7 @@ impl Automaton {
             next.extend(self.on(*state, letter).iter().map(|transition| {
                 (
                     transition.target,
-                    A::times(value, &A::edge(transition.units)),
+                    A::times(value, &self.reading.lift::<A>(transition.units)),
                 )
             }));
         }
@@ -44,7 +44,7 @@ impl Automaton {
         Ok(summed::<A>(next))
     }
 
-    pub fn read<A: Algebra>(
+    pub fn read<A: Paper>(
         &self,
         vector: Vector<A>,
         word: &[Letter],
@@ -56,7 +56,7 @@ impl Automaton {
     }
 
     /// The next vector for each letter that has one, by letter.
-    pub fn successors<A: Algebra>(
+    pub fn successors<A: Paper>(
         &self,
         vector: &[Entry<A>],
         budget: &Budget,
@@ -65,7 +65,7 @@ impl Automaton {
     }
 
     /// The same, kept to the states that `is_wanted` allows.
-    pub fn successors_among<A: Algebra>(
+    pub fn successors_among<A: Paper>(
         &self,
         vector: &[Entry<A>],
         is_wanted: impl Fn(State) -> bool,
@@ -80,7 +80,10 @@ impl Automaton {
                 .filter(|transition| is_wanted(transition.target))
             {
                 let key = u64::from(transition.letter.0) << 32 | u64::from(transition.target.get());
-                moves.push((key, A::times(value, &A::edge(transition.units))));
+                moves.push((
+                    key,
+                    A::times(value, &self.reading.lift::<A>(transition.units)),
+                ));
             }
         }
         moves.sort_unstable_by_key(|(key, _)| *key);
@@ -105,7 +108,7 @@ impl Automaton {
 
     /// The vector after `word`, right in all that bears on the word's weight. `passed` gets the vector
     /// before each letter, over again if the word has to be read again.
-    fn follow<A: Algebra>(
+    fn follow<A: Paper>(
         &self,
         word: &[Letter],
         passed: &mut dyn FnMut(Vector<A>),
@@ -165,7 +168,7 @@ impl Automaton {
     }
 
     /// For a semiring whose plus picks one of its arguments, so that some run has the word's weight.
-    fn trace<A: Algebra>(
+    fn trace<A: Paper>(
         &self,
         word: &[Letter],
         rank: &[impl Ord + Copy],
@@ -188,7 +191,8 @@ impl Automaton {
             };
             let leads_here = |before: &&Entry<A>| {
                 self.on(before.0, letter).iter().any(|step| {
-                    step.target == *state && A::times(&before.1, &A::edge(step.units)) == *value
+                    step.target == *state
+                        && A::times(&before.1, &self.reading.lift::<A>(step.units)) == *value
                 })
             };
             run.extend(vector.iter().filter(leads_here).min_by_key(by_rank));
@@ -198,13 +202,13 @@ impl Automaton {
 }
 
 /// Steps for one operation on this vector's values: large counts take many.
-fn effort<A: Algebra>(vector: &[Entry<A>]) -> usize {
+fn effort<A: Paper>(vector: &[Entry<A>]) -> usize {
     vector
         .first()
         .map_or(1, |entry| A::to_natural(&entry.1).effort())
 }
 
-fn summed<A: Algebra>(mut entries: Vector<A>) -> Vector<A> {
+fn summed<A: Paper>(mut entries: Vector<A>) -> Vector<A> {
     entries.sort_unstable_by_key(|entry| entry.0);
     entries.dedup_by(|next, kept| {
         if next.0 == kept.0 {

@@ -44,8 +44,9 @@ impl<'a> Aligned<'a> {
                 .product
                 .automaton
                 .reading
+                .scale
                 .places
-                .max(right.product.automaton.reading.places);
+                .max(right.product.automaton.reading.scale.places);
             translated = Some((
                 [
                     translate(left, &labels, places, budget)?,
@@ -91,7 +92,7 @@ fn translate(side: Side<'_>, labels: &[&str], places: u8, budget: &Budget) -> Re
     let rescaled = |units: u64| {
         Decimal {
             units,
-            places: reading.places,
+            places: reading.scale.places,
         }
         .units_at(places)
     };
@@ -103,17 +104,21 @@ fn translate(side: Side<'_>, labels: &[&str], places: u8, budget: &Budget) -> Re
             .max()
             .unwrap_or(0),
     )?;
-    automaton.rewritten(Reading { places, ..reading }, budget, |_, step| {
-        let letter = Letter::new(
-            LabelId::new(renamed[step.letter.label()]),
-            step.letter.is_backward(),
-        );
-        Some(Transition {
-            letter,
-            units: rescaled(step.units).ok()?,
-            ..step
-        })
-    })
+    automaton.rewritten(
+        reading.rescaled(crate::engine::algebra::Scale::with_places(places)),
+        budget,
+        |_, step| {
+            let letter = Letter::new(
+                LabelId::new(renamed[step.letter.label()]),
+                step.letter.is_backward(),
+            );
+            Some(Transition {
+                letter,
+                units: rescaled(step.units).ok()?,
+                ..step
+            })
+        },
+    )
 }
 
 /// Empty unless both start at the same node, since nothing else could match path for path.

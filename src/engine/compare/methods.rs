@@ -251,7 +251,7 @@ impl<'a> Claim<'a> {
                         })];
                 with_algebra!(a.semiring(), A => {
                     use crate::engine::algebra::Algebra;
-                    let [ours, theirs] = [ours, same].map(|steps| steps.iter().fold(A::zero(), |sum, step| A::plus(&sum, &A::edge(step.units))));
+                    let [ours, theirs] = [ours, same].map(|steps| steps.iter().fold(A::zero(), |sum, step| A::plus(&sum, &a.reading.lift::<A>(step.units))));
                     A::no_worse(&ours, &theirs)
                 })
             };

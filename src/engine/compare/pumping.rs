@@ -1,7 +1,7 @@
 //! Looks for long witnesses of the form `u v^n w`, following each short cycle for as long as A loses ground on it.
 
 use super::Finding;
-use crate::engine::algebra::Algebra;
+use crate::engine::algebra::{Algebra, Paper};
 use crate::engine::automaton::{Automaton, SearchTree, Vector, Word};
 use crate::engine::query::Letter;
 use crate::support::budget::Budget;
@@ -12,7 +12,7 @@ const MAX_ENDINGS: usize = 8;
 /// Turns to let the start wear off before a trend is trusted.
 const SETTLING_TURNS: usize = 16;
 
-pub fn search<A: Algebra>(
+pub fn search<A: Paper>(
     a: &Automaton,
     b: &Automaton,
     steps: u64,
@@ -53,7 +53,7 @@ pub fn search<A: Algebra>(
 }
 
 /// Repeats `turn`, looking at twice the distance each time; gives the rest of a refuting word.
-fn follow<A: Algebra>(
+fn follow<A: Paper>(
     [a, b]: [&Automaton; 2],
     mut pair: [Vector<A>; 2],
     turn: &[Letter],

@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::inclusion::{Order, missing_word};
-use crate::engine::algebra::{Cost, Fuzzy, Tropical};
+use crate::engine::algebra::{Fuzzy, PackedCost, PaperCost, Tropical};
 use crate::engine::automaton::{Automaton, SearchTree, State, Transition, Vector, Word};
 use crate::support::budget::Budget;
 use crate::support::decimal::INFINITE;
@@ -137,14 +137,14 @@ pub fn sphere_by_sphere(a: &Automaton, b: &Automaton, budget: &Budget) -> Result
     Ok(None)
 }
 
-struct Contest<A: Cost> {
+struct Contest<A: PaperCost> {
     state: State,
     /// In `fuzzy`, what B's run weighs so far; A gains nothing by being below it.
     floor: u64,
     costs: Vector<A>,
 }
 
-impl<A: Cost> Contest<A> {
+impl<A: PaperCost> Contest<A> {
     /// Whether every ending that refutes the claim after `other` also does after this.
     fn is_harder_than(&self, other: &Self) -> bool {
         let mut theirs = other.costs.iter();
@@ -159,7 +159,7 @@ impl<A: Cost> Contest<A> {
 }
 
 /// `level` is the cost in a vector that ties with B's run. `advance` accounts for a step of B and gives the new floor.
-fn search<A: Cost>(
+fn search<A: PaperCost>(
     a: &Automaton,
     b: &Automaton,
     start: Vector<A>,

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::Outcome;
 use super::inclusion::{Order, missing_word};
-use crate::engine::algebra::{Cost, Natural, Semiring, Tropical};
+use crate::engine::algebra::{Natural, PackedCost, Semiring, Tropical};
 use crate::engine::automaton::{Automaton, State};
 use crate::engine::reason::{Count, stripes};
 use crate::support::budget::Budget;

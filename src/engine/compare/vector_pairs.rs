@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 
 use super::Finding;
 use super::runs::{Pushed, round_against};
-use crate::engine::algebra::{Algebra, Multiplicity, Natural, Semiring, Tropical};
+use crate::engine::algebra::{Algebra, Multiplicity, Natural, Paper, Semiring, Tropical};
 use crate::engine::automaton::{Automaton, Entry, SearchTree, State, Vector, Word};
 use crate::support::budget::Budget;
 use crate::support::error::Result;
@@ -14,7 +14,7 @@ use crate::support::interner::Interner;
 const MAX_RIVALS: usize = 64;
 
 /// Finds a shortest witness, or proves the claim if the pairs run out. `checked` is raised to the length reached.
-pub fn exact<A: Algebra>(
+pub fn exact<A: Paper>(
     a: &Automaton,
     b: &Automaton,
     checked: &mut usize,
@@ -87,7 +87,7 @@ pub fn capped_counts(
     )
 }
 
-fn search<A: Algebra>(
+fn search<A: Paper>(
     a: &Automaton,
     b: &Automaton,
     start: [Vector<A>; 2],
@@ -129,7 +129,7 @@ fn search<A: Algebra>(
 }
 
 /// Whether `strong` is no worse than `weak` at every state.
-fn covers<A: Algebra>(strong: &[Entry<A>], weak: &[Entry<A>]) -> bool {
+fn covers<A: Paper>(strong: &[Entry<A>], weak: &[Entry<A>]) -> bool {
     let mut ours = strong.iter();
     weak.iter().all(|(state, value)| {
         ours.find(|entry| entry.0 >= *state)

@@ -1,11 +1,10 @@
 //! The graph that queries run on.
 
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::{Adjacency, Edge, LabelId, NameTable, Names, NodeId, Prefixes, Role};
-use crate::engine::algebra::{Reading, Semiring};
-use crate::support::decimal::{Decimal, INFINITE};
-use crate::support::error::{ErrorKind, Remedy, Result};
+use crate::support::decimal::Decimal;
 use crate::support::text::{spell_label, spell_node};
 
 /// A graph that never changes, with its edges indexed from both ends.
@@ -23,6 +22,7 @@ pub struct IndexedGraph {
     pub backward: Adjacency,
     /// All else that is known of the graph.
     pub metadata: Metadata,
+    pub(super) greatest_finite_units: OnceLock<u64>,
 }
 
 /// What is known of a graph besides its names and edges.
@@ -65,6 +65,7 @@ impl IndexedGraph {
             forward,
             backward,
             metadata,
+            greatest_finite_units: OnceLock::new(),
         }
     }
 
@@ -111,30 +112,6 @@ impl IndexedGraph {
     /// The weight of one of this graph's edges, as its source wrote it.
     pub fn weight(&self, edge: Edge) -> Decimal {
         Decimal::new(edge.units, self.metadata.places)
-    }
-
-    /// How `semiring` reads this graph; an error if it cannot.
-    pub fn reading(&self, semiring: Semiring, weights_on: bool) -> Result<Reading> {
-        let reading = Reading::new(semiring, weights_on, self.metadata.places);
-        let all_whole = self.metadata.places == 0 && !self.metadata.has_infinite_weight;
-        if semiring == Semiring::Multiplicity && weights_on && !all_whole {
-            let unfit = self
-                .edges()
-                .find(|&edge| edge.units == INFINITE || self.weight(edge).places > 0);
-            let example = unfit.map_or("an edge has another".into(), |edge| {
-                format!(
-                    "the edge `{}` weighs {}",
-                    self.spell(edge),
-                    self.weight(edge)
-                )
-            });
-            return Err(ErrorKind::Weight
-                .error(format!(
-                    "multiplicity takes whole, finite weights, but {example}"
-                ))
-                .with_remedy(Remedy::IgnoreWeights));
-        }
-        Ok(reading)
     }
 
     /// The edge's source, label and target as they must be typed.

@@ -18,6 +18,7 @@ mod resolution;
 mod rows;
 mod sorting;
 mod term;
+mod weights;
 
 pub use adjacency::Adjacency;
 pub use builder::Builder;

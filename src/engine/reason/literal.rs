@@ -5,7 +5,7 @@
 use super::band::{Bounds, with_band};
 use super::census::{Explorer, SMALL_ALLOWANCE};
 use super::sphere::Sphere;
-use crate::engine::algebra::{Algebra, Reading, Semiring};
+use crate::engine::algebra::{Paper, Reading, Semiring};
 use crate::engine::automaton::{Automaton, State, Transition};
 use crate::engine::query::Letter;
 use crate::support::budget::Budget;
@@ -127,7 +127,7 @@ fn deterministic<B: super::band::Band>(
     explorer.explore(SMALL_ALLOWANCE, false, budget)?;
     let entry = |(state, value): &(State, _)| match (
         B::Algebra::SEMIRING,
-        reading.weight(B::Algebra::to_natural(value)),
+        reading.natural_weight(B::Algebra::to_natural(value)),
     ) {
         (Semiring::Boolean, _) | (_, Err(_)) => name(*state),
         (_, Ok(weight)) => format!("{}:{weight}", name(*state)),

@@ -3,7 +3,7 @@
 use super::band::{Bounds, Clearances, Costs, with_band};
 use super::census::{Count, SMALL_ALLOWANCE, census};
 use super::listing::{Veto, any_word, list};
-use crate::engine::algebra::{Cost, Natural, Reading, Semiring, Tropical};
+use crate::engine::algebra::{Natural, PackedCost, Reading, Semiring, Tropical};
 use crate::engine::automaton::{Automaton, Regex, Word};
 use crate::support::budget::Budget;
 use crate::support::decimal::OVERFLOWED;

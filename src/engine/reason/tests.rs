@@ -6,7 +6,7 @@ use proptest::prelude::*;
 
 use super::stripes::Stripes;
 use super::*;
-use crate::engine::algebra::{Algebra, Multiplicity, Natural, Semiring, with_algebra};
+use crate::engine::algebra::{Algebra, Multiplicity, Natural, Paper, Semiring, with_algebra};
 use crate::engine::automaton::{Automaton, Word};
 use crate::engine::graph::NodeId;
 use crate::engine::query::parse_query;
@@ -70,12 +70,13 @@ impl Evaluator<'_> {
             .unwrap()
     }
 
-    fn sum<A: Algebra>(&mut self, star: &dyn Fn() -> A::Value) -> A::Value {
+    fn sum<A: Paper>(&mut self, star: &dyn Fn() -> A::Value) -> A::Value {
         let (mut sum, mut product) = (A::zero(), A::one());
         loop {
             let atom = match self.text.next().unwrap() {
                 '(' => (self.sum::<A>(star), self.takes(')')).0,
-                'e' => A::edge(self.edges[self.number() - 1].units),
+                'e' => crate::engine::algebra::Reading::UNWEIGHTED
+                    .lift::<A>(self.edges[self.number() - 1].units),
                 digit => [A::zero(), A::one()][usize::from(digit == '1')].clone(),
             };
             let power = if self.takes('^') { self.number() } else { 1 };

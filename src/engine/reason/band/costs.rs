@@ -5,7 +5,7 @@
 use hashbrown::HashSet;
 
 use super::{Band, Bounds, Key, Shadowing};
-use crate::engine::algebra::{Cost, Tropical};
+use crate::engine::algebra::{PackedCost, Tropical};
 use crate::engine::automaton::{Automaton, Ceilings, Entry, State, Vector};
 use crate::support::budget::Budget;
 use crate::support::decimal::{INFINITE, OVERFLOWED};

@@ -14,7 +14,7 @@ pub use costs::Costs;
 pub use counts::Counts;
 pub use support::Support;
 
-use crate::engine::algebra::{Algebra, Natural};
+use crate::engine::algebra::{Algebra, Natural, Paper};
 use crate::engine::automaton::{Automaton, Entry, Vector};
 
 /// Inclusive, in units. `most` is infinite for an outer sphere.
@@ -68,7 +68,7 @@ pub enum Shadowing {
 }
 
 pub trait Band {
-    type Algebra: Algebra;
+    type Algebra: Paper;
 
     fn automaton(&self) -> &Automaton;
 

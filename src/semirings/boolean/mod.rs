@@ -1,0 +1,5 @@
+//! The `boolean` semiring and its own methods.
+
+mod algebra;
+
+pub use algebra::Boolean;

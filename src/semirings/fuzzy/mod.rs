@@ -1,0 +1,13 @@
+//! The `fuzzy` semiring and its own methods.
+
+mod algebra;
+
+pub use algebra::Fuzzy;
+
+use crate::engine::algebra::PackedCost;
+
+/// A semiring of costs whose times is max, so that a path weighs as much as its worst edge.
+/// All methods of this folder serve any such semiring.
+pub trait Bottleneck: PackedCost {}
+
+impl Bottleneck for Fuzzy {}

@@ -1,0 +1,5 @@
+//! The `multiplicity` semiring and its own methods.
+
+mod algebra;
+
+pub use algebra::Multiplicity;

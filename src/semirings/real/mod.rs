@@ -1,0 +1,5 @@
+//! The `real` semiring and its own methods.
+
+mod algebra;
+
+pub use algebra::Real;
