@@ -110,7 +110,7 @@ impl<'g> Pair<'g> {
 
     /// The plus of the weights of the paths that spell `word`.
     pub(super) fn value_of(&self, word: &[Letter], budget: &Budget) -> Result<Natural> {
-        self.product.automaton.weigh(word, budget)
+        self.product.automaton.natural_weigh(word, budget)
     }
 
     pub(super) fn weight_of(&self, word: &[Letter], budget: &Budget) -> Result<Weight> {

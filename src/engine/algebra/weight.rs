@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use crate::support::decimal::Decimal;
 use crate::support::number::Number;
 
 /// The exact weight of a pair, word or path.
@@ -83,7 +84,7 @@ impl From<Number> for Weight {
 impl Weight {
     /// The weight of an edge as its graph holds it.
     pub(crate) fn of_decimal(weight: Decimal) -> Self {
-        Self(Form::Decimal(weight))
+        Number::from_units(weight.units, weight.places).into()
     }
 }
 

@@ -1,6 +1,7 @@
 //! Upper bounds on the weight that a word can still gather, which steer a search for heavy words.
 
-use super::{Automaton, State, Transition, remembered};
+use super::analyses::remembered;
+use super::{Automaton, State, Transition};
 use crate::engine::algebra::Semiring;
 use crate::support::budget::Budget;
 use crate::support::error::Result;
@@ -43,7 +44,7 @@ impl Automaton {
             let to_go = self.letters_to_go(budget)?;
             let (mut layers, mut overall) = (Vec::<Vec<u64>>::new(), None);
             for letters in
-                0..(MAX_WORK / (self.transitions.len() + self.len() + 1)).clamp(1, MAX_LAYERS)
+                0..(MAX_WORK / (self.transitions().len() + self.len() + 1)).clamp(1, MAX_LAYERS)
             {
                 let after = |state: State| {
                     Some(layers.last()?[state]).filter(|_| (to_go[state] as usize) < letters)

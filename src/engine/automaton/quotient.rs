@@ -1,72 +1,93 @@
-//! Merging bisimilar states, by Moore's refinement. On a deterministic automaton this is minimization.
+//! Merging bisimilar states, by Moore's refinement; quadratic at worst.
+//!
+//! On a deterministic automaton this is minimization.
 
-use super::{Automaton, State};
-use crate::engine::algebra::{Algebra, Paper, with_algebra};
+use super::{Automaton, State, Transition};
+use crate::engine::algebra::Algebra;
+use crate::engine::query::Letter;
 use crate::support::budget::Budget;
 use crate::support::error::Result;
 use crate::support::interner::Interner;
 
+/// All that one round of refinement can tell of a state.
+#[derive(PartialEq, Eq, Hash)]
+struct Signature<Value> {
+    class: State,
+    accepting: bool,
+    /// For each letter and class, the plus of the transitions that lead there.
+    moves: Vec<((Letter, State), Value)>,
+}
+
 impl Automaton {
-    /// A class for each state; states of one class give every word the same weight. Quadratic at worst.
-    pub fn bisimilar_classes<A: Paper>(&self, budget: &Budget) -> Result<Vec<State>> {
-        let (mut classes, mut count) = (vec![State::START; self.len()], 0);
+    /// A class for each state. The states of one class give every word the same weight.
+    pub fn bisimilar_classes<A: Algebra>(&self, budget: &Budget) -> Result<Vec<State>> {
+        let mut classes = vec![State::START; self.len()];
+        let mut class_count = 0;
         loop {
-            let (mut signatures, mut refined) =
-                (Interner::default(), Vec::with_capacity(self.len()));
+            let mut signatures = Interner::default();
+            let mut refined = Vec::with_capacity(self.len());
             for state in self.states() {
                 budget.spend(8 + 2 * self.from(state).len())?;
-                let mut moves: Vec<_> = self
-                    .from(state)
-                    .iter()
-                    .map(|step| {
-                        (
-                            (step.letter, classes[step.target]),
-                            self.reading.lift::<A>(step.units),
-                        )
-                    })
-                    .collect();
-                moves.sort_unstable();
-                moves.dedup_by(|next, kept| {
-                    if next.0 == kept.0 {
-                        kept.1 = A::plus(&kept.1, &next.1);
-                    }
-                    next.0 == kept.0
-                });
-                refined.push(State::from_index(
-                    signatures
-                        .insert_full((classes[state], self.accepts(state), moves))
-                        .0,
-                ));
+                let (class, _) = signatures.insert_full(self.signature::<A>(state, &classes));
+                refined.push(State::from_index(class));
             }
-            if signatures.len() == count {
+
+            if signatures.len() == class_count {
                 return Ok(classes);
             }
-            (classes, count) = (refined, signatures.len());
+            classes = refined;
+            class_count = signatures.len();
         }
     }
 
     /// An automaton for the same weighted language with one state for each class.
-    pub fn quotient(&self, budget: &Budget) -> Result<Self> {
+    pub fn quotient<A: Algebra>(&self, budget: &Budget) -> Result<Self> {
         if self.is_empty() {
             return Ok(Self::empty(self.reading));
         }
-        let classes = with_algebra!(self.semiring(), A => self.bisimilar_classes::<A>(budget)?);
-        let mut member = vec![State::START; self.len()];
-        self.states()
-            .for_each(|state| member[classes[state]] = state);
-        let (quotient, _) = Self::explore(self.reading, classes[0], budget, |&class, found| {
-            let state = member[class];
-            found.extend(
-                self.from(state)
-                    .iter()
-                    .map(|step| (step.letter, classes[step.target], step.units)),
-            );
-            if self.semiring().is_idempotent() {
-                found.sort_unstable();
-                found.dedup_by_key(|step| (step.0, step.1));
+        let classes = self.bisimilar_classes::<A>(budget)?;
+        let mut representatives = vec![State::START; self.len()];
+        for state in self.states() {
+            representatives[classes[state]] = state;
+        }
+
+        let start = classes[State::START];
+        let quotient = Self::explore(self.reading, start, budget, |&class, found| {
+            let state = representatives[class];
+            let steps = self.from(state).iter();
+            found.extend(steps.map(|step| step.to(classes[step.target])));
+            if A::SELECTIVE {
+                self.keep_strongest_of_parallel::<A>(found);
             }
             Ok(self.accepts(state))
         })?;
-        Ok(quotient)
+        Ok(quotient.automaton)
+    }
+
+    fn signature<A: Algebra>(&self, state: State, classes: &[State]) -> Signature<A::Value> {
+        let mut moves = Vec::with_capacity(self.from(state).len());
+        for step in self.from(state) {
+            let value = self.lift::<A>(step.units);
+            moves.push(((step.letter, classes[step.target]), value));
+        }
+        super::vector::add_up::<A, _>(&mut moves);
+        Signature {
+            class: classes[state],
+            accepting: self.accepts(state),
+            moves,
+        }
+    }
+
+    fn keep_strongest_of_parallel<A: Algebra>(&self, steps: &mut Vec<Transition>) {
+        steps.sort_unstable();
+        steps.dedup_by(|next, kept| {
+            let is_parallel = next.letter == kept.letter && next.target == kept.target;
+            let [next_value, kept_value] =
+                [next.units, kept.units].map(|units| self.lift::<A>(units));
+            if is_parallel && !A::no_worse(&kept_value, &next_value) {
+                kept.units = next.units;
+            }
+            is_parallel
+        });
     }
 }

@@ -42,7 +42,7 @@ pub fn classes(languages: &[&Automaton], budget: &Budget) -> Result<Classes> {
             .first_words(FINGERPRINT_WORDS, budget)?
             .words
         {
-            let weight = automaton.weigh(&word, budget)?;
+            let weight = automaton.natural_weigh(&word, budget)?;
             samples.push((sorter.words.insert_full(word).0, weight));
         }
         let (alike, newest) = (
@@ -101,7 +101,7 @@ impl Sorter<'_> {
             let (word, theirs) = self.classes[b].samples[index].clone();
             let ours = match self.classes[a].weights.get(&word) {
                 Some(known) => known.clone(),
-                None => automaton.weigh(&self.words[word], self.budget)?,
+                None => automaton.natural_weigh(&self.words[word], self.budget)?,
             };
             // Absent words are most of them, and as quick to weigh as to look up.
             if ours != automaton.semiring().zero() {

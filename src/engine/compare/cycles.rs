@@ -19,7 +19,7 @@ pub fn search(claim: &Claim<'_>, budget: &Budget) -> Result<Finding> {
     let (a, b) = (claim.a, claim.b);
     // A transition's units are the number of its difference.
     let mut differences: Vec<i128> = Vec::new();
-    let (product, _) = Automaton::explore(
+    let (product, _) = Automaton::explore_pairs(
         a.reading,
         (State::START, State::START),
         budget,
@@ -38,7 +38,7 @@ pub fn search(claim: &Claim<'_>, budget: &Budget) -> Result<Finding> {
             Ok(a.accepts(p) && b.accepts(q))
         },
     )?;
-    let (product, _) = product.trimmed(budget)?;
+    let (product, _) = product.trimmed_pair(budget)?;
 
     let mut best = vec![i128::MAX; product.len()];
     let mut came_by: Vec<Option<(State, Transition)>> = vec![None; product.len()];
@@ -76,7 +76,7 @@ pub fn search(claim: &Claim<'_>, budget: &Budget) -> Result<Finding> {
                         .max()
                         .unwrap_or(0);
                     let before = product
-                        .shortest_word(State::START, |state| state == entry, budget)?
+                        .shortest_word(State::START, entry, budget)?
                         .unwrap_or_default();
                     let words = [
                         before,

@@ -119,7 +119,10 @@ impl<'a> Claim<'a> {
 
     /// The word's weights in A and B, if it is weaker in A.
     pub fn refutation(&self, word: &[Letter], budget: &Budget) -> Result<Option<[Natural; 2]>> {
-        let weights = [self.a.weigh(word, budget)?, self.b.weigh(word, budget)?];
+        let weights = [
+            self.a.natural_weigh(word, budget)?,
+            self.b.natural_weigh(word, budget)?,
+        ];
         Ok((!self.a.semiring().no_worse(&weights[0], &weights[1])).then_some(weights))
     }
 

@@ -114,7 +114,7 @@ pub fn fuzzy(a: &Automaton, b: &Automaton, budget: &Budget) -> Result<Option<Wor
 pub fn sphere_by_sphere(a: &Automaton, b: &Automaton, budget: &Budget) -> Result<Option<Word>> {
     let sphere = |automaton: &Automaton, k: u64| {
         automaton
-            .restricted(budget, |_, step| step.units <= k)
+            .restricted_pair(budget, |_, step| step.units <= k)
             .map(|part| part.0)
     };
     let mut ranges = vec![b.clearances(budget)?];
@@ -128,7 +128,9 @@ pub fn sphere_by_sphere(a: &Automaton, b: &Automaton, budget: &Budget) -> Result
             Order::SmallestSet,
             budget,
         )? {
-            if range.len() == 1 || a.weigh(&word, budget)? > b.weigh(&word, budget)? {
+            if range.len() == 1
+                || a.natural_weigh(&word, budget)? > b.natural_weigh(&word, budget)?
+            {
                 return Ok(Some(word));
             }
             ranges.extend([&range[range.len() / 2..], &range[..range.len() / 2]]);

@@ -77,10 +77,12 @@ pub fn side_by_side(
 /// A trim automaton for the words of weight at most `k`.
 fn inner_sphere(automaton: &Automaton, k: u64, budget: &Budget) -> Result<Automaton> {
     if automaton.semiring() == Semiring::Fuzzy || automaton.is_empty() {
-        return Ok(automaton.restricted(budget, |_, step| step.units <= k)?.0);
+        return Ok(automaton
+            .restricted_pair(budget, |_, step| step.units <= k)?
+            .0);
     }
     let to_go = automaton.cost_to_go(budget)?;
-    let (masked, _) = Automaton::explore(
+    let (masked, _) = Automaton::explore_pairs(
         automaton.reading,
         (State::START, 0),
         budget,
@@ -100,5 +102,5 @@ fn inner_sphere(automaton: &Automaton, k: u64, budget: &Budget) -> Result<Automa
             Ok(automaton.accepts(state))
         },
     )?;
-    Ok(masked.trimmed(budget)?.0)
+    Ok(masked.trimmed_pair(budget)?.0)
 }

@@ -106,7 +106,7 @@ proptest! {
                     _ => {}
                 }
             }
-            let is_refuted = world.words(b, b + 1, 5).iter().any(|(word, weight)| !semiring.no_worse(&ours.weigh(word, &budget).unwrap(), weight));
+            let is_refuted = world.words(b, b + 1, 5).iter().any(|(word, weight)| !semiring.no_worse(&ours.natural_weigh(word, &budget).unwrap(), weight));
             prop_assert!(findings.iter().all(|finding| finding.1 == findings[0].1 && !(finding.1 && is_refuted)), "{:?}", findings);
         }
     }

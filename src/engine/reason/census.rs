@@ -193,8 +193,8 @@ pub fn census<B: Band>(
     loop {
         let round = budget.attempt(u64::MAX, |budget| {
             explorer.explore(steps, true, budget)?;
-            let (automaton, _) = explorer.automaton()?.trimmed(budget)?;
-            Ok((automaton.count_runs(|_| Natural::ONE, budget)?, automaton))
+            let (automaton, _) = explorer.automaton()?.trimmed_pair(budget)?;
+            Ok((automaton.count_runs(budget)?, automaton))
         })?;
         match round {
             Some((count, automaton)) if explorer.is_complete() => {

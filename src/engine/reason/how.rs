@@ -82,7 +82,7 @@ fn written(regex: &Regex) -> (String, Binding) {
                 .join(" + "),
             Binding::Sum,
         ),
-        Shape::Repeat(body, least, most) => {
+        Shape::Repeat(body, crate::engine::automaton::Turns { least, most }) => {
             let power = |n: u64| match n {
                 0 => "1".into(),
                 1 => bound(body, Binding::Product),

@@ -42,7 +42,7 @@ impl Diagram {
         name: impl Fn(&K) -> String,
         budget: &Budget,
     ) -> Result<Self> {
-        let (automaton, kept) = automaton.trimmed(budget)?;
+        let (automaton, kept) = automaton.trimmed_pair(budget)?;
         Ok(Self {
             automaton,
             names: kept.iter().map(|&state| name(&keys[state])).collect(),
@@ -99,7 +99,7 @@ pub fn sphere_construction(
         return Ok(literal);
     }
     if automaton.semiring() == Semiring::Fuzzy && least == 0 {
-        let (automaton, kept) = automaton.restricted(budget, |_, step| step.units <= most)?;
+        let (automaton, kept) = automaton.restricted_pair(budget, |_, step| step.units <= most)?;
         return Ok((
             Construction::Thresholded,
             Diagram {
@@ -159,7 +159,7 @@ fn masked(
     budget: &Budget,
 ) -> Result<Diagram> {
     let mask = mask(k)?;
-    let product = Automaton::explore(
+    let product = Automaton::explore_pairs(
         automaton.reading,
         (State::START, State::START),
         budget,
@@ -196,7 +196,7 @@ fn copies(
         .flat_map(|i| (i + 1..k).map(move |j| (i, j)))
         .collect();
     let reading = Reading::new(Semiring::Boolean, false, 0);
-    let product = Automaton::explore(
+    let product = Automaton::explore_pairs(
         reading,
         (vec![State::START; k], 0),
         budget,

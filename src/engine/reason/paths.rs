@@ -45,7 +45,7 @@ pub fn paths(product: &Product, simple: bool, limit: usize, budget: &Budget) -> 
             ..step
         })
     })?;
-    let (numbered, _) = numbered.trimmed(budget)?;
+    let (numbered, _) = numbered.trimmed_pair(budget)?;
     let step = |letter: Letter| automaton.transitions()[letter.0 as usize];
     let arrival = |letter: Letter| nodes[step(letter).target];
 
@@ -61,7 +61,7 @@ pub fn paths(product: &Product, simple: bool, limit: usize, budget: &Budget) -> 
         })
     };
     let count = match repeatable.is_empty() {
-        true => Count::Exact(numbered.count_runs(|_| Natural::ONE, budget)?),
+        true => Count::Exact(numbered.count_runs(budget)?),
         false => count_simple(
             &numbered,
             |letter| repeatable.get_index_of(&arrival(letter)),
@@ -86,7 +86,7 @@ pub fn paths(product: &Product, simple: bool, limit: usize, budget: &Budget) -> 
         rows.push(Path {
             word,
             nodes,
-            weight: numbered.weigh(positions, budget)?,
+            weight: numbered.natural_weigh(positions, budget)?,
         });
     }
     Ok(Paths {

@@ -113,7 +113,7 @@ impl<'a> Sphere<'a> {
         let word = with_band!(self.automaton, bounds, budget, band => any_word(&band, budget)?);
         word.map(|word| {
             self.automaton
-                .weigh(&word, budget)
+                .natural_weigh(&word, budget)
                 .map(|weight| (word, weight))
         })
         .transpose()
@@ -131,7 +131,7 @@ impl<'a> Sphere<'a> {
                 .pop()
                 .map(|word| {
                     self.automaton
-                        .weigh(&word, budget)
+                        .natural_weigh(&word, budget)
                         .map(|weight| (word, weight))
                 })
                 .transpose();
@@ -182,7 +182,7 @@ impl<'a> Sphere<'a> {
             && bounds.least == Natural::ZERO
             && !bounds.is_open()
         {
-            let (within, _) = automaton.restricted(budget, |_, transition| {
+            let (within, _) = automaton.restricted_pair(budget, |_, transition| {
                 transition.units <= bounds.most.saturated()
             })?;
             return Sphere::new(&within, &Bounds::ALL, budget)?.describe(allowance, budget);
@@ -390,7 +390,7 @@ fn short_regex(automaton: &Automaton, budget: &Budget) -> Result<Option<Regex>> 
                 budget,
                 |_, transition| Some(transition),
             )?
-            .quotient(budget)
+            .own_quotient(budget)
     })?;
     let eliminate = |budget: &Budget| {
         merged

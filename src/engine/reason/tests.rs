@@ -108,7 +108,7 @@ proptest! {
             let key = |word: &Word, weight: &Natural| (if semiring.smaller_is_stronger() { weight.clone() } else { Natural::ZERO }, word.len(), word.clone());
             let mut keys = Vec::new();
             for word in &listing.words {
-                let weight = product.automaton.weigh(word, &budget).unwrap();
+                let weight = product.automaton.natural_weigh(word, &budget).unwrap();
                 prop_assert!(bounds.contains(&weight) && (word.len() > LONGEST || known[word] == weight));
                 prop_assert_eq!(product.path(word, &budget).unwrap().len(), word.len() + 1);
                 keys.push(key(word, &weight));
@@ -153,17 +153,17 @@ proptest! {
         let (world, budget) = (World::new(&edges, &query, semiring), Budget::default());
         let (automaton, known) = (world.product(0, 1).automaton, world.words(0, 1, LONGEST));
         let Stripes { rows, more, .. } = stripes(&automaton, 4, 1_000_000, &budget).unwrap();
-        prop_assert!(rows.is_sorted_by(|a, b| a.weight < b.weight) && rows.iter().all(|row| automaton.weigh(&row.example, &budget).unwrap() == row.weight));
+        prop_assert!(rows.is_sorted_by(|a, b| a.weight < b.weight) && rows.iter().all(|row| automaton.natural_weigh(&row.example, &budget).unwrap() == row.weight));
         for weight in known.values() {
             prop_assert!(rows.iter().any(|row| row.weight == *weight) || (more == Some(true) && rows[3].weight < *weight));
         }
         match boundedness(&automaton, &budget).unwrap() {
             Boundedness::Empty => prop_assert!(known.is_empty()),
             Boundedness::Bounded { heaviest: (word, bound), exact, .. } => {
-                prop_assert!(exact && automaton.weigh(&word, &budget).unwrap() == bound && known.values().all(|weight| *weight <= bound));
+                prop_assert!(exact && automaton.natural_weigh(&word, &budget).unwrap() == bound && known.values().all(|weight| *weight <= bound));
             }
             Boundedness::Unbounded { pattern, .. } => {
-                let [few, many] = [1, 40].map(|n| automaton.weigh(&pattern.word(n), &budget).unwrap());
+                let [few, many] = [1, 40].map(|n| automaton.natural_weigh(&pattern.word(n), &budget).unwrap());
                 prop_assert!(more == Some(true) && few < many && many != Natural::Infinite);
             }
             Boundedness::Unknown { .. } => prop_assert!(false, "undecided"),
@@ -244,7 +244,7 @@ fn leung_finds_a_nested_pattern_where_no_single_cycle_grows() {
         panic!("bounded")
     };
     assert_eq!(method, "Leung's algorithm");
-    assert!(automaton.weigh(&pattern.word(20), &budget).unwrap() >= Natural::Small(19));
+    assert!(automaton.natural_weigh(&pattern.word(20), &budget).unwrap() >= Natural::Small(19));
 }
 
 #[test]

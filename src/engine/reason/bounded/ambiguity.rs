@@ -63,7 +63,7 @@ fn two_loops(automaton: &Automaton, budget: &Budget) -> Result<Option<[Word; 3]>
                 }
                 if p == q && index > 0 {
                     let back = automaton
-                        .shortest_word(p, |state| state == fork, budget)?
+                        .shortest_word(p, fork, budget)?
                         .unwrap_or_default();
                     return around(
                         automaton,
@@ -85,7 +85,7 @@ fn two_loops(automaton: &Automaton, budget: &Budget) -> Result<Option<[Word; 3]>
 
 /// States p ≠ q and a word that loops at p, leads from p to q, and loops at q.
 fn loop_to_loop(automaton: &Automaton, budget: &Budget) -> Result<Option<[Word; 3]>> {
-    let (square, pairs) = Automaton::explore(
+    let (square, pairs) = Automaton::explore_pairs(
         automaton.reading,
         [State::START; 2],
         budget,

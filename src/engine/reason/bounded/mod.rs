@@ -150,7 +150,7 @@ fn limitedness(
             }
         }
         if let Some(pattern) = budget.attempt(4 * steps, |budget| {
-            leung::unlimited_pattern(&automaton.quotient(budget)?, budget)
+            leung::unlimited_pattern(&automaton.own_quotient(budget)?, budget)
         })? {
             return Ok(("Leung's algorithm", pattern));
         }
@@ -171,7 +171,7 @@ fn pumps_up(
     budget: &Budget,
 ) -> Result<bool> {
     let letters = [before.as_slice(), turn, after].concat();
-    let (product, _) = Automaton::explore(
+    let (product, _) = Automaton::explore_pairs(
         automaton.reading,
         (State::START, 0),
         budget,
@@ -193,7 +193,7 @@ fn pumps_up(
         },
     )?;
     Ok(!product
-        .trimmed(budget)?
+        .trimmed_pair(budget)?
         .0
         .free_components(budget)?
         .has_cycle())
@@ -207,7 +207,7 @@ fn lasso(
     budget: &Budget,
 ) -> Result<[Word; 3]> {
     let back = automaton
-        .shortest_word(step.target, |other| other == state, budget)?
+        .shortest_word(step.target, state, budget)?
         .unwrap_or_default();
     around(
         automaton,
@@ -226,7 +226,7 @@ fn around(
     exit: State,
     budget: &Budget,
 ) -> Result<[Word; 3]> {
-    let before = automaton.shortest_word(State::START, |state| state == entry, budget)?;
+    let before = automaton.shortest_word(State::START, entry, budget)?;
     Ok([
         before.unwrap_or_default(),
         turn,
