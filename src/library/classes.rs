@@ -2,8 +2,10 @@
 
 use super::reasons::stopped_by;
 use super::{Exhausted, Selection, Weight};
-use crate::engine::compare::classes;
+use crate::engine::automaton::Automaton;
 use crate::engine::product::Product;
+use crate::engine::reason::{Bounds, Sphere};
+use crate::support::budget::Budget;
 use crate::support::error::{ErrorKind, Result};
 use crate::support::text::grouped;
 
@@ -59,7 +61,13 @@ impl<'g> Selection<'g> {
             products.push(product);
         }
         let languages: Vec<_> = products.iter().map(|product| &product.automaton).collect();
-        let found = classes(&languages, &budget)?;
+        let first_words = |language: &Automaton, limit: usize, budget: &Budget| {
+            let all = Sphere::new(language, &Bounds::ALL, budget)?;
+            Ok(all.first_words(limit, budget)?.words)
+        };
+        let found = question
+            .proofs()
+            .classes(&languages, &first_words, &budget)?;
 
         let pair = |&member: &usize| {
             let source = question.node_name(answers[member].source);

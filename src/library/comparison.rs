@@ -1,9 +1,10 @@
 //! How the reasons of two pairs stand to each other, word for word.
 
 use super::reasons::stopped_by;
-use super::{Count, Exhausted, Pair, Question, Verdict, Weight, Word};
-use crate::engine::compare::{Aligned, Outcome, Side, compare, side_by_side};
+use super::{Count, Exhausted, Pair, Question, Semiring, Verdict, Weight, Word};
+use crate::engine::compare::{Aligned, Outcome, Proofs, Side, side_by_side};
 use crate::engine::query::Letter;
+use crate::semirings::{boolean, fuzzy, multiplicity, tropical};
 use crate::support::budget::Budget;
 use crate::support::error::{ErrorKind, Result};
 
@@ -88,8 +89,19 @@ impl Question<'_> {
         let left = self.pair(left.0, left.1)?;
         let right = self.pair(right.0, right.1)?;
         let budget = self.budget();
-        let outcomes = compare(&align([&left, &right], &budget)?, &budget)?;
-        Ok(Verdict::of(&outcomes))
+        let aligned = align([&left, &right], &budget)?;
+        self.proofs().verdict(&aligned, &budget)
+    }
+
+    pub(super) fn proofs(&self) -> &'static dyn Proofs {
+        match self.prepared.reading.semiring {
+            Semiring::Boolean => &boolean::PROOFS,
+            Semiring::Tropical => &const { tropical::proofs::<tropical::Tropical>() },
+            Semiring::Fuzzy => &const { fuzzy::proofs::<fuzzy::Fuzzy>() },
+            Semiring::Multiplicity => {
+                &const { multiplicity::proofs::<multiplicity::Multiplicity>() }
+            }
+        }
     }
 }
 
@@ -101,7 +113,7 @@ impl<'g> Pair<'g> {
     pub fn compare(&self, right: &Self) -> Result<Comparison<'g>> {
         let budget = self.question.budget();
         let aligned = align([self, right], &budget)?;
-        let outcomes = compare(&aligned, &budget)?;
+        let outcomes = self.question.proofs().compare(&aligned, &budget)?;
         let verdict = Verdict::of(&outcomes);
         let stopped_by = stopped_by(verdict == Verdict::Unknown, &budget);
 
@@ -147,8 +159,6 @@ impl<'g> Pair<'g> {
         };
         let word: Vec<Letter> = word.iter().filter_map(own_letter).collect();
 
-        let claimed = aligned.reading().natural_weight(claimed)?;
-        let challenged = aligned.reading().natural_weight(challenged)?;
         let (left, right) = match direction {
             Direction::Forward => (claimed, challenged),
             Direction::Backward => (challenged, claimed),

@@ -1,210 +1,183 @@
-//! Groups languages that are equal, and orders the groups by strength.
+//! Groups languages that are equal, with as few whole comparisons as can be.
 //!
-//! Equal languages have the same first words, so only those with one fingerprint are compared. The order
-//! is sifted the same way: a class is no stronger than another if it is weaker on one of that one's samples.
+//! Equal languages have the same first words, so only those with one fingerprint are compared. The
+//! order is sifted the same way: a class is not above another if it is weaker on one of that one's
+//! samples.
 
 use hashbrown::HashMap;
 
-use super::{Outcome, contains};
-use crate::engine::algebra::Natural;
+use super::ranking::rank;
+use super::rounds::settle;
+use super::{Claim, Classes, Methods, Outcome};
+use crate::engine::algebra::Algebra;
 use crate::engine::automaton::{Automaton, Word};
-use crate::engine::reason::{Bounds, Sphere};
 use crate::support::budget::Budget;
 use crate::support::error::Result;
 use crate::support::interner::Interner;
 
 const FINGERPRINT_WORDS: usize = 6;
 
-/// Classes are numbered so that a stronger one comes before a weaker.
-#[derive(Debug, Default)]
-pub struct Classes {
-    /// For each class, the numbers of its languages.
-    pub members: Vec<Vec<usize>>,
-    /// For each class, all those that it is proved the same as or stronger than.
-    pub stronger_than: Vec<Vec<usize>>,
-    /// Pairs (a, b) for which it is open whether a is the same as b or stronger. Such classes are never merged.
-    pub undecided: Vec<(usize, usize)>,
-}
+/// Lists up to so many words of a language, the same ones for any two languages that are equal.
+pub type FirstWords<'a> = &'a dyn Fn(&Automaton, usize, &Budget) -> Result<Vec<Word>>;
 
-/// The automata must be of one graph, and not empty.
-pub fn classes(languages: &[&Automaton], budget: &Budget) -> Result<Classes> {
+/// See [`Proofs::classes`](super::Proofs::classes).
+pub(super) fn classify<A: Algebra>(
+    languages: &[&Automaton],
+    first_words: FirstWords<'_>,
+    methods: fn() -> Methods<A>,
+    budget: &Budget,
+) -> Result<Classes> {
     let mut sorter = Sorter {
         classes: Vec::new(),
         words: Interner::default(),
-        spare_steps: 40 * budget.extras_allowance(),
+        spare_steps: budget.extras_allowance().saturating_mul(40),
+        methods,
         budget,
     };
-    let mut by_fingerprint: HashMap<Vec<(usize, Natural)>, Vec<usize>> = HashMap::new();
+    let mut members: Vec<Vec<usize>> = Vec::new();
+    let mut by_fingerprint: HashMap<Vec<Sample<A::Value>>, Vec<usize>> = HashMap::new();
+
     for (number, &automaton) in languages.iter().enumerate() {
+        // Grouping is the first half of the work, and ranking the second.
         budget.report_progress(number as u64, 2 * languages.len() as u64);
-        let mut samples = Vec::new();
-        for word in Sphere::new(automaton, &Bounds::ALL, budget)?
-            .first_words(FINGERPRINT_WORDS, budget)?
-            .words
-        {
-            let weight = automaton.natural_weigh(&word, budget)?;
-            samples.push((sorter.words.insert_full(word).0, weight));
+        let words = first_words(automaton, FINGERPRINT_WORDS, budget)?;
+        let fingerprint = sorter.samples(automaton, words)?;
+        let alike = by_fingerprint.entry(fingerprint.clone()).or_default();
+
+        let class = sorter.place(automaton, fingerprint, alike)?;
+        if class == members.len() {
+            alike.push(class);
+            members.push(Vec::new());
         }
-        let (alike, newest) = (
-            by_fingerprint.entry(samples.clone()).or_default(),
-            sorter.classes.len(),
-        );
-        sorter.classes.push(Class {
-            automaton,
-            members: vec![number],
-            samples,
-            weights: HashMap::new(),
-        });
-        let mut equal = None;
-        for &other in alike.iter() {
-            if sorter.passes_samples(other, newest)?
-                && sorter.holds(newest, other)? == Some(true)
-                && sorter.holds(other, newest)? == Some(true)
-            {
-                equal = Some(other);
-                break;
-            }
-        }
-        match equal {
-            Some(other) => {
-                sorter.classes.pop();
-                sorter.classes[other].members.push(number);
-            }
-            None => alike.push(newest),
-        }
+        members[class].push(number);
     }
-    sorter.order()
+
+    rank(members, &mut |a, b| sorter.holds(a, b), budget)
 }
 
-struct Class<'a> {
-    automaton: &'a Automaton,
-    members: Vec<usize>,
-    /// Some of its words, by number, with their weights: its first ones, and witnesses found since.
-    samples: Vec<(usize, Natural)>,
-    /// What other classes' samples weigh here.
-    weights: HashMap<usize, Natural>,
-}
-
-struct Sorter<'a> {
-    classes: Vec<Class<'a>>,
+struct Sorter<'a, A: Algebra> {
+    classes: Vec<Class<'a, A>>,
+    /// The words of all samples.
     words: Interner<Word>,
-    /// What the comparisons may take in all, beyond a glance at each. It follows `set budget`.
+    /// What the comparisons may take in all, beyond a glance at each. It follows the timeout.
     spare_steps: u64,
+    methods: fn() -> Methods<A>,
     budget: &'a Budget,
 }
 
-impl Sorter<'_> {
+struct Class<'a, A: Algebra> {
+    /// That of its first member.
+    automaton: &'a Automaton,
+    /// Its first words, and the witnesses found since.
+    samples: Vec<Sample<A::Value>>,
+    /// What the words of other classes' samples weigh here.
+    weights: HashMap<usize, A::Value>,
+}
+
+/// A word of a class, by its number, and its weight there.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Sample<Value> {
+    word: usize,
+    weight: Value,
+}
+
+impl<'a, A: Algebra> Sorter<'a, A> {
+    fn samples(&mut self, language: &Automaton, words: Vec<Word>) -> Result<Vec<Sample<A::Value>>> {
+        let mut samples = Vec::new();
+        for word in words {
+            let weight = language.weigh::<A>(&word, self.budget)?;
+            samples.push(self.sample(word, weight));
+        }
+        Ok(samples)
+    }
+
+    fn sample(&mut self, word: Word, weight: A::Value) -> Sample<A::Value> {
+        let (word, _) = self.words.insert_full(word);
+        Sample { word, weight }
+    }
+
+    /// The class of a language: one of `alike` if it is proved equal to that, or else a new one.
+    fn place(
+        &mut self,
+        automaton: &'a Automaton,
+        samples: Vec<Sample<A::Value>>,
+        alike: &[usize],
+    ) -> Result<usize> {
+        let newest = self.classes.len();
+        self.classes.push(Class {
+            automaton,
+            samples,
+            weights: HashMap::new(),
+        });
+
+        for &other in alike {
+            if self.passes_samples(other, newest)?
+                && self.holds(newest, other)? == Some(true)
+                && self.holds(other, newest)? == Some(true)
+            {
+                self.classes.pop();
+                return Ok(other);
+            }
+        }
+        Ok(newest)
+    }
+
+    /// Whether class `a` is the same as class `b` or stronger; `None` if that stays open.
+    fn holds(&mut self, a: usize, b: usize) -> Result<Option<bool>> {
+        if !self.passes_samples(a, b)? {
+            return Ok(Some(false));
+        }
+        let Some(outcome) = self.compare(a, b)? else {
+            return Ok(None);
+        };
+
+        let holds = outcome.holds();
+        if let Outcome::Fails { word, weights, .. } = outcome {
+            let [_, theirs] = weights;
+            let witness = self.sample(word, theirs);
+            self.classes[b].samples.push(witness);
+        }
+        Ok(holds)
+    }
+
+    /// One direction of a whole comparison; `None` if it ran out of its part of the spare steps.
+    fn compare(&mut self, a: usize, b: usize) -> Result<Option<Outcome<A::Value>>> {
+        let claim = Claim::new(self.classes[a].automaton, self.classes[b].automaton, &[]);
+        let glance = 2_000 + 2 * claim.size();
+        let allowance = glance + self.spare_steps / 64;
+
+        let spent_before = self.budget.spent();
+        let search = |budget: &Budget| settle([claim], self.methods, budget);
+        let outcomes = self.budget.attempt(allowance, search)?;
+
+        let overrun = (self.budget.spent() - spent_before).saturating_sub(glance);
+        self.spare_steps = self.spare_steps.saturating_sub(overrun);
+        Ok(outcomes.map(|[outcome]| outcome))
+    }
+
+    /// Whether no sample of class `b` is weaker in class `a`.
     fn passes_samples(&mut self, a: usize, b: usize) -> Result<bool> {
-        let automaton = self.classes[a].automaton;
         for index in 0..self.classes[b].samples.len() {
             self.budget.spend(2)?;
-            let (word, theirs) = self.classes[b].samples[index].clone();
-            let ours = match self.classes[a].weights.get(&word) {
-                Some(known) => known.clone(),
-                None => automaton.natural_weigh(&self.words[word], self.budget)?,
-            };
-            // Absent words are most of them, and as quick to weigh as to look up.
-            if ours != automaton.semiring().zero() {
-                self.classes[a].weights.insert(word, ours.clone());
-            }
-            if !automaton.semiring().no_worse(&ours, &theirs) {
+            let ours = self.weigh(self.classes[b].samples[index].word, a)?;
+            if !A::no_worse(&ours, &self.classes[b].samples[index].weight) {
                 return Ok(false);
             }
         }
         Ok(true)
     }
 
-    /// Whether class `a` is the same as class `b` or stronger.
-    fn holds(&mut self, a: usize, b: usize) -> Result<Option<bool>> {
-        if !self.passes_samples(a, b)? {
-            return Ok(Some(false));
+    fn weigh(&mut self, word: usize, class: usize) -> Result<A::Value> {
+        let class = &mut self.classes[class];
+        if let Some(known) = class.weights.get(&word) {
+            return Ok(known.clone());
         }
-        let (ours, theirs, before) = (
-            self.classes[a].automaton,
-            self.classes[b].automaton,
-            self.budget.spent(),
-        );
-        let size = (ours.transitions().len() + theirs.transitions().len()) as u64;
-        let glance = 2_000 + 2 * size;
-        let outcome = self
-            .budget
-            .attempt(glance + self.spare_steps / 64, |budget| {
-                contains(ours, theirs, budget)
-            })?;
-        self.spare_steps = self
-            .spare_steps
-            .saturating_sub((self.budget.spent() - before).saturating_sub(glance));
-        if let Some(Outcome::Fails {
-            word,
-            weights: [_, weight],
-            ..
-        }) = &outcome
-        {
-            self.classes[b]
-                .samples
-                .push((self.words.insert_full(word.clone()).0, weight.clone()));
-        }
-        Ok(outcome.and_then(|outcome| outcome.holds()))
-    }
 
-    fn order(mut self) -> Result<Classes> {
-        let count = self.classes.len();
-        let (mut below, mut undecided) = (Vec::<Vec<usize>>::new(), Vec::new());
-        for a in 0..count {
-            self.budget
-                .report_progress((count + a) as u64, 2 * count as u64);
-            let mut is_below = vec![false; count];
-            for b in (0..count).filter(|&b| b != a) {
-                match if is_below[b] {
-                    Some(true)
-                } else {
-                    self.holds(a, b)?
-                } {
-                    Some(true) if !is_below[b] => below
-                        .get(b)
-                        .into_iter()
-                        .flatten()
-                        .chain([&b])
-                        .for_each(|&lower| is_below[lower] = true),
-                    Some(_) => {}
-                    None => undecided.push((a, b)),
-                }
-            }
-            below.push((0..count).filter(|&b| is_below[b] && b != a).collect());
+        let weight = class.automaton.weigh::<A>(&self.words[word], self.budget)?;
+        // Absent words are most of them, and as quick to weigh as to look up.
+        if weight != A::zero() {
+            class.weights.insert(word, weight.clone());
         }
-        undecided.retain(|(a, b)| below[*a].binary_search(b).is_err());
-        // Two classes proved equal only now, with more steps or samples, are neither above the other.
-        let mutual: Vec<(usize, usize)> = (0..count)
-            .flat_map(|a| below[a].iter().map(move |&b| (a, b)))
-            .filter(|&(a, b)| below[b].binary_search(&a).is_ok())
-            .collect();
-        for &(a, b) in &mutual {
-            below[a].retain(|&other| other != b);
-        }
-        undecided.extend(mutual);
-
-        let mut order: Vec<usize> = (0..count).collect();
-        order.sort_by_key(|&class| std::cmp::Reverse(below[class].len()));
-        let mut rank = vec![0; count];
-        order
-            .iter()
-            .enumerate()
-            .for_each(|(place, &class)| rank[class] = place);
-        let ranked = |classes: &[usize]| {
-            std::collections::BTreeSet::from_iter(classes.iter().map(|&class| rank[class]))
-                .into_iter()
-                .collect()
-        };
-        Ok(Classes {
-            members: order
-                .iter()
-                .map(|&class| std::mem::take(&mut self.classes[class].members))
-                .collect(),
-            stronger_than: order.iter().map(|&class| ranked(&below[class])).collect(),
-            undecided: undecided
-                .into_iter()
-                .map(|(a, b)| (rank[a], rank[b]))
-                .collect(),
-        })
+        Ok(weight)
     }
 }

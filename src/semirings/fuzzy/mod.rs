@@ -1,8 +1,10 @@
 //! The `fuzzy` semiring and its own methods.
 
 mod algebra;
+mod proofs;
 
 pub use algebra::Fuzzy;
+pub use proofs::proofs;
 
 use crate::engine::algebra::PackedCost;
 

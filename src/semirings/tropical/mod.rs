@@ -2,6 +2,8 @@
 
 mod additive;
 mod algebra;
+mod proofs;
 
 pub use additive::Additive;
 pub use algebra::Tropical;
+pub use proofs::{Subtractive, proofs};
