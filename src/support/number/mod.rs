@@ -133,6 +133,16 @@ impl Number {
         }
     }
 
+    /// The same for an operation that takes it as a fraction, as a division does.
+    pub(crate) fn effort_as_fraction(&self) -> usize {
+        let bits = match &self.0 {
+            Form::Short(short) => u64::from(short.digits.max(1).ilog2()) + 3 * short.places,
+            Form::Long(long) => long.digits.bits() + 3 * long.places,
+            Form::Fraction(_) | Form::Infinite => return self.effort(),
+        } as usize;
+        64 + bits * (1 + bits / 512)
+    }
+
     /// `units / 10^places`, or infinity for the units of an `inf` weight.
     #[inline]
     pub(crate) fn from_units(mut units: u64, mut places: u8) -> Self {
