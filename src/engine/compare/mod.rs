@@ -15,6 +15,8 @@ mod pumping;
 mod ranking;
 mod rounds;
 mod side_by_side;
+#[cfg(test)]
+mod tests;
 mod twins;
 pub mod vector_pairs;
 mod verdict;
