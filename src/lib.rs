@@ -108,11 +108,9 @@ mod support;
 #[cfg(test)]
 mod testing;
 
-pub use engine::algebra::{Algebra, Domain, EdgeWeight, Scale};
 pub use library::*;
 #[doc(hidden)]
 pub use shell::terminal::main as run_shell;
 pub use support::error::{Error, ErrorKind, Remedy, Result};
 #[doc(hidden)]
 pub use support::memory::MeteredAllocator;
-pub use support::number::Number;

@@ -54,13 +54,14 @@ pub use stripes::{Stripe, Stripes};
 pub use warning::Warning;
 pub use word::{DirectedLabel, Word};
 
-pub use crate::engine::algebra::{Semiring, Weight};
+pub use crate::engine::algebra::{Algebra, Domain, EdgeWeight, Scale, Semiring, Weight};
 pub use crate::engine::compare::Verdict;
 pub use crate::io::{
     Column, ColumnUse, DecimalMark, FileFormat, FileWarning, LoadOptions, LoadReport,
 };
 pub use crate::support::budget::{Exhausted, Limits};
 pub use crate::support::decimal::Decimal;
+pub use crate::support::number::Number;
 
 // What the shell reads commands into, and what it offers as completions.
 pub(crate) use crate::engine::graph::{Prefixes, Role, Term};

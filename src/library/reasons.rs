@@ -85,7 +85,7 @@ impl<'g> Pair<'g> {
         Ok(Explanation {
             weight: self.weight()?,
             reasons: found.iter().collect::<Result<_>>()?,
-            words: found.count.exact(),
+            words: found.count.exact().map(|count| count.to_string()),
             regex: found.regex,
             stopped_by: found.stopped_by,
         })

@@ -1,8 +1,8 @@
 //! The questions about one pair.
 
 use rpq::{
-    AutomatonView, Bound, Cache, Context, ErrorKind, Graph, Pair, PathKind, Remedy, Semiring,
-    SphereKind,
+    AutomatonView, Bound, Cache, Context, ErrorKind, Graph, Number, Pair, PathKind, Remedy,
+    Semiring, SphereKind,
 };
 
 use crate::support::{DETOUR, edge_text, graph, listed, words};
@@ -37,7 +37,7 @@ fn reasons_come_cheapest_first_with_their_count() {
 
     let reasons = pair.reasons(5).unwrap();
     assert_eq!(words(&reasons), "s 1; r/s 3; r/r/s 5; r/r/r/s 7; r{4}/s 9");
-    assert_eq!(reasons.count.exact().as_deref(), Some("inf"));
+    assert_eq!(reasons.count.exact(), Some(Number::INFINITY));
     assert_eq!(reasons.count.is_finite(), Some(false));
     assert_eq!(reasons.stopped_by, None);
 

@@ -88,7 +88,7 @@ pub(super) fn count_fact(key: &'static str, count: &Count, page: &mut Page<'_>) 
         return page.fact(Column::new(key), Cell::amount(exact));
     }
     page.fact(Column::new(key), Cell::Unknown(count.to_string()))?;
-    page.field("at_least", count.at_least())?;
+    page.field("at_least", count.at_least().to_string())?;
     page.field("finite", count.is_finite())
 }
 

@@ -56,7 +56,7 @@ fn table(pair: &Pair<'_>, found: &Stripes<'_>, page: &mut Page<'_>) -> Result<()
 
     let counts = found.stripes.iter().map(|stripe| &stripe.count);
     let finite = counts.filter(|count| count.is_finite() != Some(false));
-    let largest = finite.map(Count::saturated).fold(1, u64::max);
+    let largest = finite.map(size).fold(1, u64::max);
     for stripe in &found.stripes {
         page.row(&[
             Cell::amount(&stripe.weight),
@@ -75,11 +75,16 @@ fn bar(count: &Count, largest: u64) -> String {
     if count.is_finite() == Some(false) {
         return "█".repeat(BAR_WIDTH) + "▶";
     }
-    let share = count.saturated() as f64 / largest as f64;
+    let share = size(count) as f64 / largest as f64;
     let block = if count.exact().is_some() {
         "█"
     } else {
         "░"
     };
     block.repeat((share * BAR_WIDTH as f64).ceil() as usize)
+}
+
+/// What a count is known to reach, as far as bars tell sizes apart.
+fn size(count: &Count) -> u64 {
+    count.at_least().to_u64().unwrap_or(u64::MAX)
 }
