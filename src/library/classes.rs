@@ -6,7 +6,7 @@ use crate::engine::automaton::Automaton;
 use crate::engine::product::Product;
 use crate::engine::reason::{Bounds, Sphere};
 use crate::support::budget::Budget;
-use crate::support::error::{ErrorKind, Result};
+use crate::support::error::{ErrorKind, Remedy, Result};
 use crate::support::text::grouped;
 
 /// Ordering the classes looks at every two of them.
@@ -49,10 +49,10 @@ impl<'g> Selection<'g> {
         })?;
         if answers.len() > MAX_CLASSIFIED {
             let limit = grouped(MAX_CLASSIFIED);
-            return Err(ErrorKind::Limit.error(format!(
-                "the answers pass the limit of {limit} for `classes`; \
-                 fix an end with `from` or `to`, or narrow the query"
-            )));
+            let message = format!("the answers pass the limit of {limit} that can be classified");
+            return Err(ErrorKind::Limit
+                .error(message)
+                .with_remedy(Remedy::FixAnEnd));
         }
 
         let mut products = Vec::new();

@@ -7,7 +7,7 @@ use super::question::Request;
 use super::{Context, Expr, Graph, Limits, Question, Runs, Term, Warning};
 use crate::engine::query::parse_query;
 use crate::io::attach::Attached;
-use crate::support::error::{ErrorKind, Result};
+use crate::support::error::{ErrorKind, Remedy, Result};
 
 /// A read-only graph in a PostgreSQL table or behind a SPARQL endpoint.
 ///
@@ -116,10 +116,11 @@ impl Database {
         let source = node(source)?;
         let target = node(target)?;
         let Some(start) = source.or(target) else {
-            return Err(ErrorKind::Usage.error(
-                "all pairs of an attached graph would fetch the whole database; \
-                 fix an end with `from NODE` or `to NODE`, or `load` an export",
-            ));
+            let message = "all pairs of an attached graph would fetch the whole database, \
+                           which is better loaded from an export";
+            return Err(ErrorKind::Usage
+                .error(message)
+                .with_remedy(Remedy::FixAnEnd));
         };
 
         let missing = attached.fetch(&query, start, source.is_none(), declared, &budget)?;

@@ -103,7 +103,7 @@ impl<'g> Pair<'g> {
             let limit = grouped(MAX_EDGES_IN_HOW);
             return Err(ErrorKind::Limit.error(format!(
                 "the expression passes the limit of {limit} terms; narrow the query, \
-                 say with {{1,2}} for +, or list the edges with `lineage`"
+                 say with {{1,2}} for +, or ask for the `lineage`"
             )));
         };
 

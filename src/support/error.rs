@@ -63,6 +63,8 @@ pub enum Remedy {
     IgnoreWeights,
     /// Ask for a limited number of results.
     GiveLimit,
+    /// Ask only for the answers with one source, or with one target.
+    FixAnEnd,
 }
 
 impl ErrorKind {

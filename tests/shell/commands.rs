@@ -266,3 +266,24 @@ fn passing_the_memory_limit_ends_the_command_and_not_the_session() {
         (&json!("memory"), &json!(400))
     );
 }
+
+#[test]
+fn a_search_that_stops_names_the_limit_that_stopped_it() {
+    let warning = |limits: &str| {
+        let graph = "edge a r a; edge a s b; semiring tropical; query r*/s";
+        let reply = last(&format!("{graph}; {limits}; sphere outer 1e9 a b limit 1"));
+        assert_eq!(reply["cut_short"], true);
+        plain(&reply["warnings"][0])
+    };
+
+    assert_eq!(
+        warning("set budget 600; set memory 4MB"),
+        "the search ran out of memory after 0 words, and there may be more; \
+         `set memory SIZE` allows a larger search"
+    );
+    assert_eq!(
+        warning("set budget 0"),
+        "the search ran out after 0 words, and there may be more; \
+         `set budget SECONDS` allows a longer search"
+    );
+}

@@ -16,6 +16,7 @@ fn advice(remedy: Remedy) -> &'static str {
         Remedy::RaiseMemory => "`set memory SIZE` raises it",
         Remedy::IgnoreWeights => "`weights off` counts each edge once",
         Remedy::GiveLimit => "`limit N` asks for the first few",
+        Remedy::FixAnEnd => "fix an end with `from NODE` or `to NODE`",
     }
 }
 
