@@ -38,9 +38,11 @@
 //! | [`why`](Pair::why), [`reasons`](Pair::reasons) | Which words do the matching paths spell? |
 //! | [`stops`](Pair::stops) | If there are none, how far do the paths get? |
 //! | [`weigh`](Pair::weigh) | What does this word weigh? |
-//! | [`sphere`](Pair::sphere), [`stripes`](Pair::stripes) | Which words weigh at most K, or just K? |
+//! | [`sphere`](Pair::sphere) | Which words weigh at most, at least or exactly K? |
+//! | [`stripes`](Pair::stripes) | Which weights occur, and for how many words? |
 //! | [`bound`](Pair::bound) | Is there a heaviest word? |
-//! | [`paths`](Pair::paths), [`how`](Pair::how), [`lineage`](Pair::lineage) | Which paths, and edges? |
+//! | [`paths`](Pair::paths) | Which paths match? |
+//! | [`lineage`](Pair::lineage), [`how`](Pair::how) | On which edges, combined how? |
 //! | [`compare`](Pair::compare) | Are its reasons stronger than another pair's, in any graph? |
 //! | [`automaton`](Pair::automaton) | What is the product that all this is read from? |
 //!

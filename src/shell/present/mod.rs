@@ -1,4 +1,4 @@
-//! Turns the library's typed results into rows, facts and prose: a file for each family of commands.
+//! Turns the library's results into rows, facts and prose: a file for each family of commands.
 //!
 //! A presenter knows no session and no output format. It writes to a [`Page`], which hands
 //! everything on to one [`Report`].

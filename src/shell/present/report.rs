@@ -25,7 +25,8 @@ pub enum Tone {
     Echo,
 }
 
-/// A column of a table or a single fact. With no heading it is for JSON alone, and with no key for people alone.
+/// A column of a table or a single fact. With no heading it is for JSON alone, and with no key
+/// for people alone.
 #[derive(Debug, Clone, Copy)]
 pub struct Column<'a> {
     pub key: Option<&'static str>,
@@ -33,10 +34,12 @@ pub struct Column<'a> {
 }
 
 impl<'a> Column<'a> {
+    /// One name for both people and programs.
     pub const fn new(name: &'static str) -> Self {
         Self::named(name, name)
     }
 
+    /// A key for programs, and a heading for people.
     pub const fn named(key: &'static str, heading: &'a str) -> Self {
         Self {
             key: Some(key),
@@ -44,6 +47,7 @@ impl<'a> Column<'a> {
         }
     }
 
+    /// Left out of JSON and CSV.
     pub const fn for_people(heading: &'a str) -> Self {
         Self {
             key: None,
@@ -51,6 +55,7 @@ impl<'a> Column<'a> {
         }
     }
 
+    /// Left out of what people read.
     pub const fn for_programs(key: &'static str) -> Self {
         Self {
             key: Some(key),
@@ -77,18 +82,22 @@ pub enum Cell<'a> {
 }
 
 impl<'a> Cell<'a> {
+    /// A [`Self::Text`].
     pub fn text(text: impl Into<Cow<'a, str>>) -> Self {
         Self::Text(text.into())
     }
 
+    /// A [`Self::Amount`].
     pub fn amount(amount: impl ToString) -> Self {
         Self::Amount(amount.to_string().into())
     }
 
+    /// A [`Self::Integer`].
     pub fn count(count: usize) -> Self {
         Self::Integer(count as u64)
     }
 
+    /// A [`Self::Rich`].
     pub fn rich(text: impl Into<String>, json: impl Into<Value>) -> Self {
         Self::Rich {
             text: text.into(),
@@ -96,16 +105,19 @@ impl<'a> Cell<'a> {
         }
     }
 
+    /// Nothing to read, and `null` in JSON.
     pub fn null() -> Self {
         Self::rich("", Value::Null)
     }
 
     /// `yes`, `no` or `unknown`.
     pub fn truth(truth: Option<bool>) -> Self {
-        Self::rich(
-            truth.map_or("unknown", |truth| if truth { "yes" } else { "no" }),
-            truth,
-        )
+        let text = match truth {
+            Some(true) => "yes",
+            Some(false) => "no",
+            None => "unknown",
+        };
+        Self::rich(text, truth)
     }
 
     /// The same to read, with another value for programs.
@@ -125,7 +137,8 @@ impl<'a> Cell<'a> {
 
 /// Takes a result piece by piece, and writes what its format shows of it.
 pub trait Report {
-    /// Whether people read it: names are then shortened by prefix, and illustrations are worth computing.
+    /// Whether people read it: names are then shortened by prefix, and illustrations are worth
+    /// computing.
     fn is_prose(&self) -> bool;
 
     /// Whether it goes to a terminal, where long tables are cut.
@@ -133,10 +146,16 @@ pub trait Report {
         false
     }
 
+    /// Writes a sentence, if the format shows that tone.
     fn say(&mut self, tone: Tone, text: &str) -> Result<()>;
+
+    /// Writes one named value.
     fn fact(&mut self, column: Column<'_>, value: Cell<'_>) -> Result<()>;
+
     /// Starts a table, which `key` names in JSON. It lasts until anything but a row comes.
     fn table(&mut self, key: Option<&'static str>, columns: &[Column<'_>]) -> Result<()>;
+
+    /// Adds a row to the table that was last started.
     fn row(&mut self, cells: &[Cell<'_>]) -> Result<()>;
 
     /// A fact for programs alone.
