@@ -4,6 +4,7 @@ pub mod algebra;
 pub mod answer;
 pub mod automaton;
 pub mod compare;
+pub mod dijkstra;
 pub mod graph;
 pub mod product;
 pub mod query;

@@ -1,19 +1,18 @@
 //! The strongest ways from the start and to acceptance, in a selective semiring.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::ops::Deref;
 use std::sync::Arc;
 
 use super::{Automaton, State, UNREACHED, Word};
 use crate::engine::algebra::{Algebra, Cost};
+use crate::engine::dijkstra::{Dijkstra, Entry, HeapQueue};
 use crate::support::budget::Budget;
 use crate::support::error::Result;
 
 /// The weight of a strongest way, and the letters of one such way.
 ///
 /// Those are the fewest where times keeps unequal values apart, as + does and max does not.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Distance<Value> {
     pub cost: Value,
     pub letters: u32,
@@ -77,30 +76,32 @@ impl Automaton {
         arcs: impl Fn(State) -> Arcs,
         budget: &Budget,
     ) -> Result<Vec<Distance<A::Value>>> {
-        let mut best = vec![(Cost::<A>(A::zero()), UNREACHED); self.len()];
-        let mut queue = BinaryHeap::new();
+        let distance = |value, letters| Distance {
+            cost: Cost::<A>(value),
+            letters,
+        };
+        let mut search = Dijkstra {
+            labels: vec![distance(A::zero(), UNREACHED); self.len()],
+            queue: HeapQueue::default(),
+        };
         for state in sources {
-            best[state] = (Cost(A::one()), 0);
-            queue.push(Reverse((best[state].clone(), state)));
+            search.offer(state, distance(A::one(), 0));
         }
 
-        while let Some(Reverse((distance, state))) = queue.pop() {
-            if distance != best[state] {
-                continue; // A better way there was found after this one was queued.
-            }
-            let (Cost(cost), letters) = distance;
-            for (next, units) in arcs(state) {
-                budget.spend(A::effort(&cost))?;
-                let offer = (Cost(A::times(&cost, &self.lift::<A>(units))), letters + 1);
-                if offer < best[next] {
-                    best[next] = offer.clone();
-                    queue.push(Reverse((offer, next)));
-                }
+        while let Some(Entry { cost: here, place }) = search.settle() {
+            let Cost(value) = &here.cost;
+            for (next, units) in arcs(place) {
+                budget.spend(A::effort(value))?;
+                let extended = A::times(value, &self.lift::<A>(units));
+                search.offer(next, distance(extended, here.letters + 1));
             }
         }
 
-        let distance = |(Cost(cost), letters): (Cost<A>, u32)| Distance { cost, letters };
-        Ok(best.into_iter().map(distance).collect())
+        let unwrapped = |label: Distance<Cost<A>>| Distance {
+            cost: label.cost.0,
+            letters: label.letters,
+        };
+        Ok(search.labels.into_iter().map(unwrapped).collect())
     }
 }
 
