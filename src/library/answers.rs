@@ -3,7 +3,9 @@
 use std::ops::{ControlFlow, RangeInclusive};
 
 use super::{Question, Term, Weight};
-use crate::engine::answer::{self, Ends, Rows, Summary};
+use crate::engine::algebra::Semiring;
+use crate::engine::answer::{Answers, Batch, Ends, Summary, Take};
+use crate::semirings::{boolean, fuzzy, multiplicity, tropical};
 use crate::support::budget::Budget;
 use crate::support::error::{Error, Result};
 
@@ -123,12 +125,11 @@ impl<'g> Selection<'g> {
 
     /// Counts the answers, which is faster than listing them.
     pub fn count(&self) -> Result<AnswerCount> {
-        let Summary { total, range } = self.summary(&self.question.budget())?;
-        let weights = match range {
-            Some((least, most)) => Some(self.question.weight(least)?..=self.question.weight(most)?),
-            None => None,
-        };
-        Ok(AnswerCount { total, weights })
+        let summary = self.summary(&self.question.budget())?;
+        Ok(AnswerCount {
+            total: summary.total,
+            weights: summary.weights.transpose()?,
+        })
     }
 
     /// The number of answers, if they can be counted within the timeout and the memory limit.
@@ -138,14 +139,11 @@ impl<'g> Selection<'g> {
         Ok(summary.map(|summary| summary.total))
     }
 
-    /// Hands the answers to `take` in batches, until it returns false.
-    pub(super) fn batches(
-        &self,
-        budget: &Budget,
-        mut take: impl FnMut(Vec<answer::Answer>) -> Result<bool>,
-    ) -> Result<()> {
-        let view = self.question.view();
-        answer::answers(view, self.ends, budget, &mut |Rows(rows)| take(rows))
+    /// Hands the answers to `take` in batches, until it breaks.
+    pub(super) fn batches(&self, budget: &Budget, take: &mut Take<'_>) -> Result<()> {
+        self.answers()
+            .list(self.question.view(), self.ends, budget, take)?;
+        Ok(())
     }
 
     /// Visits up to `limit` answers, and gives the number of all if the search saw them all.
@@ -159,26 +157,34 @@ impl<'g> Selection<'g> {
         let mut found: usize = 0;
         let mut is_stopped = false;
 
-        self.batches(&budget, |rows| {
-            let wanted = &rows[..rows.len().min(limit - found)];
-            found += rows.len();
-            for same_source in wanted.chunk_by(|a, b| a.source == b.source) {
-                let source = question.node_name(same_source[0].source);
-                for row in same_source {
-                    budget.spend(8)?;
-                    let answer = Answer {
-                        source,
-                        target: question.node_name(row.target),
-                        weight: question.weight(row.weight.clone())?,
-                    };
-                    if visit(answer).is_break() {
-                        is_stopped = true;
-                        return Ok(false);
-                    }
+        self.batches(&budget, &mut |batch: &dyn Batch| {
+            let wanted = batch.len().min(limit - found);
+            found += batch.len();
+            // Rows come by source, so its name is looked up once for all of them.
+            let mut named_source = None;
+            let mut source = "";
+            for index in 0..wanted {
+                budget.spend(8)?;
+                let row = batch.get(index)?;
+                if named_source.replace(row.source) != Some(row.source) {
+                    source = question.node_name(row.source);
+                }
+                let answer = Answer {
+                    source,
+                    target: question.node_name(row.target),
+                    weight: row.weight,
+                };
+                if visit(answer).is_break() {
+                    is_stopped = true;
+                    return Ok(ControlFlow::Break(()));
                 }
             }
             is_stopped = found > limit;
-            Ok(!is_stopped)
+            Ok(if is_stopped {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            })
         })?;
 
         // With an end fixed, all answers come in one batch.
@@ -187,11 +193,16 @@ impl<'g> Selection<'g> {
     }
 
     fn summary(&self, budget: &Budget) -> Result<Summary> {
-        let mut all = Summary::default();
-        answer::answers(self.question.view(), self.ends, budget, &mut |batch| {
-            all.absorb(batch);
-            Ok(true)
-        })?;
-        Ok(all)
+        self.answers()
+            .count(self.question.view(), self.ends, budget)
+    }
+
+    fn answers(&self) -> &'static dyn Answers {
+        match self.question.view().reading.semiring {
+            Semiring::Boolean => boolean::ANSWERS,
+            Semiring::Tropical => tropical::ANSWERS,
+            Semiring::Fuzzy => fuzzy::answers::<fuzzy::Fuzzy>(),
+            Semiring::Multiplicity => multiplicity::ANSWERS,
+        }
     }
 }

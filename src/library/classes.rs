@@ -1,7 +1,10 @@
 //! Answers grouped by their reasons, and the order among the groups.
 
+use std::ops::ControlFlow;
+
 use super::reasons::stopped_by;
 use super::{Exhausted, Selection, Weight};
+use crate::engine::answer::Batch;
 use crate::engine::automaton::Automaton;
 use crate::engine::product::Product;
 use crate::engine::reason::{Bounds, Sphere};
@@ -43,17 +46,20 @@ impl<'g> Selection<'g> {
         let question = &self.question;
         let budget = question.budget();
         let mut answers = Vec::new();
-        self.batches(&budget, |rows| {
-            answers.extend(rows);
-            Ok(answers.len() <= MAX_CLASSIFIED)
+        self.batches(&budget, &mut |batch: &dyn Batch| {
+            if answers.len() + batch.len() > MAX_CLASSIFIED {
+                let limit = grouped(MAX_CLASSIFIED);
+                let message =
+                    format!("the answers pass the limit of {limit} that can be classified");
+                return Err(ErrorKind::Limit
+                    .error(message)
+                    .with_remedy(Remedy::FixAnEnd));
+            }
+            for answer in batch.iter() {
+                answers.push(answer?);
+            }
+            Ok(ControlFlow::Continue(()))
         })?;
-        if answers.len() > MAX_CLASSIFIED {
-            let limit = grouped(MAX_CLASSIFIED);
-            let message = format!("the answers pass the limit of {limit} that can be classified");
-            return Err(ErrorKind::Limit
-                .error(message)
-                .with_remedy(Remedy::FixAnEnd));
-        }
 
         let mut products = Vec::new();
         for answer in &answers {
@@ -78,7 +84,7 @@ impl<'g> Selection<'g> {
         for (members, stronger_than) in found.members.iter().zip(found.stronger_than) {
             classes.push(Class {
                 pairs: members.iter().map(pair).collect(),
-                weight: question.weight(answers[members[0]].weight.clone())?,
+                weight: answers[members[0]].weight.clone(),
                 stronger_than,
             });
         }

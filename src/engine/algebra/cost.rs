@@ -15,6 +15,14 @@ pub struct Cost<A: Algebra>(pub A::Value);
 pub trait PackedCost: Algebra<Value = u64> {
     /// Times, for two finite costs.
     fn extend(cost: u64, step: u64) -> u64;
+
+    /// No more than a finite cost comes to with this edge, and anything if the edge is absent.
+    ///
+    /// Searches rule out most edges by this alone, so it may cut corners for speed.
+    #[inline]
+    fn extend_at_least(cost: u64, edge: EdgeWeight) -> u64 {
+        Self::extend(cost, Self::edge(edge))
+    }
 }
 
 /// `A` with a plus that picks the stronger value, so that a sum is the weight of a single path.

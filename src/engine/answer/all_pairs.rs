@@ -1,220 +1,222 @@
 //! All pairs: a search from each node, spread over the threads in waves and handed on in order.
-//!
-//! The first sources are searched on the graph as it is. What they cost decides whether a fast path is
-//! worth building for the rest, so a query that stops early or touches little never pays for one.
 
-use std::ops::Range;
-use std::sync::Mutex;
+use std::mem::replace;
+use std::ops::{ControlFlow, Range};
+use std::sync::{Mutex, OnceLock};
 
-use rayon::prelude::*;
-
-use super::bit_parallel::{self, Condensed};
-use super::cost_lanes::{self, CostLanes};
-use super::merged::Merged;
-use super::{Collector, Moves, Search, Searchable, Summary};
-use crate::engine::algebra::Semiring;
+use super::kernels::TakeCollected;
+use super::schedule::{MAX_ROWS, Schedule, Trial, in_parallel};
+use super::{Batch, Blocks, Collector, Kernels, Merged, Method, Search, Strategy, Wanted};
+use crate::engine::algebra::Algebra;
 use crate::engine::graph::NodeId;
 use crate::engine::query::ProductView;
 use crate::support::budget::{Budget, Limits};
 use crate::support::error::Result;
 
-/// A batch ends once it holds this many rows, so memory does not grow with the answers.
-const MAX_ROWS: usize = 500_000;
-/// The steps that one batch should take: enough to be worth a thread, few enough to share out evenly.
-const BATCH_STEPS: u64 = 150_000;
-
-/// The answers of some sources.
-struct Batch<C> {
-    answers: C,
-    /// The first source not searched.
-    end: u32,
-    steps: u64,
-}
-
-pub fn search<A: Searchable, C: Collector>(
+/// Hands the answers of all sources to `take`, until it breaks.
+pub fn collect<K: Kernels>(
+    kernels: &K,
     view: ProductView<'_>,
+    wanted: Wanted,
     budget: &Budget,
-    take: &mut dyn FnMut(C) -> Result<bool>,
-) -> Result<()> {
-    let nodes = view.node_count() as u32;
-    let mut engine = Engine::<A> {
-        view,
-        limits: budget.limits(),
-        idle: Mutex::default(),
-        merged: None,
-        blocks: None,
-    };
-    let (merging_cost, mut may_merge, mut may_share) =
-        (Merged::cost(view), true, A::SEMIRING.is_idempotent());
-    let widest = if A::SEMIRING == Semiring::Boolean {
-        bit_parallel::LANES
-    } else {
-        cost_lanes::LANES
-    };
-    // A block of sources may have a row for every node each.
-    let lanes = if C::KEEPS_ROWS {
-        (2 * MAX_ROWS / (nodes as usize + 1)).min(widest)
-    } else {
-        widest
-    } as u64;
-    let (mut next, mut steps, mut sources_each) = (0, 0, 1);
-    while next < nodes {
-        let each = steps / u64::from(next.max(1));
-        if may_merge && steps > merging_cost / 32 && each * u64::from(nodes - next) > merging_cost {
-            (engine.merged, may_merge) = (
-                budget.attempt(u64::MAX, |budget| Merged::build(view, budget))?,
-                false,
-            );
+    take: &mut TakeCollected<'_, K::Algebra>,
+) -> Result<Strategy> {
+    let mut schedule = Schedule::new(view, wanted, kernels.block_size(wanted));
+    let mut searcher = Searcher::new(kernels, view, wanted, budget.limits());
+    let mut strategy = Strategy::new();
+
+    while !schedule.is_done() {
+        searcher.build_fast_paths(&schedule, budget)?;
+        if searcher.merged.is_some() {
+            note(&mut strategy, Merged::METHOD);
         }
-        if may_share
-            && engine.merged.is_some()
-            && lanes > 1
-            && each * lanes > 2 * u64::from(nodes)
-            && steps > merging_cost
-        {
-            let trial = next..nodes.min(next + lanes as u32);
-            (engine.blocks, may_share) = (
-                engine.blocks_if_quicker(trial, each * lanes, budget)?,
-                false,
-            );
-        }
-        let size = if engine.blocks.is_some() {
-            lanes
-        } else {
-            sources_each
-        } as u32;
-        let batches = if steps < BATCH_STEPS / 8 {
-            1
-        } else {
-            rayon::current_num_threads() * if C::KEEPS_ROWS { 1 } else { 8 }
-        };
-        let ranges: Vec<_> = (next..nodes)
-            .step_by(size as usize)
-            .take(batches)
-            .map(|first| first..nodes.min(first.saturating_add(size)))
-            .collect();
-        let wave: Vec<Result<Batch<C>>> = match ranges.as_slice() {
-            [only] => vec![engine.batch(only.clone())],
-            _ => ranges
-                .par_iter()
-                .with_max_len(1)
-                .map(|sources| engine.batch(sources.clone()))
-                .collect(),
-        };
-        for (sources, batch) in ranges.iter().zip(wave) {
-            let batch = batch?;
-            (next, steps) = (batch.end, steps + batch.steps);
-            let searched = u64::from(batch.end - sources.start);
-            sources_each = (searched * BATCH_STEPS / (batch.steps + 1)).clamp(1, 4 * searched);
-            if !take(batch.answers)? {
-                return Ok(());
+
+        for outcome in searcher.search_wave(&schedule) {
+            let found = outcome?;
+            note(&mut strategy, found.method);
+            schedule.advance_to(found.end, found.steps);
+            if take(found.answers)?.is_break() {
+                return Ok(strategy);
             }
-            if next < sources.end {
-                break;
+            if found.is_cut_short {
+                break; // The rest of the wave would leave a gap.
             }
         }
-        budget.report_progress(next.into(), nodes.into());
+
+        budget.report_progress(schedule.next_source().into(), view.node_count() as u64);
         budget.check()?;
     }
-    Ok(())
+
+    let _: ControlFlow<()> = searcher.conclude(budget, take)?;
+    Ok(strategy)
 }
 
-struct Engine<'a, A: Searchable> {
+/// Searches batches of sources by the best method built so far. Threads share it.
+struct Searcher<'a, K: Kernels> {
+    kernels: &'a K,
     view: ProductView<'a>,
+    wanted: Wanted,
     limits: &'a Limits,
     /// Searches not in use, kept for their tables.
-    idle: Mutex<Vec<A::Search>>,
+    idle: Mutex<Vec<K::Search>>,
     merged: Option<Merged<'a>>,
-    blocks: Option<Blocks>,
+    blocks: Option<Box<dyn Blocks<K::Algebra>>>,
+    has_tried_merging: bool,
+    has_tried_blocks: bool,
 }
 
-/// A way to search from a block of sources at once.
-enum Blocks {
-    Bits(Condensed),
-    Costs(CostLanes),
+/// The answers of some sources.
+struct Found<A: Algebra> {
+    answers: Collector<A>,
+    method: Method,
+    steps: u64,
+    /// The first source not searched.
+    end: u32,
+    /// Whether the rows grew too many before the last source of the batch.
+    is_cut_short: bool,
 }
 
-impl Blocks {
-    fn search(
-        &self,
-        sources: Range<u32>,
-        answers: &mut impl Collector,
-        budget: &Budget,
-    ) -> Result<()> {
-        match self {
-            Self::Bits(condensed) => condensed.search(sources, answers, budget),
-            Self::Costs(lanes) => lanes.search(sources, answers, budget),
+/// How far a batch got, and by what.
+struct Searched {
+    method: Method,
+    end: u32,
+}
+
+impl<'a, K: Kernels> Searcher<'a, K> {
+    fn new(kernels: &'a K, view: ProductView<'a>, wanted: Wanted, limits: &'a Limits) -> Self {
+        Self {
+            kernels,
+            view,
+            wanted,
+            limits,
+            idle: Mutex::default(),
+            merged: None,
+            blocks: None,
+            has_tried_merging: false,
+            has_tried_blocks: false,
         }
     }
-}
 
-impl<A: Searchable> Engine<'_, A> {
-    /// The block search for this semiring, if it fits in memory and takes at most `steps` for the `trial` sources.
+    /// Builds each fast path once it is due. One that does not fit in memory is done without.
+    fn build_fast_paths(&mut self, schedule: &Schedule, budget: &Budget) -> Result<()> {
+        if schedule.should_merge() && !replace(&mut self.has_tried_merging, true) {
+            let merge = |budget: &Budget| Merged::build::<K::Algebra>(self.view, budget);
+            self.merged = budget.attempt(u64::MAX, merge)?;
+        }
+        if let Some(merged) = &self.merged
+            && let Some(trial) = schedule.trial_of_blocks()
+            && !replace(&mut self.has_tried_blocks, true)
+        {
+            self.blocks = self.blocks_if_quicker(merged, trial, budget)?;
+        }
+        Ok(())
+    }
+
     fn blocks_if_quicker(
         &self,
-        trial: Range<u32>,
-        steps: u64,
+        merged: &Merged<'_>,
+        trial: Trial,
         budget: &Budget,
-    ) -> Result<Option<Blocks>> {
-        let Some(merged) = &self.merged else {
-            return Ok(None);
-        };
-        let built = budget.attempt(u64::MAX, |budget| match A::SEMIRING {
-            Semiring::Boolean => Ok(Some(Blocks::Bits(Condensed::build(merged, budget)?))),
-            semiring => Ok(CostLanes::build(merged, semiring, budget)?.map(Blocks::Costs)),
-        })?;
+    ) -> Result<Option<Box<dyn Blocks<K::Algebra>>>> {
+        let built = budget.attempt(u64::MAX, |budget| self.kernels.blocks(merged, budget))?;
         let Some(blocks) = built.flatten() else {
             return Ok(None);
         };
-        Ok(budget
-            .attempt(steps, |budget| {
-                blocks.search(trial, &mut Summary::default(), budget)
-            })?
-            .map(|()| blocks))
+
+        let mut discarded = Collector::new(Wanted::Count, self.view.reading);
+        let search = |budget: &Budget| blocks.search(trial.sources, &mut discarded, budget);
+        let is_quicker = budget.attempt(trial.steps, search)?.is_some();
+        Ok(is_quicker.then_some(blocks))
     }
 
-    fn batch<C: Collector>(&self, sources: Range<u32>) -> Result<Batch<C>> {
-        let (budget, mut answers) = (self.limits.budget(), C::default());
-        let end = match (&self.blocks, &self.merged) {
-            (Some(blocks), _) => blocks
-                .search(sources.clone(), &mut answers, &budget)
-                .map(|()| sources.end)?,
-            (_, Some(merged)) => self.one_by_one(merged, sources, &mut answers, &budget)?,
-            _ => self.one_by_one(&self.view, sources, &mut answers, &budget)?,
+    /// Searches the next batches side by side, and gives them in order.
+    fn search_wave(&self, schedule: &Schedule) -> Vec<Result<Found<K::Algebra>>> {
+        let wave = match self.blocks {
+            Some(_) => schedule.wave_of_blocks(),
+            None => schedule.wave_of_batches(),
         };
-        answers.finish(A::SEMIRING);
-        Ok(Batch {
+        let outcomes: Vec<_> = wave.iter().map(|_| OnceLock::new()).collect();
+        in_parallel(wave.len(), &|index| {
+            outcomes[index].get_or_init(|| self.search_batch(wave[index].clone()));
+        });
+        outcomes
+            .into_iter()
+            .filter_map(OnceLock::into_inner)
+            .collect()
+    }
+
+    fn search_batch(&self, sources: Range<u32>) -> Result<Found<K::Algebra>> {
+        let budget = self.limits.budget();
+        let mut answers = Collector::new(self.wanted, self.view.reading);
+        let searched = match &self.blocks {
+            Some(blocks) => {
+                blocks.search(sources.clone(), &mut answers, &budget)?;
+                Searched {
+                    method: blocks.method(),
+                    end: sources.end,
+                }
+            }
+            None => self.search_one_by_one(sources.clone(), &mut answers, &budget)?,
+        };
+
+        answers.sort();
+        Ok(Found {
             answers,
-            end,
+            method: searched.method,
             steps: budget.spent(),
+            end: searched.end,
+            is_cut_short: searched.end < sources.end,
         })
     }
 
-    fn one_by_one(
+    fn search_one_by_one(
         &self,
-        moves: &impl Moves,
         sources: Range<u32>,
-        answers: &mut impl Collector,
+        answers: &mut Collector<K::Algebra>,
         budget: &Budget,
-    ) -> Result<u32> {
-        let mut search = match self.idle.lock().ok().and_then(|mut idle| idle.pop()) {
-            Some(search) => search,
-            None => {
-                let mut search = A::Search::new(moves);
-                search.prepare_for_reuse(moves, budget)?;
-                search
+    ) -> Result<Searched> {
+        let mut search = self.idle_search(budget)?;
+        let mut next = sources.start;
+        while next < sources.end && answers.len() < MAX_ROWS {
+            match &self.merged {
+                Some(merged) => search.run(merged, NodeId::new(next), answers, budget)?,
+                None => search.run(&self.view, NodeId::new(next), answers, budget)?,
             }
-        };
-        let mut source = sources.start;
-        while source < sources.end && answers.rows_kept() < MAX_ROWS {
-            search.run(moves, NodeId::new(source), budget, |target, value| {
-                answers.add(NodeId::new(source), target, A::to_natural(&value))
-            })?;
-            source += 1;
+            next += 1;
         }
+
+        let method = search.method();
         if let Ok(mut idle) = self.idle.lock() {
             idle.push(search);
         }
-        Ok(source)
+        Ok(Searched { method, end: next })
+    }
+
+    fn idle_search(&self, budget: &Budget) -> Result<K::Search> {
+        if let Some(search) = self.idle.lock().ok().and_then(|mut idle| idle.pop()) {
+            return Ok(search);
+        }
+        let mut search = self.kernels.search(self.view);
+        search.prepare_for_reuse(self.view, budget)?;
+        Ok(search)
+    }
+
+    /// Hands on what the blocks put off.
+    fn conclude(
+        &self,
+        budget: &Budget,
+        take: &mut TakeCollected<'_, K::Algebra>,
+    ) -> Result<ControlFlow<()>> {
+        let mut answers = Collector::new(self.wanted, self.view.reading);
+        if let (Some(blocks), Some(merged)) = (&self.blocks, &self.merged) {
+            blocks.conclude(merged, &mut answers, budget)?;
+        }
+        take(answers)
+    }
+}
+
+fn note(strategy: &mut Strategy, method: Method) {
+    if !strategy.contains(&method) {
+        strategy.push(method);
     }
 }

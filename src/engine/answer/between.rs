@@ -1,108 +1,86 @@
-//! Fast path for one pair: search from both ends, and stop when the two fronts can no longer improve.
+//! One pair in a selective semiring: Dijkstra's method from both ends, until the two fronts can no
+//! longer improve on the best way on which they have met.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
-use crate::engine::algebra::{Fuzzy, Natural, PackedCost, PaperCost, Semiring, Tropical};
+use super::{Method, Moves, Place, ProductLabels};
+use crate::engine::algebra::{Algebra, Cost};
+use crate::engine::dijkstra::{Dijkstra, Entry, HeapQueue};
 use crate::engine::graph::NodeId;
-use crate::engine::product::Product;
-use crate::engine::query::{ProductView, QueryState, StateMap};
+use crate::engine::query::{ProductView, QueryState};
 use crate::support::budget::Budget;
-use crate::support::decimal::INFINITE;
 use crate::support::error::Result;
 
-/// The weight of the pair; the semiring's zero if it is no answer.
-pub fn weight(
+/// The name of [`strongest_between`].
+pub const BOTH_ENDS: Method = "both ends";
+
+/// The weight of the pair; zero if it is no answer.
+pub fn strongest_between<A: Algebra, L: ProductLabels<A>>(
     view: ProductView<'_>,
     source: NodeId,
     target: NodeId,
     budget: &Budget,
-) -> Result<Natural> {
-    Ok(match view.reading.semiring {
-        // Every edge reads as 1, so the first meeting of the fronts ends the search.
-        Semiring::Boolean => Natural::Small(u64::from(
-            least_cost::<Fuzzy>(view, source, target, budget)? != INFINITE,
-        )),
-        Semiring::Tropical => {
-            Natural::from_units(least_cost::<Tropical>(view, source, target, budget)?)
+) -> Result<A::Value> {
+    let reversed = view.query.reversed();
+    let last_states = view.query.accepting_states();
+    let mut ahead = Front::<A, L>::new(view, source, [QueryState::START]);
+    let mut behind = Front::<A, L>::new(view.under(&reversed), target, last_states);
+
+    let mut best = behind.dijkstra.labels.value(Place::start(source));
+    while let Some(nearest_ahead) = ahead.dijkstra.queue.least_cost()
+        && let Some(nearest_behind) = behind.dijkstra.queue.least_cost()
+        && !A::no_worse(&best, &A::times(&nearest_ahead.0, &nearest_behind.0))
+    {
+        if ahead.work <= behind.work {
+            ahead.advance(&behind, &mut best, budget)?;
+        } else {
+            behind.advance(&ahead, &mut best, budget)?;
         }
-        Semiring::Fuzzy => Natural::from_units(least_cost::<Fuzzy>(view, source, target, budget)?),
-        Semiring::Multiplicity => Product::build(view, source, target, budget)?
-            .automaton
-            .total(budget)?,
-    })
+    }
+    Ok(best)
 }
 
-struct Front<'a> {
+/// The search from one end.
+struct Front<'a, A: Algebra, L> {
     view: ProductView<'a>,
-    /// The complement of the least cost so far, so that an untouched zero reads as infinity.
-    best: StateMap<u64>,
-    /// Equal costs leave by the order of arrival, which keeps the front round.
-    queue: BinaryHeap<Reverse<(u64, usize, NodeId, QueryState)>>,
+    dijkstra: Dijkstra<L, HeapQueue<Cost<A>, Place>>,
     work: usize,
 }
 
-impl<'a> Front<'a> {
+impl<'a, A: Algebra, L: ProductLabels<A>> Front<'a, A, L> {
     fn new(
         view: ProductView<'a>,
         node: NodeId,
         states: impl IntoIterator<Item = QueryState>,
     ) -> Self {
-        let mut best = StateMap::new(view.node_count(), view.query.len());
-        let queue = states
-            .into_iter()
-            .inspect(|&state| *best.slot(node, state) = !0)
-            .map(|state| Reverse((0, 0, node, state)))
-            .collect();
+        let mut dijkstra = Dijkstra {
+            labels: L::new(view),
+            queue: HeapQueue::default(),
+        };
+        for state in states {
+            dijkstra.offer(Place { node, state }, Cost(A::one()));
+        }
         Self {
             view,
-            best,
-            queue,
+            dijkstra,
             work: 0,
         }
     }
-}
 
-fn least_cost<A: PaperCost>(
-    view: ProductView<'_>,
-    source: NodeId,
-    target: NodeId,
-    budget: &Budget,
-) -> Result<u64> {
-    let turned = view.query.reversed();
-    let mut ahead = Front::new(view, source, [QueryState::START]);
-    let mut behind = Front::new(view.under(&turned), target, view.query.accepting_states());
-    let mut least = !behind.best.get(source, QueryState::START);
-    while let (Some(Reverse(a)), Some(Reverse(b))) = (ahead.queue.peek(), behind.queue.peek())
-        && A::extend(a.0, b.0) < least
-    {
-        let (near, far) = if ahead.work <= behind.work {
-            (&mut ahead, &behind)
-        } else {
-            (&mut behind, &ahead)
+    /// Settles one place, and improves `best` wherever its steps meet the other front.
+    fn advance(&mut self, other: &Self, best: &mut A::Value, budget: &Budget) -> Result<()> {
+        let Some(Entry { cost, place }) = self.dijkstra.settle() else {
+            return Ok(());
         };
-        let Some(Reverse((cost, _, node, state))) = near
-            .queue
-            .pop()
-            .filter(|next| !near.best.get(next.0.2, next.0.3) == next.0.0)
-        else {
-            continue;
-        };
-        let work = near.view.steps(node, state, |step| {
-            let (offer, known) = (
-                A::extend(cost, step.units),
-                near.best.slot(step.node, step.state),
-            );
-            if offer < !*known {
-                *known = !offer;
-                near.queue
-                    .push(Reverse((offer, near.work, step.node, step.state)));
-                least = least.min(A::times(&offer, &!far.best.get(step.node, step.state)));
+
+        let work = self.view.each(place, |next, units| {
+            let offer = L::extend(&cost, self.view.reading.lift::<A>(units));
+            if self.dijkstra.offer(next, offer.clone()) {
+                let whole_way = A::times(&offer.0, &other.dijkstra.labels.value(next));
+                *best = A::plus(best, &whole_way);
             }
         });
-        near.work += work;
-        budget.spend(work)?;
-        near.best.adapt(budget)?;
+        self.work += work;
+
+        budget.spend(work * A::effort(&cost.0))?;
+        self.dijkstra.labels.table().cells.adapt(budget)
     }
-    Ok(least)
 }

@@ -1,65 +1,89 @@
 //! Fast path for many searches on one graph: for each set of labels in the query, a plain adjacency
-//! array of just those edges, parallel ones merged. It applies once the searches have cost as much as it will.
+//! array of just those edges, with parallel ones merged.
+//!
+//! It applies once the searches have cost as much as building it will.
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 use rayon::prelude::*;
 
-use super::Moves;
-use crate::engine::algebra::Semiring;
+use super::{Method, Moves, Place};
+use crate::engine::algebra::{Algebra, Reading};
 use crate::engine::graph::NodeId;
-use crate::engine::query::{ProductView, QueryAutomaton, QueryState, QueryTransition};
+use crate::engine::query::{ProductView, QueryState, QueryTransition};
 use crate::support::budget::Budget;
+use crate::support::decimal::OVERFLOWED;
 use crate::support::error::Result;
 
+/// A product with the same weights for all pairs, and fewer steps.
 pub struct Merged<'a> {
     view: ProductView<'a>,
     relations: Vec<Relation>,
-    /// For each query state, (relation, next state) for each of its transitions.
-    transitions: Vec<Vec<(usize, QueryState)>>,
+    /// By query state.
+    transitions: Vec<Vec<MergedTransition>>,
 }
 
-struct Relation {
-    starts: Vec<u32>,
-    steps: Vec<(NodeId, u64)>,
+struct MergedTransition {
+    relation: usize,
+    target: QueryState,
 }
+
+/// The edges of one direction and one set of labels.
+struct Relation {
+    /// Where the neighbours of each node begin, and where the last end.
+    offsets: Vec<u32>,
+    neighbours: Vec<Neighbour>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Neighbour {
+    node: NodeId,
+    units: u64,
+}
+
+/// Gives the units of one edge that can stand for two parallel ones, if there is such an edge.
+type Merge = fn(Reading, u64, u64) -> Option<u64>;
 
 impl<'a> Merged<'a> {
+    /// Its name in a strategy.
+    pub const METHOD: Method = "merged edges";
+
     /// About how many steps building takes.
     pub fn cost(view: ProductView<'_>) -> u64 {
-        let sets: hashbrown::HashSet<_> = view
-            .query
-            .transitions
-            .iter()
-            .flatten()
+        let transitions = view.query.transitions.iter().flatten();
+        let relations: HashSet<_> = transitions
             .map(|transition| (transition.backward, &transition.labels))
             .collect();
-        sets.len() as u64 * (view.node_count() + view.graph.edge_count()) as u64
+        relations.len() as u64 * (view.node_count() + view.graph.edge_count()) as u64
     }
 
-    pub fn build(view: ProductView<'a>, budget: &Budget) -> Result<Self> {
-        let (mut distinct, mut known) = (Vec::new(), HashMap::new());
-        let mut number = |transition: &'a QueryTransition| {
-            *known
-                .entry((transition.backward, &transition.labels))
-                .or_insert_with(|| {
-                    distinct.push(transition);
-                    distinct.len() - 1
-                })
+    /// The merged product for searches in `A`.
+    pub fn build<A: Algebra>(view: ProductView<'a>, budget: &Budget) -> Result<Self> {
+        Self::build_with(view, merge::<A>, budget)
+    }
+
+    fn build_with(view: ProductView<'a>, merge: Merge, budget: &Budget) -> Result<Self> {
+        let mut distinct = Vec::new();
+        let mut numbers = HashMap::new();
+        let mut renumber = |transition: &'a QueryTransition| {
+            let edges = (transition.backward, &transition.labels);
+            let relation = *numbers.entry(edges).or_insert(distinct.len());
+            if relation == distinct.len() {
+                distinct.push(transition);
+            }
+            MergedTransition {
+                relation,
+                target: transition.target,
+            }
         };
-        let transitions = view
-            .query
-            .transitions
-            .iter()
-            .map(|from| {
-                from.iter()
-                    .map(|transition| (number(transition), transition.target))
-                    .collect()
-            })
+        let by_state = view.query.transitions.iter();
+        let transitions = by_state
+            .map(|leaving| leaving.iter().map(&mut renumber).collect())
             .collect();
+
         let limits = budget.limits();
         let relations = distinct
             .par_iter()
-            .map(|transition| Relation::build(view, transition, &limits.budget()))
+            .map(|transition| Relation::build(view, transition, merge, &limits.budget()))
             .collect::<Result<_>>()?;
         Ok(Self {
             view,
@@ -69,56 +93,89 @@ impl<'a> Merged<'a> {
     }
 }
 
-impl Relation {
-    fn build(view: ProductView<'_>, transition: &QueryTransition, budget: &Budget) -> Result<Self> {
-        let (mut relation, mut row) = (
-            Self {
-                starts: vec![0],
-                steps: Vec::new(),
-            },
-            Vec::new(),
-        );
-        for node in NodeId::all(view.node_count()) {
-            budget
-                .spend(view.follow(node, transition, |step| row.push((step.node, step.units))))?;
-            row.sort_unstable();
-            // Sorted, the cheapest of parallel edges comes first; counts add up while they fit.
-            row.dedup_by(|next, kept| {
-                next.0 == kept.0
-                    && (view.reading.semiring != Semiring::Multiplicity
-                        || kept.1.checked_add(next.1).map(|sum| kept.1 = sum).is_some())
-            });
-            relation.steps.append(&mut row);
-            relation.starts.push(relation.steps.len() as u32);
-        }
-        Ok(relation)
-    }
-}
-
 impl Moves for Merged<'_> {
-    fn query(&self) -> &QueryAutomaton {
-        self.view.query
-    }
-
-    fn node_count(&self) -> usize {
-        self.view.node_count()
+    #[inline(always)]
+    fn view(&self) -> &ProductView<'_> {
+        &self.view
     }
 
     #[inline(always)]
-    fn each(
-        &self,
-        node: NodeId,
-        state: QueryState,
-        mut visit: impl FnMut(NodeId, QueryState, u64),
-    ) -> usize {
+    fn each(&self, place: Place, mut visit: impl FnMut(Place, u64)) -> usize {
         let mut work = 1;
-        for &(relation, next) in &self.transitions[state] {
-            let Relation { starts, steps } = &self.relations[relation];
-            let row = &steps[starts[node] as usize..starts[node.index() + 1] as usize];
-            row.iter()
-                .for_each(|&(node, units)| visit(node, next, units));
-            work += row.len() + 1;
+        for transition in &self.transitions[place.state] {
+            let state = transition.target;
+            let neighbours = self.relations[transition.relation].of(place.node);
+            for &Neighbour { node, units } in neighbours {
+                visit(Place { node, state }, units);
+            }
+            work += neighbours.len() + 1;
         }
         work
     }
+}
+
+impl Relation {
+    fn build(
+        view: ProductView<'_>,
+        transition: &QueryTransition,
+        merge: Merge,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let mut offsets = vec![0];
+        let mut neighbours = Vec::new();
+        let mut row = Vec::new();
+
+        for node in NodeId::all(view.node_count()) {
+            let work = view.follow(node, transition, |step| {
+                row.push(Neighbour {
+                    node: step.node,
+                    units: step.units,
+                });
+            });
+            budget.spend(work)?;
+
+            row.sort_unstable();
+            row.dedup_by(|next, kept| {
+                if next.node == kept.node
+                    && let Some(units) = merge(view.reading, kept.units, next.units)
+                {
+                    kept.units = units;
+                    return true;
+                }
+                false
+            });
+            neighbours.append(&mut row);
+            offsets.push(neighbours.len() as u32);
+        }
+        Ok(Self {
+            offsets,
+            neighbours,
+        })
+    }
+
+    #[inline(always)]
+    fn of(&self, node: NodeId) -> &[Neighbour] {
+        let start = self.offsets[node] as usize;
+        let end = self.offsets[node.index() + 1] as usize;
+        &self.neighbours[start..end]
+    }
+}
+
+/// The stronger of two edges stands for both in a selective semiring. In others, the edge of their
+/// summed units may.
+fn merge<A: Algebra>(reading: Reading, a: u64, b: u64) -> Option<u64> {
+    let value_a = reading.lift::<A>(a);
+    let value_b = reading.lift::<A>(b);
+    if A::SELECTIVE {
+        return Some(if A::no_worse(&value_a, &value_b) {
+            a
+        } else {
+            b
+        });
+    }
+
+    let sum = a.checked_add(b).filter(|&sum| sum < OVERFLOWED)?;
+    let stands_for_both = A::DOMAIN.contains(reading.scale.edge(sum))
+        && reading.lift::<A>(sum) == A::plus(&value_a, &value_b);
+    stands_for_both.then_some(sum)
 }

@@ -1,160 +1,170 @@
-//! The plain searches against path enumeration, and each fast path against the plain searches.
+//! The generic kernels against path enumeration, and what holds of all pairs in any semiring.
 
-use std::collections::BTreeMap;
+use std::ops::ControlFlow;
 
 use proptest::prelude::*;
 
-use super::bit_parallel::Condensed;
-use super::cost_lanes::CostLanes;
-use super::merged::Merged;
-use super::*;
-use crate::engine::algebra::{Fuzzy, Natural, Semiring, Tropical};
-use crate::testing::{World, edges, queries, seeded, semirings};
+use super::generic::ByDijkstra;
+use super::sweep::Sweep;
+use super::testing::{ALL_PAIRS, Case, between, chain, from, small_world, to, varied_edges};
+use super::{BOTH_ENDS, Batch, BySums, SUMS, generic};
+use crate::engine::algebra::{Algebra, PackedCost};
+use crate::engine::automaton::eliminate;
+use crate::semirings::boolean::Boolean;
+use crate::semirings::fuzzy::Fuzzy;
+use crate::semirings::multiplicity::Multiplicity;
+use crate::semirings::real::Real;
+use crate::semirings::tropical::Tropical;
+use crate::semirings::viterbi::Viterbi;
+use crate::support::budget::Budget;
+use crate::support::decimal::INFINITE;
+use crate::support::error::ErrorKind;
+use crate::testing::{Edges, edges, queries, seeded};
 
-type Table = BTreeMap<(NodeId, NodeId), Natural>;
-
-fn table(rows: Vec<Answer>) -> Table {
-    let (count, table) = (
-        rows.len(),
-        rows.into_iter()
-            .map(|row| ((row.source, row.target), row.weight))
-            .collect::<Table>(),
-    );
-    assert_eq!(table.len(), count, "a pair came twice");
-    table
+fn by_elimination<A: Algebra>() -> BySums<A> {
+    BySums {
+        solve: eliminate::<A>,
+    }
 }
 
-fn from_each_node(world: &World, mut search: impl FnMut(NodeId, &mut Rows)) -> Table {
-    let mut rows = Rows::default();
-    NodeId::all(world.graph.nodes.len()).for_each(|source| search(source, &mut rows));
-    table(rows.0)
-}
-
-fn searched(world: &World, moves: &impl Moves, is_prepared: bool) -> Table {
-    let budget = Budget::default();
-    with_algebra!(world.reading.semiring, A => {
-        let mut search = <<A as Searchable>::Search as Search<A>>::new(moves);
-        if is_prepared {
-            Search::<A>::prepare_for_reuse(&mut search, moves, &budget).unwrap();
-        }
-        from_each_node(world, |source, rows| {
-            Search::<A>::run(&mut search, moves, source, &budget, |target, value| rows.add(source, target, A::to_natural(&value))).unwrap();
-        })
-    })
-}
-
-fn plain(world: &World) -> Table {
-    searched(world, &world.view(), false)
-}
-
-fn asked(world: &World, source: Option<NodeId>, target: Option<NodeId>) -> Vec<Answer> {
-    let mut all = Vec::new();
-    let mut take = |Rows(rows)| {
-        all.extend(rows);
-        Ok(true)
-    };
-    answers(
-        world.view(),
-        Ends { source, target },
-        &Budget::default(),
-        &mut take,
-    )
-    .unwrap();
-    all
+/// A sweep takes one way through a graph that fits the cache, and another through one that does not.
+fn check_large_sweep<A: PackedCost>(edges: &Edges, query: &str) {
+    let case = Case::<A>::new(edges, 0, query);
+    let mut sweep = Sweep::new(case.view());
+    sweep.is_large = true;
+    let swept =
+        case.rows_by(|source, rows| sweep.cheapest(source, rows, &Budget::default()).unwrap());
+    assert_eq!(swept, case.plain_rows());
 }
 
 proptest! {
-    #![proptest_config(seeded(400))]
+    #![proptest_config(seeded(60))]
 
     #[test]
-    fn answers_are_the_sums_over_their_paths(edges in edges(4, 6), query in queries(), semiring in semirings()) {
-        let world = World::new(&edges, &query, semiring);
-        let enumerated = world.summed((0..4).flat_map(|source| world.paths_from(source, 5)).map(|path| ((path.nodes[0], path.nodes[path.word.len()]), path.weight)));
-        let found = plain(&world);
-        for (pair, weight) in &enumerated {
-            prop_assert!(semiring.no_worse(&found[pair], weight));
-        }
-        // Where the product is too small to have longer paths, or needs none, the enumeration is complete.
-        for (&(source, target), weight) in &found {
-            let automaton = world.product(source, target).automaton;
-            let has_cycle = automaton.has_cycle(&Budget::default()).unwrap();
-            if has_cycle && !semiring.is_idempotent() {
-                prop_assert_eq!(weight, &Natural::Infinite);
-            } else if automaton.len() <= 6 {
-                prop_assert_eq!(Some(weight), enumerated.get(&(source, target)));
-            }
-        }
+    fn answers_are_the_sums_over_their_paths(edges in edges(4, 6), query in queries()) {
+        Case::<Boolean>::new(&edges, 0, &query).check_against_paths(&ByDijkstra::KERNELS);
+        Case::<Tropical>::new(&edges, 1, &query).check_against_paths(&ByDijkstra::KERNELS);
+        Case::<Fuzzy>::new(&edges, 0, &query).check_against_paths(&ByDijkstra::KERNELS);
+        Case::<Viterbi>::new(&edges, 1, &query).check_against_paths(&ByDijkstra::KERNELS);
+        Case::<Multiplicity>::new(&edges, 0, &query).check_against_paths(&by_elimination());
+        Case::<Real>::new(&edges, 1, &query).check_against_paths(&by_elimination());
     }
 
     #[test]
-    fn every_way_of_fixing_the_ends_agrees(edges in edges(7, 16), query in queries(), semiring in semirings()) {
-        let world = World::new(&edges, &query, semiring);
-        let (wanted, nodes) = (plain(&world), || NodeId::all(world.graph.nodes.len()).map(Some));
-        prop_assert_eq!(&table(asked(&world, None, None)), &wanted);
-        prop_assert_eq!(&table(nodes().flat_map(|source| asked(&world, source, None)).collect()), &wanted);
-        prop_assert_eq!(&table(nodes().flat_map(|target| asked(&world, None, target)).collect()), &wanted);
-        prop_assert_eq!(&table(nodes().flat_map(|source| nodes().map(move |target| (source, target))).flat_map(|ends| asked(&world, ends.0, ends.1)).collect()), &wanted);
+    fn every_way_of_fixing_the_ends_agrees(edges in edges(5, 10), query in queries()) {
+        Case::<Tropical>::new(&edges, 0, &query).check_all_ends(generic::<Tropical>());
+        Case::<Real>::new(&edges, 1, &query).check_all_ends(generic::<Real>());
     }
 
     #[test]
-    fn the_fast_paths_agree_with_the_plain_search(
-        mut edges in prop_oneof![edges(30, 120), edges(3, 120)],
-        scale in prop::sample::select(&[1, 100, 70_000, 1 << 40][..]),
+    fn elimination_agrees_with_dijkstra(edges in edges(8, 24), query in queries()) {
+        Case::<Tropical>::new(&edges, 0, &query).check_fast_paths(&by_elimination());
+    }
+
+    #[test]
+    fn merged_edges_keep_their_sums(edges in edges(3, 20), query in queries()) {
+        Case::<Real>::new(&edges, 2, &query).check_fast_paths(&by_elimination());
+    }
+
+    #[test]
+    fn the_sweep_of_a_large_graph_agrees_with_the_plain_search(
+        edges in varied_edges(INFINITE),
         query in queries(),
-        semiring in semirings(),
     ) {
-        for (index, edge) in edges.iter_mut().enumerate() {
-            edge.3 = if index % 17 == 16 && semiring.is_idempotent() { u64::MAX } else { edge.3 * scale + index as u64 % 5 / 3 * index as u64 };
-        }
-        let (world, budget) = (World::new(&edges, &query, semiring), Budget::default());
-        let (wanted, merged) = (plain(&world), Merged::build(world.view(), &budget).unwrap());
-        prop_assert_eq!(&searched(&world, &merged, true), &wanted, "merged and layered");
-
-        let (mut blocks, sources) = (Rows::default(), 0..world.graph.nodes.len() as u32);
-        let swept = from_each_node(&world, |source, rows| {
-            let (mut sweep, mut add) = (Sweep::new(world.view()), |target, cost| rows.add(source, target, Natural::Small(cost)));
-            sweep.is_large = source.get() % 2 == 0;
- match semiring { Semiring::Boolean => sweep.reach(source, &budget, |target| add(target, 1)).unwrap(),
-                Semiring::Tropical => sweep.cheapest::<Tropical>(source, &budget, add).unwrap(),
-                Semiring::Fuzzy => sweep.cheapest::<Fuzzy>(source, &budget, add).unwrap(),
-                Semiring::Multiplicity => {}
-            }
-        });
-        if semiring == Semiring::Boolean {
-            Condensed::build(&merged, &budget).unwrap().search(sources, &mut blocks, &budget).unwrap();
-            prop_assert_eq!(&table(blocks.0), &wanted, "bit-parallel");
-        } else if semiring.is_idempotent() && let Some(lanes) = CostLanes::build(&merged, semiring, &budget).unwrap() {
-            lanes.search(sources, &mut blocks, &budget).unwrap();
-            prop_assert_eq!(&table(blocks.0), &wanted, "cost lanes");
-        }
-        prop_assert!(!semiring.is_idempotent() || swept == wanted, "sweep");
+        check_large_sweep::<Tropical>(&edges, &query);
+        check_large_sweep::<Fuzzy>(&edges, &query);
     }
 }
 
 #[test]
-fn all_pairs_of_a_larger_graph_come_in_order_with_any_number_of_threads() {
-    let edges: Vec<_> = (0..2400u32)
-        .map(|index| {
-            (
-                index % 600,
-                ["r", "s", "t"][index as usize % 7 % 3],
-                index * index % 599,
-                u64::from(index % 13),
-            )
-        })
-        .collect();
-    for semiring in Semiring::ALL {
-        let world = World::new(&edges, "(r|s|^t)+/t?", semiring);
-        let [one, three] = [1, 3].map(|threads| {
-            rayon::ThreadPoolBuilder::new()
-                .num_threads(threads)
-                .build()
-                .unwrap()
-                .install(|| asked(&world, None, None))
-        });
-        assert!(one == three && one.len() > 10_000, "{semiring}");
-        assert!(one.is_sorted_by(|a, b| a.source < b.source
-            || (a.source == b.source && semiring.no_worse(&a.weight, &b.weight))));
-        assert!(table(one) == plain(&world), "{semiring}");
-    }
+fn a_semiring_gets_the_generic_method_that_suits_it() {
+    let edges = chain([1, 2]);
+
+    let selective = Case::<Tropical>::new(&edges, 0, "r+");
+    let strategy = |ends| selective.list(generic::<Tropical>(), ends).strategy;
+    assert_eq!(strategy(from(0)), ["Dijkstra"]);
+    assert_eq!(strategy(between(0, 2)), [BOTH_ENDS]);
+
+    let other = Case::<Real>::new(&edges, 0, "r+");
+    assert_eq!(other.list(generic::<Real>(), to(2)).strategy, [SUMS]);
+}
+
+#[test]
+fn a_cycle_sums_to_a_fraction_or_diverges() {
+    let halves = vec![(0, "r", 1, 5), (1, "r", 0, 5)];
+    let converging = Case::<Real>::new(&halves, 1, "r+");
+    assert_eq!(
+        converging.weights(generic::<Real>(), from(0)),
+        ["2/3", "1/3"]
+    );
+
+    let diverging = Case::<Real>::new(&halves, 0, "r+");
+    assert_eq!(
+        diverging.weights(generic::<Real>(), from(0)),
+        ["inf", "inf"]
+    );
+}
+
+#[test]
+fn a_cycle_past_the_limit_is_refused_only_if_it_leads_to_an_answer() {
+    let mut edges = chain([5; 1_500]);
+    edges.extend([(1_500, "r", 1, 5), (0, "s", 1_501, 5)]);
+
+    let beside = Case::<Real>::new(&edges, 1, "r*/s");
+    assert_eq!(beside.weights(generic::<Real>(), from(0)), ["0.5"]);
+
+    let through = Case::<Real>::new(&edges, 1, "r*");
+    let refusal = generic::<Real>().count(through.view(), from(0), &Budget::default());
+    assert_eq!(refusal.unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn an_overflow_spoils_only_the_weights_that_are_shown() {
+    let case = Case::<Tropical>::new(&chain([9_000_000_000_000_000_000; 3]), 0, "r+");
+
+    let summary = case.count(generic::<Tropical>(), from(0));
+    assert_eq!(summary.total, 3);
+    assert_eq!(
+        summary.weights.unwrap().unwrap_err().kind(),
+        ErrorKind::Weight
+    );
+
+    let mut is_shown = Vec::new();
+    let mut take = |batch: &dyn Batch| {
+        is_shown.extend(batch.iter().map(|row| row.is_ok()));
+        Ok(ControlFlow::Continue(()))
+    };
+    let listing = generic::<Tropical>().list(case.view(), from(0), &Budget::default(), &mut take);
+    listing.unwrap();
+    assert_eq!(is_shown, [true, true, false]);
+}
+
+#[test]
+fn all_pairs_come_in_order_with_any_number_of_threads() {
+    let case = Case::<Tropical>::new(&small_world(), 0, "(r|s|^t)+");
+    let rows_with = |threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+        pool.unwrap()
+            .install(|| case.list(generic::<Tropical>(), ALL_PAIRS).rows)
+    };
+
+    let rows = rows_with(1);
+    assert!(rows.len() > 5_000);
+    assert!(rows.is_sorted_by_key(|row| (row.source, row.weight.as_number().cloned(), row.target)));
+    assert!(rows == rows_with(3));
+}
+
+#[test]
+fn a_listing_that_is_stopped_searches_no_further() {
+    let case = Case::<Tropical>::new(&small_world(), 0, "_+");
+    let mut sources = Vec::new();
+    let mut take = |batch: &dyn Batch| {
+        sources.extend(batch.iter().map(|row| row.unwrap().source.get()));
+        Ok(ControlFlow::Break(()))
+    };
+
+    let listing = generic::<Tropical>().list(case.view(), ALL_PAIRS, &Budget::default(), &mut take);
+    assert_eq!(listing.unwrap(), ["Dijkstra"]);
+    sources.dedup();
+    assert_eq!(sources, [0]);
 }

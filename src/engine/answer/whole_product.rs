@@ -1,57 +1,80 @@
-//! The product from every node at once, written out, for the fast paths that pass many sources through it.
+//! The product from every node at once, written out, for the fast paths that pass many sources
+//! through it.
 
-use super::Moves;
+use super::{Merged, Moves, Place, Table};
 use crate::engine::graph::NodeId;
-use crate::engine::query::{QueryState, StateMap};
+use crate::engine::query::QueryState;
 use crate::support::budget::Budget;
 use crate::support::error::Result;
 
 /// State `n` is node `n` in the query's start state; the others follow as they are reached.
 pub struct WholeProduct {
-    pub states: Vec<(NodeId, QueryState)>,
-    starts: Vec<usize>,
-    /// (state, units), the units cut to 32 bits. `heaviest` tells whether that lost anything.
-    steps: Vec<(u32, u32)>,
-    pub heaviest: u64,
+    /// The place of each state.
+    pub places: Vec<Place>,
+    /// The greatest cost of a step, which tells whether cutting costs to 32 bits lost anything.
+    pub heaviest_step: u64,
+    /// Where the steps of each state begin, and where the last end.
+    offsets: Vec<usize>,
+    steps: Vec<ShortStep>,
+}
+
+/// A step to a state of a [`WholeProduct`].
+pub struct ShortStep {
+    pub target: u32,
+    pub cost: u32,
 }
 
 impl WholeProduct {
-    pub(super) fn build(moves: &impl Moves, budget: &Budget) -> Result<Self> {
-        let mut states: Vec<_> = NodeId::all(moves.node_count())
-            .map(|node| (node, QueryState::START))
-            .collect();
-        let mut numbers = StateMap::<u32>::new(moves.node_count(), moves.query().len());
-        let (mut starts, mut steps, mut heaviest) = (vec![0], Vec::new(), 0);
-        while let Some(&(node, state)) = states.get(starts.len() - 1) {
-            budget.spend(moves.each(node, state, |node, state, units| {
-                let number = numbers.slot(node, state);
-                if *number == 0 && state != QueryState::START {
-                    *number = states.len() as u32;
-                    states.push((node, state));
-                }
-                steps.push((
-                    if state == QueryState::START {
-                        node.get()
-                    } else {
-                        *number
-                    },
-                    units as u32,
-                ));
-                heaviest = units.max(heaviest);
-            }))?;
-            numbers.adapt(budget)?;
-            starts.push(steps.len());
+    /// `cost_of` gives the cost of a step of so many units.
+    pub fn build(
+        merged: &Merged<'_>,
+        cost_of: &dyn Fn(u64) -> u64,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let view = *merged.view();
+        let mut product = Self {
+            places: NodeId::all(view.node_count()).map(Place::start).collect(),
+            heaviest_step: 0,
+            offsets: vec![0],
+            steps: Vec::new(),
+        };
+        let mut numbers = Table::new(view);
+
+        while let Some(&place) = product.places.get(product.offsets.len() - 1) {
+            let work = merged.each(place, |next, units| {
+                let target = product.number(next, &mut numbers);
+                let cost = cost_of(units);
+                product.heaviest_step = product.heaviest_step.max(cost);
+                product.steps.push(ShortStep {
+                    target,
+                    cost: cost as u32,
+                });
+            });
+            budget.spend(work)?;
+            numbers.cells.adapt(budget)?;
+            product.offsets.push(product.steps.len());
         }
-        Ok(Self {
-            states,
-            starts,
-            steps,
-            heaviest,
-        })
+        Ok(product)
+    }
+
+    /// The steps that leave a state.
+    #[inline]
+    pub fn from(&self, state: u32) -> &[ShortStep] {
+        let state = state as usize;
+        &self.steps[self.offsets[state]..self.offsets[state + 1]]
     }
 
     #[inline]
-    pub fn from(&self, state: u32) -> &[(u32, u32)] {
-        &self.steps[self.starts[state as usize]..self.starts[state as usize + 1]]
+    fn number(&mut self, place: Place, numbers: &mut Table<u32>) -> u32 {
+        if place.state == QueryState::START {
+            return place.node.get();
+        }
+        // State 0 is a start, so for any other place 0 means that it has no number yet.
+        let number = numbers.slot(place);
+        if *number == 0 {
+            *number = self.places.len() as u32;
+            self.places.push(place);
+        }
+        *number
     }
 }

@@ -1,9 +1,11 @@
 //! The `fuzzy` semiring and its own methods.
 
 mod algebra;
+mod answers;
 mod proofs;
 
 pub use algebra::Fuzzy;
+pub use answers::answers;
 pub use proofs::proofs;
 
 use crate::engine::algebra::PackedCost;

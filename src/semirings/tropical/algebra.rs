@@ -70,4 +70,9 @@ impl PackedCost for Tropical {
     fn extend(cost: u64, step: u64) -> u64 {
         cost.saturating_add(step).min(OVERFLOWED)
     }
+
+    #[inline]
+    fn extend_at_least(cost: u64, edge: EdgeWeight) -> u64 {
+        cost.wrapping_add(edge.units)
+    }
 }
