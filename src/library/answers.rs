@@ -81,6 +81,7 @@ impl<'g> Question<'g> {
             source: source.map(|name| self.node(name)).transpose()?,
             target: target.map(|name| self.node(name)).transpose()?,
         };
+        self.prepared.coverage.require(ends)?;
         Ok(Selection {
             question: self.clone(),
             ends,

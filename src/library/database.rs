@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::question::Request;
+use super::question::{Coverage, Request};
 use super::{Context, Expr, Graph, Limits, Question, Runs, Term, Warning};
 use crate::engine::query::parse_query;
 use crate::io::attach::Attached;
@@ -28,12 +28,14 @@ pub struct Database(Arc<Mutex<Attached>>);
 
 /// The part of a [`Database`] that one query needs from one end.
 ///
-/// It holds every matching path that has that end. About other ends it may know too little.
+/// It holds every matching path from the source that was given, or with no source every one to
+/// the target. To ask its question about any other end is an error.
 #[derive(Debug, Clone)]
 pub struct Excerpt {
     graph: Graph,
     query: Arc<Expr>,
     context: Context,
+    coverage: Coverage,
     warnings: Vec<Warning>,
 }
 
@@ -109,21 +111,23 @@ impl Database {
         let attached = &mut *self.lock();
         let budget = context.limits.budget();
         let declared = &context.prefixes;
-        let mut node = |end: Option<&Term>| {
-            let node = end.map(|term| attached.node(term, declared, &budget));
-            node.transpose()
-        };
-        let source = node(source)?;
-        let target = node(target)?;
-        let Some(start) = source.or(target) else {
-            let message = "all pairs of an attached graph would fetch the whole database, \
-                           which is better loaded from an export";
-            return Err(ErrorKind::Usage
-                .error(message)
-                .with_remedy(Remedy::FixAnEnd));
+        let (start, is_backward) = match (source, target) {
+            (Some(source), _) => (source, false),
+            (None, Some(target)) => (target, true),
+            (None, None) => {
+                let message = "all pairs of an attached graph would fetch the whole database, \
+                               which is better loaded from an export";
+                return Err(ErrorKind::Usage
+                    .error(message)
+                    .with_remedy(Remedy::FixAnEnd));
+            }
         };
 
-        let missing = attached.fetch(&query, start, source.is_none(), declared, &budget)?;
+        let held_start = attached.node(start, declared, &budget)?;
+        if let (Some(_), Some(target)) = (source, target) {
+            attached.node(target, declared, &budget)?;
+        }
+        let missing = attached.fetch(&query, held_start, is_backward, declared, &budget)?;
         let missing: Vec<Term> = missing.into_iter().cloned().collect();
         let graph = attached.graph(&budget)?;
 
@@ -141,7 +145,13 @@ impl Database {
             definitions,
         ));
 
+        let start = graph.node(start, &prefixes)?;
         Ok(Excerpt {
+            coverage: if is_backward {
+                Coverage::To(start)
+            } else {
+                Coverage::From(start)
+            },
             graph: Graph(graph),
             query,
             context: context.clone(),
@@ -191,6 +201,7 @@ impl Excerpt {
         let request = Request {
             query: self.query.clone(),
             runs,
+            coverage: self.coverage,
             warnings: Some(&self.warnings),
         };
         Question::new(&self.graph, request, &self.context)

@@ -7,12 +7,13 @@ use super::{
     Word,
 };
 use crate::engine::algebra::{Natural, Reading};
+use crate::engine::answer::Ends;
 use crate::engine::automaton::Regex;
 use crate::engine::graph::{IndexedGraph, LabelId, NodeId};
 use crate::engine::query::parse_query;
 use crate::engine::query::{CompiledQuery, Letter, ProductView, QueryAutomaton};
 use crate::support::budget::Budget;
-use crate::support::error::Result;
+use crate::support::error::{ErrorKind, Result};
 
 /// A query on a graph, read in one semiring. A clone is cheap.
 ///
@@ -41,6 +42,7 @@ pub(super) struct Prepared {
     pub definitions: Definitions,
     pub cache: Option<Cache>,
     pub warnings: Vec<Warning>,
+    pub coverage: Coverage,
 }
 
 /// How many runs of the query automaton a path may have. Counting paths needs exactly one, and so
@@ -51,12 +53,38 @@ pub(crate) enum Runs {
     OnePerPath,
 }
 
-/// A query with its named queries written out, and what is known of its labels beforehand.
+/// Which of a query's paths a graph is sure to hold. An excerpt of a database has only some.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Coverage {
+    All,
+    From(NodeId),
+    To(NodeId),
+}
+
+/// What a question is made of, besides its graph and its context.
 pub(super) struct Request<'a> {
+    /// With its named queries written out.
     pub query: Arc<Expr>,
     pub runs: Runs,
-    /// The warnings, if the graph is only a part of the one that is asked about.
+    pub coverage: Coverage,
+    /// The warnings, if the graph is too small a part to tell which labels are unknown.
     pub warnings: Option<&'a [Warning]>,
+}
+
+impl Coverage {
+    /// Fails unless every path with these ends is held, so that no result is silently partial.
+    pub fn require(self, ends: Ends) -> Result<()> {
+        let is_covered = match self {
+            Self::All => true,
+            Self::From(source) => ends.source == Some(source),
+            Self::To(target) => ends.target == Some(target),
+        };
+        if is_covered {
+            return Ok(());
+        }
+        let message = "this needs edges that were not fetched; fetch from the source in question";
+        Err(ErrorKind::Usage.error(message))
+    }
 }
 
 impl Graph {
@@ -95,6 +123,7 @@ impl Graph {
         let request = Request {
             query,
             runs,
+            coverage: Coverage::All,
             warnings: None,
         };
         Question::new(self, request, context)
@@ -177,6 +206,7 @@ impl<'g> Question<'g> {
             spelling,
             definitions,
             cache: context.cache.clone(),
+            coverage: request.coverage,
             warnings,
         };
         Ok(Self {

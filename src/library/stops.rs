@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Pair, Word};
+use crate::engine::answer::Ends;
 use crate::engine::query::QueryState;
 use crate::engine::reason::dead_end;
 use crate::support::error::Result;
@@ -44,6 +45,12 @@ impl<'g> Pair<'g> {
     /// no answer. With `usize::MAX` the search is exhaustive however large the graph is.
     pub fn stops(&self, limit: usize) -> Result<Stops<'g>> {
         let question = &self.question;
+        let from_source = Ends {
+            source: Some(self.source),
+            target: None,
+        };
+        question.prepared.coverage.require(from_source)?;
+
         let budget = question.budget();
         let found = dead_end(question.view(), self.source, limit, &budget)?;
 

@@ -2,6 +2,8 @@
 
 mod answers;
 mod comparisons;
+#[cfg(feature = "sparql")]
+mod databases;
 mod graphs;
 mod limits;
 mod pairs;

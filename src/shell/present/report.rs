@@ -47,7 +47,7 @@ impl<'a> Column<'a> {
         }
     }
 
-    /// Left out of JSON and CSV.
+    /// For people alone.
     pub const fn for_people(heading: &'a str) -> Self {
         Self {
             key: None,
@@ -55,7 +55,7 @@ impl<'a> Column<'a> {
         }
     }
 
-    /// Left out of what people read.
+    /// For JSON alone.
     pub const fn for_programs(key: &'static str) -> Self {
         Self {
             key: Some(key),
