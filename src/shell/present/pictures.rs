@@ -7,7 +7,7 @@ use super::classes::{members, warn_of_undecided};
 use super::phrases::{pair_name, setting};
 use super::{Page, Tone};
 use crate::library::{Classification, Edge, Graph, Pair, Question, Selection, Spelling};
-use crate::shell::render::picture::{MAX_NODES, Node, Picture};
+use crate::shell::picture::{MAX_NODES, Node, Picture};
 use crate::support::error::{ErrorKind, Result};
 use crate::support::interner::Interner;
 use crate::support::text::counted;

@@ -4,7 +4,6 @@ mod csv;
 mod json;
 mod markup;
 mod paint;
-pub mod picture;
 mod table;
 
 use std::borrow::Cow;

@@ -5,10 +5,10 @@ use std::path::Path;
 use super::questions::sphere_of;
 use super::{Session, resolve_path};
 use crate::library::{Graph, Runs, Term, write_atomically};
+use crate::shell::picture::Picture;
 use crate::shell::present::Page;
 use crate::shell::present::automata::Figure;
 use crate::shell::present::pictures::{self, NARROW_QUERY, NARROW_SPHERE};
-use crate::shell::render::picture::Picture;
 use crate::shell::syntax::{PairTerms, Subject};
 use crate::support::error::Result;
 
