@@ -8,4 +8,5 @@ pub mod interner;
 pub mod memory;
 pub mod number;
 mod numeral;
+pub mod rounding;
 pub mod text;

@@ -7,6 +7,9 @@ use std::fmt::Display;
 pub fn grouped(number: impl Display) -> String {
     let text = number.to_string();
     let whole_digits = text.bytes().take_while(u8::is_ascii_digit).count();
+    if text[whole_digits..].starts_with('/') {
+        return text; // In `1,000/3` the comma would read as the end of a number.
+    }
 
     let mut result = String::with_capacity(text.len() + whole_digits / 3);
     for (at, c) in text.char_indices() {
