@@ -1,72 +1,50 @@
-//! CSV: a command's rows, or its facts as one row if it has no table. Nothing else goes to the output,
-//! so a script of settings and one question gives one clean table.
+//! CSV: a command's rows, or its facts as one row if it has no table. Nothing else goes to the
+//! output, so a script of settings and one question gives one clean table.
 
 use std::borrow::Cow;
 use std::io::Write;
 
 use serde_json::Value;
 
-use super::{Renderer, Surface, Trailer, aside};
+use super::surface::{Renderer, Surface, Trailer};
 use crate::io::guarded;
 use crate::shell::session::{Cell, Column, Report, Tone};
 use crate::support::error::{Error, ErrorKind, Result};
 use crate::support::text::{is_hazard, printable};
 
+/// The `csv` format. Of a command's tables, it writes the first that has rows.
 pub struct Csv<'a> {
     surface: Surface,
     writer: csv::Writer<&'a mut dyn Write>,
     side: &'a mut dyn Write,
-    facts: Vec<(String, String)>,
-    /// The places of the open table's columns, and its header while that is unwritten.
+    fact_keys: Vec<&'static str>,
+    fact_values: Vec<String>,
+    /// The places of the open table's columns; none if that table is left out.
     places: Vec<usize>,
-    header: Option<Vec<String>>,
+    /// Their names, until those are written.
+    header: Vec<String>,
     has_rows: bool,
 }
 
 impl<'a> Csv<'a> {
+    /// For one command's output. Status lines go to `side`.
     pub fn new(surface: Surface, out: &'a mut dyn Write, side: &'a mut dyn Write) -> Self {
-        let writer = csv::WriterBuilder::new().flexible(true).from_writer(out);
         Self {
             surface,
-            writer,
+            writer: csv::WriterBuilder::new().flexible(true).from_writer(out),
             side,
-            facts: Vec::new(),
+            fact_keys: Vec::new(),
+            fact_values: Vec::new(),
             places: Vec::new(),
-            header: None,
+            header: Vec::new(),
             has_rows: false,
         }
     }
-}
 
-/// A cell that a spreadsheet will not run and a terminal will not act on.
-fn field<'c>(cell: &'c Cell<'_>, surface: Surface) -> Cow<'c, str> {
-    let text = match cell {
-        Cell::Amount(amount) => return amount.as_ref().into(),
-        Cell::Unknown(_) => return "".into(),
-        Cell::Rich {
-            json: Value::Bool(truth),
-            ..
-        } => return truth.to_string().into(),
-        Cell::Text(text) if text.bytes().all(|byte| byte.is_ascii_alphanumeric()) => {
-            return text.as_ref().into();
-        }
-        _ => cell.plain(),
-    };
-    // Within quotes, line ends and tabs are ordinary CSV.
-    let is_unsafe = |c: char| is_hazard(c) && (surface.width.is_some() || !"\n\r\t".contains(c));
-    guarded(&if text.contains(is_unsafe) {
-        printable(&text)
-    } else {
-        text.as_ref().into()
-    })
-    .into_owned()
-    .into()
-}
-
-fn failed(cause: csv::Error) -> Error {
-    match cause.into_kind() {
-        csv::ErrorKind::Io(cause) => cause.into(),
-        other => ErrorKind::Io.error(format!("cannot write CSV: {other:?}")),
+    fn write_header(&mut self) -> Result<()> {
+        self.writer
+            .write_record(self.header.drain(..))
+            .map_err(failed)
     }
 }
 
@@ -76,42 +54,43 @@ impl Report for Csv<'_> {
     }
 
     fn say(&mut self, tone: Tone, text: &str) -> Result<()> {
-        match tone {
-            Tone::Verbatim => self
-                .writer
-                .write_record([field(&Cell::text(text), self.surface).as_bytes()])
-                .map_err(failed),
-            _ => aside(tone, text, self.surface, self.side),
+        if tone == Tone::Verbatim {
+            let text = harmless(text, self.surface);
+            return self.writer.write_record([text]).map_err(failed);
         }
+        self.surface.say_aside(tone, text, self.side);
+        Ok(())
     }
 
     fn fact(&mut self, column: Column<'_>, value: Cell<'_>) -> Result<()> {
-        if let (Some(key), Some(_)) = (column.key, column.heading) {
-            self.facts
-                .push((key.into(), field(&value, self.surface).into()));
+        if let Some(key) = column.key
+            && column.heading.is_some()
+        {
+            self.fact_keys.push(key);
+            self.fact_values.push(field(&value, self.surface).into());
         }
         Ok(())
     }
 
     fn table(&mut self, key: Option<&'static str>, columns: &[Column<'_>]) -> Result<()> {
-        // A table with no key illustrates the facts, where there are any.
-        let name = |column: &Column<'_>| {
-            if key.is_some() {
-                column.key.map(str::to_owned)
+        self.places.clear();
+        self.header.clear();
+        let only_illustrates_facts = key.is_none() && !self.fact_keys.is_empty();
+        if self.has_rows || only_illustrates_facts {
+            return Ok(());
+        }
+
+        for (place, column) in columns.iter().enumerate() {
+            let name = if key.is_some() {
+                column.key
             } else {
-                column
-                    .heading
-                    .filter(|_| self.facts.is_empty())
-                    .map(str::to_owned)
+                column.heading
+            };
+            if let Some(name) = name {
+                self.places.push(place);
+                self.header.push(name.into());
             }
-        };
-        let (places, header): (Vec<usize>, Vec<String>) = columns
-            .iter()
-            .enumerate()
-            .filter_map(|(place, column)| Some((place, name(column)?)))
-            .unzip();
-        self.places = if self.has_rows { Vec::new() } else { places };
-        self.header = Some(header).filter(|_| !self.places.is_empty());
+        }
         Ok(())
     }
 
@@ -119,15 +98,14 @@ impl Report for Csv<'_> {
         if self.places.is_empty() {
             return Ok(());
         }
-        self.has_rows = true;
-        self.header
-            .take()
-            .map_or(Ok(()), |header| self.writer.write_record(header))
-            .map_err(failed)?;
+        if !self.has_rows {
+            self.write_header()?;
+            self.has_rows = true;
+        }
+
         for &place in &self.places {
-            self.writer
-                .write_field(field(&cells[place], self.surface).as_bytes())
-                .map_err(failed)?;
+            let field = field(&cells[place], self.surface);
+            self.writer.write_field(field.as_bytes()).map_err(failed)?;
         }
         self.writer.write_record(None::<&[u8]>).map_err(failed)
     }
@@ -135,16 +113,47 @@ impl Report for Csv<'_> {
 
 impl Renderer for Csv<'_> {
     fn finish(&mut self, _trailer: Trailer<'_>) -> Result<()> {
-        let (keys, values): (Vec<String>, Vec<String>) = self.facts.drain(..).unzip();
-        match self.header.take() {
-            Some(header) => self.writer.write_record(header).map_err(failed)?,
-            None if self.has_rows || keys.is_empty() => {}
-            None => self
-                .writer
-                .write_record(keys)
-                .and_then(|()| self.writer.write_record(values))
-                .map_err(failed)?,
+        if !self.header.is_empty() {
+            self.write_header()?;
+        } else if !self.has_rows && !self.fact_keys.is_empty() {
+            self.writer.write_record(&self.fact_keys).map_err(failed)?;
+            self.writer
+                .write_record(&self.fact_values)
+                .map_err(failed)?;
         }
         Ok(self.writer.flush()?)
+    }
+}
+
+fn field<'c>(cell: &'c Cell<'_>, surface: Surface) -> Cow<'c, str> {
+    match cell {
+        Cell::Amount(amount) => amount.as_ref().into(),
+        Cell::Text(text) if text.bytes().all(|byte| byte.is_ascii_alphanumeric()) => {
+            text.as_ref().into()
+        }
+        Cell::Unknown(_) => "".into(),
+        Cell::Rich {
+            json: Value::Bool(truth),
+            ..
+        } => truth.to_string().into(),
+        _ => harmless(&cell.plain(), surface).into(),
+    }
+}
+
+/// Text that a spreadsheet will not run and a terminal will not act on.
+fn harmless(text: &str, surface: Surface) -> String {
+    // Within quotes, line ends and tabs are ordinary CSV.
+    let is_ordinary = |c: char| surface.width.is_none() && "\n\r\t".contains(c);
+    if text.contains(|c| is_hazard(c) && !is_ordinary(c)) {
+        guarded(&printable(text)).into()
+    } else {
+        guarded(text).into()
+    }
+}
+
+fn failed(cause: csv::Error) -> Error {
+    match cause.into_kind() {
+        csv::ErrorKind::Io(cause) => cause.into(),
+        other => ErrorKind::Io.error(format!("cannot write CSV: {other:?}")),
     }
 }

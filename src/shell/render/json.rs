@@ -4,35 +4,46 @@ use std::io::Write;
 
 use serde_json::Value;
 
-use super::{Renderer, Trailer};
+use super::surface::{Renderer, Trailer};
 use crate::shell::session::{Cell, Column, Report, Tone};
 use crate::support::error::Result;
 use crate::support::text::is_hazard;
 
-const FLUSH_AT: usize = 1 << 16;
+/// How much text is gathered before it is written.
+const MAX_HELD_BYTES: usize = 1 << 16;
 
+/// The `json` format.
 pub struct Json<'a> {
     out: &'a mut dyn Write,
     text: Vec<u8>,
-    /// In an open list of rows: for each column that JSON has, its place and the text before its value.
-    columns: Option<Vec<(usize, String)>>,
+    /// The members of each row, while a list of rows is open.
+    members: Option<Vec<Member>>,
     is_first_row: bool,
 }
 
+/// A column that JSON has.
+struct Member {
+    /// Its place among a row's cells.
+    place: usize,
+    /// The text before its value, as in `,"weight":`.
+    opening: String,
+}
+
 impl<'a> Json<'a> {
+    /// Opens the object for one command.
     pub fn new(command: &str, out: &'a mut dyn Write) -> Self {
         let mut text = b"{\"command\":".to_vec();
         write_string(&mut text, command);
         Self {
             out,
             text,
-            columns: None,
+            members: None,
             is_first_row: true,
         }
     }
 
     fn close_rows(&mut self) {
-        if self.columns.take().is_some() {
+        if self.members.take().is_some() {
             self.text.push(b']');
         }
     }
@@ -62,42 +73,40 @@ impl Report for Json<'_> {
 
     fn table(&mut self, key: Option<&'static str>, columns: &[Column<'_>]) -> Result<()> {
         self.close_rows();
-        if let Some(key) = key {
-            self.key(key);
-            self.text.push(b'[');
-            let keyed = columns
-                .iter()
-                .enumerate()
-                .filter_map(|(place, column)| Some((place, column.key?)));
-            self.columns = Some(
-                keyed
-                    .enumerate()
-                    .map(|(index, (place, key))| {
-                        (
-                            place,
-                            format!("{}\"{key}\":", if index == 0 { '{' } else { ',' }),
-                        )
-                    })
-                    .collect(),
-            );
-            self.is_first_row = true;
+        let Some(key) = key else {
+            return Ok(());
+        };
+        self.key(key);
+        self.text.push(b'[');
+
+        let mut members = Vec::new();
+        for (place, column) in columns.iter().enumerate() {
+            if let Some(key) = column.key {
+                let mark = if members.is_empty() { '{' } else { ',' };
+                let opening = format!("{mark}\"{key}\":");
+                members.push(Member { place, opening });
+            }
         }
+        self.members = Some(members);
+        self.is_first_row = true;
         Ok(())
     }
 
     fn row(&mut self, cells: &[Cell<'_>]) -> Result<()> {
-        let Some(columns) = &self.columns else {
+        let Some(members) = &self.members else {
             return Ok(());
         };
         if !std::mem::take(&mut self.is_first_row) {
             self.text.push(b',');
         }
-        for (place, opening) in columns {
+
+        for Member { place, opening } in members {
             self.text.extend_from_slice(opening.as_bytes());
             write_cell(&mut self.text, &cells[*place]);
         }
         self.text.push(b'}');
-        if self.text.len() > FLUSH_AT {
+
+        if self.text.len() > MAX_HELD_BYTES {
             self.out.write_all(&self.text)?;
             self.text.clear();
         }
@@ -116,6 +125,7 @@ impl Renderer for Json<'_> {
         if let Some(elapsed_ms) = trailer.elapsed_ms {
             self.field("elapsed_ms", elapsed_ms.into())?;
         }
+
         self.close_rows();
         self.text.extend(b"}\n");
         Ok(self.out.write_all(&self.text)?)
@@ -134,10 +144,8 @@ fn write_cell(text: &mut Vec<u8>, cell: &Cell<'_>) {
 
 #[inline]
 fn write_string(text: &mut Vec<u8>, string: &str) {
-    if string
-        .bytes()
-        .all(|byte| matches!(byte, b' '..=b'~') && byte != b'"' && byte != b'\\')
-    {
+    let is_plain = |byte| matches!(byte, b' '..=b'~') && byte != b'"' && byte != b'\\';
+    if string.bytes().all(is_plain) {
         text.push(b'"');
         text.extend_from_slice(string.as_bytes());
         text.push(b'"');
@@ -148,17 +156,14 @@ fn write_string(text: &mut Vec<u8>, string: &str) {
 
 /// JSON allows some characters raw that a terminal would act on; those are escaped too.
 fn write_value(text: &mut Vec<u8>, value: &Value) {
-    for piece in value.to_string().split_inclusive(is_hazard) {
-        match piece.chars().next_back().filter(|&last| is_hazard(last)) {
-            Some(last) => text.extend(
-                format!(
-                    "{}\\u{:04x}",
-                    &piece[..piece.len() - last.len_utf8()],
-                    u32::from(last)
-                )
-                .bytes(),
-            ),
-            None => text.extend_from_slice(piece.as_bytes()),
+    let json = value.to_string();
+    let mut rest = json.as_str();
+    while let Some((at, hazard)) = rest.char_indices().find(|&(_, c)| is_hazard(c)) {
+        text.extend_from_slice(&rest.as_bytes()[..at]);
+        for unit in hazard.encode_utf16(&mut [0; 2]) {
+            text.extend_from_slice(format!("\\u{unit:04x}").as_bytes());
         }
+        rest = &rest[at + hazard.len_utf8()..];
     }
+    text.extend_from_slice(rest.as_bytes());
 }

@@ -1,115 +1,35 @@
-//! Markdown and LaTeX, for notes and slides. The LaTeX needs no package.
+//! Markdown and LaTeX, for notes and slides: sentences are paragraphs, and facts a list.
 
 use std::io::Write;
 
-use super::{Renderer, Surface, Trailer, aside, for_people, visible};
+use super::dialect::Dialect;
+use super::readable::{Shown, is_number, readable, shown};
+use super::surface::{Renderer, Surface, Trailer};
 use crate::shell::session::{Cell, Column, Report, Tone};
 use crate::support::error::Result;
 use crate::support::text::printable;
 
-/// Each pair of texts stands before and after something.
-pub struct Dialect {
-    escape: fn(char) -> Option<String>,
-    headline: [&'static str; 2],
-    facts: [&'static str; 2],
-    fact: [&'static str; 2],
-    /// Before, between and after the cells of a row.
-    row: [&'static str; 3],
-    /// What stands before and after the header, given which columns are numbers.
-    header: fn(&[bool]) -> [String; 2],
-    table_end: &'static str,
-}
-
-pub const MARKDOWN: Dialect = Dialect {
-    escape: |c| "\\`*_[]<>|#~&$!".contains(c).then(|| format!("\\{c}")),
-    headline: ["**", "**"],
-    facts: ["", ""],
-    fact: ["- ", ": "],
-    row: ["| ", " | ", " |"],
-    header: |numeric| {
-        [
-            String::new(),
-            format!(
-                "|{}\n",
-                numeric
-                    .iter()
-                    .map(|&numeric| if numeric { "---:|" } else { "---|" })
-                    .collect::<String>()
-            ),
-        ]
-    },
-    table_end: "",
-};
-
-pub const LATEX: Dialect = Dialect {
-    escape: latex_escape,
-    headline: ["\\textbf{", "}"],
-    facts: ["\\begin{itemize}\n", "\\end{itemize}\n"],
-    fact: ["\\item ", ": "],
-    row: ["", " & ", " \\\\"],
-    header: |numeric| {
-        [
-            format!(
-                "\\begin{{tabular}}{{{}}}\n\\hline\n",
-                numeric
-                    .iter()
-                    .map(|&numeric| if numeric { 'r' } else { 'l' })
-                    .collect::<String>()
-            ),
-            "\\hline\n".into(),
-        ]
-    },
-    table_end: "\\hline\n\\end{tabular}\n",
-};
-
-fn latex_escape(c: char) -> Option<String> {
-    let named = match c {
-        '#' | '$' | '%' | '&' | '_' | '{' | '}' => return Some(format!("\\{c}")),
-        // After `\\` these would be read as its argument.
-        '[' | ']' | '*' => return Some(format!("{{{c}}}")),
-        '\\' => "\\textbackslash{}",
-        '^' => "\\textasciicircum{}",
-        '~' => "\\textasciitilde{}",
-        '|' => "\\textbar{}",
-        '<' => "\\textless{}",
-        '>' => "\\textgreater{}",
-        '→' => "$\\rightarrow$",
-        '·' => "$\\cdot$",
-        '≥' => "$\\geq$",
-        '≠' => "$\\neq$",
-        '≽' => "$\\succeq$",
-        '⊇' => "$\\supseteq$",
-        '✓' => "$\\surd$",
-        '✗' => "$\\times$",
-        '▶' => "$\\triangleright$",
-        '…' => "\\ldots{}",
-        '█' => "\\rule{0.4em}{1.2ex}",
-        '░' => "\\rule{0.4em}{0.4ex}",
-        _ => return None,
-    };
-    Some(named.into())
+/// The `markdown` and `latex` formats.
+pub struct Markup<'a> {
+    dialect: Dialect,
+    surface: Surface,
+    out: &'a mut dyn Write,
+    side: &'a mut dyn Write,
+    open: Option<Block>,
+    /// Those of the latest table.
+    columns: Vec<Shown>,
 }
 
 #[derive(PartialEq, Eq)]
 enum Block {
-    None,
-    Facts,
+    List,
     Table,
 }
 
-pub struct Markup<'a> {
-    dialect: &'static Dialect,
-    surface: Surface,
-    out: &'a mut dyn Write,
-    side: &'a mut dyn Write,
-    open: Block,
-    places: Vec<usize>,
-    headings: Vec<String>,
-}
-
 impl<'a> Markup<'a> {
+    /// For one command's output. Status lines go to `side`.
     pub fn new(
-        dialect: &'static Dialect,
+        dialect: Dialect,
         surface: Surface,
         out: &'a mut dyn Write,
         side: &'a mut dyn Write,
@@ -119,36 +39,36 @@ impl<'a> Markup<'a> {
             surface,
             out,
             side,
-            open: Block::None,
-            places: Vec::new(),
-            headings: Vec::new(),
+            open: None,
+            columns: Vec::new(),
         }
     }
 
     fn escaped(&self, text: &str) -> String {
-        printable(text)
-            .chars()
-            .map(|c| (self.dialect.escape)(c).unwrap_or(c.into()))
-            .collect()
+        self.dialect.escaped(&printable(text))
     }
 
-    fn line<T: AsRef<str>>(&self, cells: impl Iterator<Item = T>) -> String {
-        let [before, between, after] = self.dialect.row;
-        format!(
-            "{before}{}{after}\n",
-            cells
-                .map(|cell| self.escaped(cell.as_ref()))
-                .collect::<Vec<_>>()
-                .join(between)
-        )
-    }
-
-    fn close(&mut self) -> Result<()> {
-        match std::mem::replace(&mut self.open, Block::None) {
-            Block::None => Ok(()),
-            Block::Facts => Ok(writeln!(self.out, "{}", self.dialect.facts[1])?),
-            Block::Table => Ok(writeln!(self.out, "{}", self.dialect.table_end)?),
+    /// The first row tells which columns are numbers.
+    fn open_table(&mut self, first_row: &[Cell<'_>]) -> Result<()> {
+        let mut headings = Vec::new();
+        let mut are_numeric = Vec::new();
+        for column in &self.columns {
+            headings.push(self.escaped(&column.heading));
+            are_numeric.push(is_number(&first_row[column.place]));
         }
+
+        self.open = Some(Block::Table);
+        let start = self.dialect.table_start(&headings, &are_numeric);
+        Ok(self.out.write_all(start.as_bytes())?)
+    }
+
+    fn close_block(&mut self) -> Result<()> {
+        let end = match self.open.take() {
+            Some(Block::List) => self.dialect.list_end(),
+            Some(Block::Table) => self.dialect.table_end(),
+            None => return Ok(()),
+        };
+        Ok(writeln!(self.out, "{end}")?)
     }
 }
 
@@ -158,63 +78,50 @@ impl Report for Markup<'_> {
     }
 
     fn say(&mut self, tone: Tone, text: &str) -> Result<()> {
-        self.close()?;
-        let [before, after] = match tone {
-            Tone::Status | Tone::Echo => return aside(tone, text, self.surface, self.side),
-            _ if text.is_empty() => return Ok(()),
-            Tone::Headline => self.dialect.headline,
-            Tone::Plain | Tone::Verbatim | Tone::Note => ["", ""],
-        };
-        Ok(writeln!(
-            self.out,
-            "{before}{}{after}\n",
-            self.escaped(text)
-        )?)
+        self.close_block()?;
+        let paragraph = self.escaped(text);
+        match tone {
+            Tone::Status | Tone::Echo => self.surface.say_aside(tone, text, self.side),
+            _ if text.is_empty() => {}
+            Tone::Headline => writeln!(self.out, "{}\n", self.dialect.headline(&paragraph))?,
+            Tone::Plain | Tone::Verbatim | Tone::Note => writeln!(self.out, "{paragraph}\n")?,
+        }
+        Ok(())
     }
 
     fn fact(&mut self, column: Column<'_>, value: Cell<'_>) -> Result<()> {
         let Some(heading) = column.heading else {
             return Ok(());
         };
-        if self.open != Block::Facts {
-            self.close()?;
-            self.out.write_all(self.dialect.facts[0].as_bytes())?;
-            self.open = Block::Facts;
+        if self.open != Some(Block::List) {
+            self.close_block()?;
+            self.out.write_all(self.dialect.list_start().as_bytes())?;
+            self.open = Some(Block::List);
         }
-        let [before, between] = self.dialect.fact;
-        Ok(writeln!(
-            self.out,
-            "{before}{}{between}{}",
-            self.escaped(heading),
-            self.escaped(&for_people(&value).0)
-        )?)
+
+        let bullet = self.dialect.bullet();
+        let heading = self.escaped(heading);
+        let value = self.dialect.escaped(&readable(&value));
+        Ok(writeln!(self.out, "{bullet}{heading}: {value}")?)
     }
 
     fn table(&mut self, _key: Option<&'static str>, columns: &[Column<'_>]) -> Result<()> {
-        (self.places, self.headings) = visible(columns);
-        self.close()
+        self.columns = shown(columns);
+        self.close_block()
     }
 
     fn row(&mut self, cells: &[Cell<'_>]) -> Result<()> {
-        let (texts, numeric): (Vec<_>, Vec<bool>) = self
-            .places
-            .iter()
-            .map(|&place| for_people(&cells[place]))
-            .unzip();
-        if std::mem::replace(&mut self.open, Block::Table) != Block::Table {
-            let [before, after] = (self.dialect.header)(&numeric);
-            write!(
-                self.out,
-                "{before}{}{after}",
-                self.line(self.headings.iter())
-            )?;
+        if self.open != Some(Block::Table) {
+            self.open_table(cells)?;
         }
-        Ok(self.out.write_all(self.line(texts.iter()).as_bytes())?)
+        let text = |column: &Shown| self.dialect.escaped(&readable(&cells[column.place]));
+        let texts: Vec<String> = self.columns.iter().map(text).collect();
+        Ok(self.out.write_all(self.dialect.row(&texts).as_bytes())?)
     }
 }
 
 impl Renderer for Markup<'_> {
     fn finish(&mut self, _trailer: Trailer<'_>) -> Result<()> {
-        self.close()
+        self.close_block()
     }
 }
