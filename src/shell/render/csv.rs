@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use super::surface::{Renderer, Surface, Trailer};
 use crate::io::guarded;
-use crate::shell::session::{Cell, Column, Report, Tone};
+use crate::shell::present::{Cell, Column, Report, Tone};
 use crate::support::error::{Error, ErrorKind, Result};
 use crate::support::text::{is_hazard, printable};
 

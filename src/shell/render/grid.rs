@@ -11,7 +11,7 @@ use unicode_width::UnicodeWidthStr;
 use super::paint::Ink;
 use super::readable::{Shown, is_number, readable, shown};
 use super::surface::Surface;
-use crate::shell::session::{Cell, Column};
+use crate::shell::present::{Cell, Column};
 use crate::support::error::Result;
 
 /// A longer table is not held back to be fitted: it streams, in the widths of its first rows.

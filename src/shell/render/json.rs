@@ -5,7 +5,7 @@ use std::io::Write;
 use serde_json::Value;
 
 use super::surface::{Renderer, Trailer};
-use crate::shell::session::{Cell, Column, Report, Tone};
+use crate::shell::present::{Cell, Column, Report, Tone};
 use crate::support::error::Result;
 use crate::support::text::is_hazard;
 

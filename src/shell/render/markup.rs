@@ -5,7 +5,7 @@ use std::io::Write;
 use super::dialect::Dialect;
 use super::readable::{Shown, is_number, readable, shown};
 use super::surface::{Renderer, Surface, Trailer};
-use crate::shell::session::{Cell, Column, Report, Tone};
+use crate::shell::present::{Cell, Column, Report, Tone};
 use crate::support::error::Result;
 use crate::support::text::printable;
 

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::shell::session::{Cell, Column};
+use crate::shell::present::{Cell, Column};
 use crate::support::rounding::for_reading;
 use crate::support::text::{grouped, printable};
 

@@ -5,7 +5,7 @@ use std::io::Write;
 use serde_json::Value;
 
 use super::paint::Painter;
-use crate::shell::session::{Report, Tone};
+use crate::shell::present::{Report, Tone};
 use crate::support::error::Result;
 use crate::support::text::printable;
 

@@ -8,7 +8,7 @@ use super::grid::Grid;
 use super::paint::{Ink, wrapped};
 use super::readable::readable;
 use super::surface::{Renderer, Surface, Trailer};
-use crate::shell::session::{Cell, Column, Report, Tone};
+use crate::shell::present::{Cell, Column, Report, Tone};
 use crate::support::error::Result;
 use crate::support::text::printable;
 

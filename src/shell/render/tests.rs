@@ -1,7 +1,7 @@
 //! Long weights and fractions in each format.
 
 use super::{Surface, Trailer, renderer};
-use crate::shell::session::{Cell, Column};
+use crate::shell::present::{Cell, Column};
 use crate::shell::syntax::Style;
 
 const WEIGHTS: [&str; 5] = [
