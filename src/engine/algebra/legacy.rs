@@ -113,6 +113,14 @@ impl Semiring {
         }
     }
 
+    /// The other names that select it.
+    pub(crate) fn aliases(self) -> &'static [&'static str] {
+        match self {
+            Self::Multiplicity => &["counting"],
+            _ => &[],
+        }
+    }
+
     /// What the weight of a pair stands for.
     pub(crate) fn meaning(self) -> &'static str {
         match self {

@@ -23,8 +23,7 @@ pub use settings::Settings;
 pub use slots::Slot;
 
 use crate::library::{Cache, Context, Definitions, Expr, Prefixes, Semiring};
-use crate::shell::present::Page;
-pub use crate::shell::present::{Cell, Column, Report, Tone};
+use crate::shell::present::{Page, Report};
 use crate::shell::syntax::{Command, PairTerms};
 use crate::support::error::{ErrorKind, Result};
 

@@ -1,18 +1,16 @@
 //! What a statement asks for.
 
+use std::ops::Range;
 use std::str::FromStr;
 use std::time::Duration;
 
-use crate::engine::algebra::Semiring;
-use crate::engine::compare::Verdict;
-use crate::engine::graph::Term;
-use crate::engine::query::Expr;
-use crate::io::LoadOptions;
-use crate::library::SphereKind;
-use crate::support::decimal::Decimal;
+use crate::library::{Decimal, Expr, LoadOptions, Semiring, SphereKind, Term, Verdict};
 use crate::support::error::{Error, ErrorKind};
 
-/// A pair that is `None` stands for the last one asked about.
+/// What the session is to do; `grammar.md` has each form.
+///
+/// A pair that is `None` stands for the last one asked about, and a query for the current one.
+/// `limit all` is `usize::MAX`.
 #[derive(Debug, Clone)]
 pub enum Command {
     Load {
@@ -22,6 +20,7 @@ pub enum Command {
     },
     Edge {
         names: [Term; 3],
+        /// With whether it had to be rounded.
         weight: Option<(Decimal, bool)>,
     },
     Remove {
@@ -54,6 +53,7 @@ pub enum Command {
         name: Option<Term>,
         options: Vec<(Term, String)>,
     },
+    /// A prefix and its IRI.
     Prefix(Option<(String, String)>),
     Semiring(Option<Semiring>),
     Weights(Option<bool>),
@@ -75,7 +75,8 @@ pub enum Command {
     Weight {
         pair: Option<PairTerms>,
         word: Expr,
-        span: std::ops::Range<usize>,
+        /// Where the word was typed.
+        span: Range<usize>,
     },
     Sphere {
         slice: Slice,
@@ -135,6 +136,7 @@ pub enum Request {
     Quit,
 }
 
+/// Two nodes, in a named graph or else the current one.
 #[derive(Debug, Clone)]
 pub struct PairTerms {
     pub source: Term,
@@ -142,6 +144,7 @@ pub struct PairTerms {
     pub graph: Option<Term>,
 }
 
+/// The nodes after `from` and `to`.
 #[derive(Debug, Clone, Default)]
 pub struct EndTerms {
     pub source: Option<Term>,
@@ -152,7 +155,7 @@ pub struct EndTerms {
 #[derive(Debug, Clone)]
 pub struct Slice {
     pub kind: SphereKind,
-    /// K.
+    /// K as it was typed.
     pub typed: Term,
 }
 
@@ -169,12 +172,14 @@ pub enum Subject {
     Classes(EndTerms),
 }
 
+/// A setting with its new value.
 #[derive(Debug, Clone, Copy)]
 pub enum Setting {
     Format(Style),
     Rows(usize),
     Timing(bool),
     Budget(Duration),
+    /// In bytes.
     Memory(usize),
 }
 
@@ -190,6 +195,7 @@ pub enum Style {
 }
 
 impl Style {
+    /// In the order of the variants.
     pub const NAMES: [&str; 5] = ["table", "json", "csv", "markdown", "latex"];
     const ALL: [Self; 5] = [
         Self::Table,
@@ -199,6 +205,7 @@ impl Style {
         Self::Latex,
     ];
 
+    /// As `--format` and `set format` take it.
     pub fn name(self) -> &'static str {
         Self::NAMES[self as usize]
     }

@@ -184,8 +184,8 @@ fn attach_commands(typed: &str) -> Vec<Range<usize>> {
     let mut commands: Vec<Range<usize>> = Vec::new();
     for statement in &statements {
         let place = |offset| {
-            let (number, _, column) = statement.locate(offset);
-            line_starts[number - 1] + column
+            let location = statement.locate(offset);
+            line_starts[location.number - 1] + location.byte
         };
         let span = place(0)..place(statement.text.len());
 

@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::advice::with_advice;
 use crate::shell::render::{Ink, Painter, wrapped};
-use crate::shell::syntax::Statement;
+use crate::shell::syntax::{Location, Statement};
 use crate::support::error::{Error, ErrorKind};
 use crate::support::text::{clipped, printable};
 
@@ -53,7 +53,11 @@ impl Diagnostic {
         let keyword = indent..indent + statement.keyword().len();
         let span = error.span().unwrap_or(keyword);
 
-        let (line, text, start) = statement.locate(span.start);
+        let Location {
+            number: line,
+            line: text,
+            byte: start,
+        } = statement.locate(span.start);
         let end = text.floor_char_boundary(start + span.len());
         let place = Place {
             script: script.into(),

@@ -4,7 +4,7 @@ use std::io::{IsTerminal, stdin};
 
 use super::runner::{Halt, Pace, Runner, Turn};
 use super::script::Script;
-use crate::engine::graph::Term;
+use crate::library::Term;
 use crate::shell::session::{State, resolve_path};
 use crate::support::error::ErrorKind;
 

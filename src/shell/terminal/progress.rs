@@ -11,12 +11,30 @@ use crate::support::budget::Signals;
 
 const QUIET_FOR: Duration = Duration::from_secs(1);
 const TICK: Duration = Duration::from_millis(100);
+const WITH_BAR: &str = "{spinner} {msg} {bar:24} {percent}% {elapsed}  Ctrl-C cancels";
+const WITHOUT_BAR: &str = "{spinner} {msg} {elapsed}  Ctrl-C cancels";
 
+/// The progress line, which a thread of its own redraws.
 pub struct Progress {
     pub is_output_a_terminal: bool,
     signals: Arc<Signals>,
-    shared: Arc<Mutex<Option<Work>>>,
+    work: SharedWork,
 }
+
+/// Shows one command's progress until it is dropped.
+pub struct Watch {
+    work: SharedWork,
+}
+
+/// A writer that clears the progress line before it writes.
+pub struct Guarded<'a, W> {
+    /// `None` for a writer that does not share the terminal with that line.
+    watch: Option<&'a Watch>,
+    writer: W,
+}
+
+/// The running command, if there is one.
+type SharedWork = Arc<Mutex<Option<Work>>>;
 
 struct Work {
     command: String,
@@ -27,31 +45,25 @@ struct Work {
 }
 
 impl Progress {
+    /// Reads how far a command is from `signals`. It draws only if standard error is a terminal.
     pub fn new(signals: Arc<Signals>) -> Self {
-        let progress = Self {
+        let work = SharedWork::default();
+        if io::stderr().is_terminal() {
+            let work = work.clone();
+            let signals = signals.clone();
+            std::thread::spawn(move || keep_drawing(&work, &signals));
+        }
+        Self {
             is_output_a_terminal: io::stdout().is_terminal(),
             signals,
-            shared: Arc::default(),
-        };
-        if io::stderr().is_terminal() {
-            let (shared, signals) = (progress.shared.clone(), progress.signals.clone());
-            std::thread::spawn(move || {
-                while shared
-                    .lock()
-                    .map(|mut work| work.as_mut().map(|work| work.show(&signals)))
-                    .is_ok()
-                {
-                    std::thread::sleep(TICK);
-                }
-            });
+            work,
         }
-        progress
     }
 
-    /// Watches a command until the result is dropped.
+    /// Starts to watch a command.
     pub fn watch(&self, command: &str) -> Watch {
         self.signals.total.store(0, Relaxed);
-        if let Ok(mut work) = self.shared.lock() {
+        if let Ok(mut work) = self.work.lock() {
             *work = Some(Work {
                 command: command.into(),
                 began: Instant::now(),
@@ -59,49 +71,14 @@ impl Progress {
                 bar: None,
             });
         }
-        Watch(self.shared.clone())
-    }
-}
-
-impl Work {
-    fn show(&mut self, signals: &Signals) {
-        if self.quiet_since.elapsed() < QUIET_FOR {
-            return;
+        Watch {
+            work: self.work.clone(),
         }
-        let (done, total) = (signals.done.load(Relaxed), signals.total.load(Relaxed));
-        let template = if total > 0 {
-            "{spinner} {msg} {bar:24} {percent}% {elapsed}  Ctrl-C cancels"
-        } else {
-            "{spinner} {msg} {elapsed}  Ctrl-C cancels"
-        };
-        let bar = self.bar.get_or_insert_with(|| {
-            ProgressBar::no_length()
-                .with_message(self.command.clone())
-                .with_elapsed(self.began.elapsed())
-        });
-        bar.set_style(
-            ProgressStyle::with_template(template)
-                .unwrap_or_else(|_| ProgressStyle::default_spinner()),
-        );
-        bar.update(|state| {
-            state.set_len(total);
-            state.set_pos(done);
-        });
-    }
-
-    fn hide(&mut self) {
-        self.quiet_since = Instant::now();
-        self.bar
-            .take()
-            .iter()
-            .for_each(ProgressBar::finish_and_clear);
     }
 }
-
-pub struct Watch(Arc<Mutex<Option<Work>>>);
 
 impl Watch {
-    /// A writer that first clears the bar, if it shares the terminal with it.
+    /// Keeps the progress line out of what `writer` writes.
     pub fn guard<W: Write>(&self, writer: W, shares_terminal: bool) -> Guarded<'_, W> {
         Guarded {
             watch: shares_terminal.then_some(self),
@@ -112,29 +89,73 @@ impl Watch {
 
 impl Drop for Watch {
     fn drop(&mut self) {
-        self.0
-            .lock()
-            .ok()
-            .and_then(|mut work| work.take())
-            .iter_mut()
-            .for_each(Work::hide);
+        if let Ok(mut work) = self.work.lock()
+            && let Some(mut finished) = work.take()
+        {
+            finished.hide();
+        }
     }
 }
 
-pub struct Guarded<'a, W> {
-    watch: Option<&'a Watch>,
-    writer: W,
+impl<W: Write> Guarded<'_, W> {
+    fn clear_line(&self) {
+        if let Some(watch) = self.watch
+            && let Ok(mut work) = watch.work.lock()
+            && let Some(work) = work.as_mut()
+        {
+            work.hide();
+        }
+    }
 }
 
 impl<W: Write> Write for Guarded<'_, W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if let Some(Ok(mut work)) = self.watch.map(|watch| watch.0.lock()) {
-            work.iter_mut().for_each(Work::hide);
-        }
+        self.clear_line();
         self.writer.write(bytes)
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        self.write(&[]).and_then(|_| self.writer.flush())
+        self.clear_line();
+        self.writer.flush()
+    }
+}
+
+fn keep_drawing(shared: &SharedWork, signals: &Signals) {
+    while let Ok(mut work) = shared.lock() {
+        if let Some(work) = work.as_mut() {
+            work.show(signals);
+        }
+        drop(work);
+        std::thread::sleep(TICK);
+    }
+}
+
+impl Work {
+    fn show(&mut self, signals: &Signals) {
+        if self.quiet_since.elapsed() < QUIET_FOR {
+            return;
+        }
+        let bar = self.bar.get_or_insert_with(|| {
+            ProgressBar::no_length()
+                .with_message(self.command.clone())
+                .with_elapsed(self.began.elapsed())
+        });
+
+        let total = signals.total.load(Relaxed);
+        let template = if total > 0 { WITH_BAR } else { WITHOUT_BAR };
+        if let Ok(style) = ProgressStyle::with_template(template) {
+            bar.set_style(style);
+        }
+        bar.update(|state| {
+            state.set_len(total);
+            state.set_pos(signals.done.load(Relaxed));
+        });
+    }
+
+    fn hide(&mut self) {
+        self.quiet_since = Instant::now();
+        if let Some(bar) = self.bar.take() {
+            bar.finish_and_clear();
+        }
     }
 }

@@ -6,8 +6,9 @@ use indexmap::IndexSet;
 
 use super::diagnostic::Diagnostic;
 use super::runner::{Halt, Runner, Turn};
+use crate::shell::present::Report;
 use crate::shell::render::{Ink, Trailer, renderer};
-use crate::shell::session::{Report, Session};
+use crate::shell::session::Session;
 use crate::shell::syntax::{Style, entry};
 use crate::support::error::{Error, ErrorKind, Result};
 use crate::support::text::printable;

@@ -3,13 +3,11 @@
 use nom::bytes::complete::take_while1;
 
 use super::pieces::{after, graph_name, wrong};
-use crate::engine::graph::Term;
 use crate::engine::query::parse::Cursor;
 use crate::engine::query::parse::tokens::label;
-use crate::io::LoadOptions;
+use crate::library::{Decimal, LoadOptions, Term};
 use crate::shell::syntax::Command;
 use crate::shell::syntax::tokens::{node, option_name, word};
-use crate::support::decimal::Decimal;
 use crate::support::error::Result;
 use crate::support::text::{is_iri_char, is_label_char};
 

@@ -1,14 +1,11 @@
 //! The arguments of the commands that ask for answers, reasons and comparisons.
 
 use super::pieces::{ends, ends_and_limit, limit, optional, optional_pair, pair, wrong};
-use crate::engine::compare::Verdict;
-use crate::engine::graph::Term;
-use crate::engine::query::Expr;
 use crate::engine::query::parse::tokens::label;
 use crate::engine::query::parse::{Cursor, KEYWORDS, is_reserved, query, starts_step};
-use crate::library::{SphereKind, parse_radius};
+use crate::library::{Expr, SphereKind, Term, Verdict, parse_radius};
 use crate::shell::syntax::tokens::node;
-use crate::shell::syntax::{CLAIMS, Command, PairTerms, Slice};
+use crate::shell::syntax::{Command, PairTerms, Slice, claims};
 use crate::support::error::Result;
 
 /// `NAME = Q`
@@ -127,7 +124,7 @@ fn pair_before_word(cursor: &mut Cursor<'_>) -> Option<PairTerms> {
 }
 
 fn verdict(cursor: &mut Cursor<'_>) -> Result<Verdict> {
-    for verdict in CLAIMS {
+    for verdict in claims() {
         if cursor.keyword(verdict.name()) {
             return Ok(verdict);
         }

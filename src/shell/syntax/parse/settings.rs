@@ -7,10 +7,9 @@ use nom::bytes::complete::take_while1;
 use nom::number::complete::double;
 
 use super::pieces::{row_count, switch};
-use crate::engine::algebra::Semiring;
-use crate::engine::graph::Term;
 use crate::engine::query::parse::Cursor;
 use crate::engine::query::parse::tokens::keyword;
+use crate::library::{Semiring, Term};
 use crate::shell::syntax::tokens::{node, word};
 use crate::shell::syntax::{SETTINGS, Setting};
 use crate::support::error::{Error, Result};

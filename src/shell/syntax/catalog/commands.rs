@@ -1,0 +1,372 @@
+//! Every command, with what `help` says of it.
+
+/// A command in the catalog.
+#[derive(Debug, Clone, Copy)]
+pub struct Entry {
+    pub name: &'static str,
+    /// The heading that `help` lists it under.
+    pub family: &'static str,
+    pub usage: &'static str,
+    pub summary: &'static str,
+    /// May be empty.
+    pub details: &'static str,
+    /// It runs on the tutorial's graph under the query `_+`; a test sees to that.
+    pub example: &'static str,
+}
+
+const GRAPHS: &str = "Graphs";
+const ASKING: &str = "Asking";
+const REASONS: &str = "Reasons";
+const COMPARING: &str = "Comparing";
+const SESSION: &str = "The session";
+
+/// In the order of `help`, a family at a time.
+pub const COMMANDS: &[Entry] = &[
+    Entry {
+        name: "load",
+        family: GRAPHS,
+        usage: "load FILE [as NAME] [OPTION...]",
+        summary: "read a graph from a file",
+        details: "Reads CSV, TSV, SIF, GraphML, RDF (also gzipped) or a .rpqg snapshot, and says \
+            how. Options: source=, label=, target= and weight= (a column's name or number, or \
+            none), node=, format=, encoding=, separator=, header=yes|no, decimal=point|comma, \
+            comments=yes|no, undirected, duplicates.",
+        example: "save trips.csv; load trips.csv as both undirected",
+    },
+    Entry {
+        name: "edge",
+        family: GRAPHS,
+        usage: "edge a r b [W]",
+        summary: "add an edge",
+        details: "The weight is 1 unless given. The first edge starts a graph.",
+        example: "edge Rome ferry Athens 20",
+    },
+    Entry {
+        name: "remove",
+        family: GRAPHS,
+        usage: "remove a r b [W]",
+        summary: "remove an edge",
+        details: "Without a weight it removes all parallel edges. The nodes stay.",
+        example: "remove Paris plane Rome",
+    },
+    Entry {
+        name: "new",
+        family: GRAPHS,
+        usage: "new NAME [from GRAPH]",
+        summary: "start a graph, or copy one",
+        details: "The new graph becomes current. A copy shares its edges until it is edited.",
+        example: "new strike from trips",
+    },
+    Entry {
+        name: "use",
+        family: GRAPHS,
+        usage: "use NAME",
+        summary: "make a graph current",
+        details: "",
+        example: "use trips",
+    },
+    Entry {
+        name: "drop",
+        family: GRAPHS,
+        usage: "drop NAME",
+        summary: "forget a graph",
+        details: "Its file, if it has one, is not touched.",
+        example: "new scratch; drop scratch",
+    },
+    Entry {
+        name: "graphs",
+        family: GRAPHS,
+        usage: "graphs",
+        summary: "list the graphs",
+        details: "A * marks those with edits that are not saved, as it does in the prompt.",
+        example: "graphs",
+    },
+    Entry {
+        name: "info",
+        family: GRAPHS,
+        usage: "info",
+        summary: "the current graph's size",
+        details: "For an attached graph, also the requests made and the edges held.",
+        example: "info",
+    },
+    Entry {
+        name: "labels",
+        family: GRAPHS,
+        usage: "labels [limit N]",
+        summary: "list the labels, commonest first",
+        details: "",
+        example: "labels",
+    },
+    Entry {
+        name: "nodes",
+        family: GRAPHS,
+        usage: "nodes [TEXT] [limit N]",
+        summary: "list the nodes",
+        details: "With TEXT, those whose names contain it, in any case.",
+        example: "nodes mi",
+    },
+    Entry {
+        name: "edges",
+        family: GRAPHS,
+        usage: "edges [NODE] [limit N]",
+        summary: "list the edges",
+        details: "With a node, those that leave or enter it.",
+        example: "edges Paris",
+    },
+    Entry {
+        name: "save",
+        family: GRAPHS,
+        usage: "save FILE",
+        summary: "write the graph",
+        details: "As .csv or .tsv, or as a .rpqg snapshot, which opens much faster. If that would \
+            destroy a part of a file that was loaded, the prompt asks first, and a script warns.",
+        example: "save trips.rpqg",
+    },
+    Entry {
+        name: "attach",
+        family: GRAPHS,
+        usage: "attach postgres|sparql URL [as NAME] [OPTION...]",
+        summary: "use a graph that stays in its database",
+        details: "Edges are fetched as queries need them, so every question needs a fixed end. \
+            Options: timeout= in seconds; for postgres also table=, source=, label=, target= and \
+            weight=. The password may come from PGPASSWORD or SPARQL_PASSWORD.",
+        example: "attach postgres postgres://localhost/travel table=routes weight=hours",
+    },
+    Entry {
+        name: "prefix",
+        family: GRAPHS,
+        usage: "prefix [p: <IRI>]",
+        summary: "name an RDF prefix, or list them",
+        details: "Turtle files bring their own; these go over them.",
+        example: "prefix ex: <http://example.org/>",
+    },
+    Entry {
+        name: "semiring",
+        family: ASKING,
+        usage: "semiring [NAME]",
+        summary: "choose what weights mean",
+        details: "", // `help` lists the registered semirings.
+        example: "semiring tropical",
+    },
+    Entry {
+        name: "weights",
+        family: ASKING,
+        usage: "weights [on|off]",
+        summary: "use the weights, or let every edge weigh 1",
+        details: "",
+        example: "weights off",
+    },
+    Entry {
+        name: "let",
+        family: ASKING,
+        usage: "let [NAME = Q]",
+        summary: "name a query, or list the names",
+        details: "A name is written out where it is used, so changing it later changes no earlier \
+            query.",
+        example: "let Ground = (train|bus)+; ans Ground from London",
+    },
+    Entry {
+        name: "query",
+        family: ASKING,
+        usage: "query [Q]",
+        summary: "set the current query, or show it",
+        details: "`help queries` gives the syntax.",
+        example: "query train+/plane?",
+    },
+    Entry {
+        name: "ans",
+        family: ASKING,
+        usage: "ans [Q] [from a] [to b] [limit N]",
+        summary: "the pairs that a query joins",
+        details: "By source, then strongest first. Q becomes the current query.",
+        example: "ans train+ from London",
+    },
+    Entry {
+        name: "count",
+        family: ASKING,
+        usage: "count [Q] [from a] [to b]",
+        summary: "how many answers there are",
+        details: "With the range of their weights. No rows are kept, so it suits very many.",
+        example: "count _+ to Rome",
+    },
+    Entry {
+        name: "why",
+        family: REASONS,
+        usage: "why PAIR [limit N]",
+        summary: "the words that make a pair an answer",
+        details: "Each with its whole weight and one path. For a pair that is no answer, where the \
+            paths stop.",
+        example: "why London Rome",
+    },
+    Entry {
+        name: "weight",
+        family: REASONS,
+        usage: "weight PAIR WORD",
+        summary: "the weight of one word",
+        details: "",
+        example: "weight London Rome train/plane",
+    },
+    Entry {
+        name: "sphere",
+        family: REASONS,
+        usage: "sphere [inner|outer] K PAIR [limit N]",
+        summary: "the reasons of weight at most, or at least, K",
+        details: "The inner sphere, which is the default, holds the words of weight at most K; the \
+            outer those of at least K.",
+        example: "semiring tropical; sphere inner 12 London Rome",
+    },
+    Entry {
+        name: "stripe",
+        family: REASONS,
+        usage: "stripe K PAIR [limit N]",
+        summary: "the reasons of weight exactly K",
+        details: "",
+        example: "semiring tropical; stripe 4 London Rome",
+    },
+    Entry {
+        name: "stripes",
+        family: REASONS,
+        usage: "stripes PAIR [limit N]",
+        summary: "the weights that occur, with their words",
+        details: "Ascending, with the running count of the inner sphere.",
+        example: "semiring tropical; stripes London Rome",
+    },
+    Entry {
+        name: "bounded",
+        family: REASONS,
+        usage: "bounded PAIR",
+        summary: "whether the reasons have a greatest weight",
+        details: "Gives the bound and a word that reaches it, or a pattern whose weights grow for \
+            ever.",
+        example: "semiring tropical; bounded London Rome",
+    },
+    Entry {
+        name: "paths",
+        family: REASONS,
+        usage: "paths PAIR [simple] [limit N]",
+        summary: "the paths themselves",
+        details: "In the order of `why`. With `simple`, those that repeat no node.",
+        example: "paths London Rome simple",
+    },
+    Entry {
+        name: "how",
+        family: REASONS,
+        usage: "how PAIR",
+        summary: "the provenance expression over edges",
+        details: "+ is a choice, · a sequence and * a cycle. Put the edges' weights into it, and \
+            it gives the pair's weight in any semiring.",
+        example: "how London Rome",
+    },
+    Entry {
+        name: "lineage",
+        family: REASONS,
+        usage: "lineage PAIR [limit N]",
+        summary: "the edges that take part",
+        details: "An edge is critical when the pair is no answer without it.",
+        example: "lineage London Rome",
+    },
+    Entry {
+        name: "compare",
+        family: COMPARING,
+        usage: "compare (a,b) [in G] (c,d) [in H]",
+        summary: "which pair has the stronger reasons",
+        details: "equal, stronger, weaker, incomparable or unknown, said of the left pair, with a \
+            proof's method or a witness word for each direction.",
+        example: "compare (Paris,Rome) (Milan,Rome)",
+    },
+    Entry {
+        name: "assert",
+        family: COMPARING,
+        usage: "assert PAIR VERDICT PAIR | assert [no] answer PAIR",
+        summary: "fail unless a claim is so",
+        details: "A claim that is false or undecided shows why and fails, so a script can be a \
+            test.",
+        example: "assert answer London Rome; assert no answer Rome London",
+    },
+    Entry {
+        name: "classes",
+        family: COMPARING,
+        usage: "classes [from a] [to b] [limit N]",
+        summary: "group the answers by equal reasons",
+        details: "The groups are ordered by strength. Pairs whose equality is undecided stay \
+            apart.",
+        example: "query _{1,2}; classes to Rome",
+    },
+    Entry {
+        name: "show",
+        family: COMPARING,
+        usage: "show WHAT [limit N]",
+        summary: "print a graph or an automaton",
+        details: "WHAT is graph, query, product PAIR, sphere [inner|outer] K PAIR, stripe K PAIR, \
+            mask K, lineage PAIR or classes.",
+        example: "show product London Rome",
+    },
+    Entry {
+        name: "draw",
+        family: COMPARING,
+        usage: "draw WHAT FILE",
+        summary: "draw it as .svg or .dot",
+        details: "WHAT is as for `show`. `graph PAIR` highlights that pair's lineage, and `lineage \
+            PAIR` draws it alone.",
+        example: "draw graph London Rome trips.svg",
+    },
+    Entry {
+        name: "cache",
+        family: SESSION,
+        usage: "cache [clear]",
+        summary: "show or empty the cache of products",
+        details: "Clearing also forgets what was fetched from attached graphs.",
+        example: "cache clear",
+    },
+    Entry {
+        name: "set",
+        family: SESSION,
+        usage: "set [NAME VALUE]",
+        summary: "change a setting, or list them",
+        details: "format: table, json, csv, markdown or latex. rows: how many a table shows at a \
+            terminal. timing: on or off. budget: seconds for a search that may not end. memory: \
+            such as 2GB.",
+        example: "set budget 30",
+    },
+    Entry {
+        name: "source",
+        family: SESSION,
+        usage: "source FILE",
+        summary: "run a script",
+        details: "Its paths are relative to it. If it fails, the session is as it was before.",
+        example: "source more.rpq",
+    },
+    Entry {
+        name: "echo",
+        family: SESSION,
+        usage: "echo TEXT",
+        summary: "print text",
+        details: "",
+        example: "echo Now by train alone",
+    },
+    Entry {
+        name: "tutorial",
+        family: SESSION,
+        usage: "tutorial",
+        summary: "a ten-minute tour",
+        details: "From a first edge to `compare`. It has a session of its own, so yours is not \
+            touched.",
+        example: "tutorial",
+    },
+    Entry {
+        name: "help",
+        family: SESSION,
+        usage: "help [TOPIC]",
+        summary: "this list, or one command or topic",
+        details: "",
+        example: "help why",
+    },
+    Entry {
+        name: "quit",
+        family: SESSION,
+        usage: "quit",
+        summary: "leave; so does Ctrl-D",
+        details: "The prompt asks first if there are edits that are not saved.",
+        example: "quit",
+    },
+];

@@ -1,0 +1,106 @@
+//! The keywords, names and files that fit what was typed.
+
+use std::path::{Path, is_separator};
+
+use super::context::{Context, Expected};
+use super::words::{Stem, Words};
+use crate::library::Role;
+use crate::shell::session::{Slot, State, resolve_path};
+use crate::support::text::{is_hazard, quoted, spell_label, spell_node};
+
+/// For each kind of name.
+const MAX_OFFERS: usize = 200;
+
+/// Where the name at the end of `line` starts, and what may replace it.
+pub fn complete(line: &str, state: &State) -> (usize, Vec<String>) {
+    let words = Words::of(line);
+    let context = Context::new(&words);
+    let expected = context.expected();
+    let stem = words.stem(context.name_characters(&expected));
+
+    let mut offers = Vec::new();
+    for kind in expected {
+        offers.extend(offers_of(kind, &stem, state));
+    }
+    offers.sort();
+    offers.dedup();
+    (line.len() - stem.typed_length, offers)
+}
+
+fn offers_of(kind: Expected, stem: &Stem, state: &State) -> Vec<String> {
+    let fits = |name: &&str| name.starts_with(&stem.text);
+    match kind {
+        Expected::Keywords(_) if stem.is_quoted => Vec::new(),
+        Expected::Keywords(keywords) => {
+            let start = stem.text.to_lowercase();
+            let fitting = keywords.into_iter().filter(|word| word.starts_with(&start));
+            fitting.map(String::from).collect()
+        }
+        Expected::Graphs => {
+            let fitting = state.graphs.keys().map(String::as_str).filter(fits);
+            fitting.map(|name| spell_node(name).into()).collect()
+        }
+        Expected::Definitions => {
+            let fitting = state.definitions.names().filter(fits);
+            fitting.map(String::from).collect()
+        }
+        Expected::Files => files(stem),
+        Expected::Names(role) => {
+            let spell = |name: &String| match role {
+                _ if stem.is_quoted => quoted(name),
+                Role::Node => spell_node(name).into(),
+                Role::Label => spell_label(name).into(),
+            };
+            names(role, &stem.text, state).iter().map(spell).collect()
+        }
+    }
+}
+
+/// The nodes or labels of the current graph that start with `start`.
+fn names(role: Role, start: &str, state: &State) -> Vec<String> {
+    let graph = state.last_indexed();
+    let mut found = graph.completions(role, start, &state.prefixes, MAX_OFFERS);
+    if let Some(Slot::Held(editor)) = state.current_slot() {
+        let fitting = editor
+            .pending_names(role)
+            .filter(|name| name.starts_with(start));
+        found.extend(fitting.take(MAX_OFFERS).map(String::from));
+    }
+    found
+}
+
+fn files(stem: &Stem) -> Vec<String> {
+    let name_start = stem.text.rfind(is_separator).map_or(0, |at| at + 1);
+    let (folder, start) = stem.text.split_at(name_start);
+    let Ok(entries) = resolve_path(Path::new("."), folder).read_dir() else {
+        return Vec::new();
+    };
+
+    let offer = |entry: std::fs::DirEntry| {
+        let name = entry.file_name().into_string().ok()?;
+        let is_hidden = name.starts_with('.') && start.is_empty();
+        if is_hidden || !name.starts_with(start) {
+            return None;
+        }
+        let slash = if entry.path().is_dir() { "/" } else { "" };
+        Some(spell_path(format!("{folder}{name}{slash}"), stem))
+    };
+    entries
+        .flatten()
+        .filter_map(offer)
+        .take(MAX_OFFERS)
+        .collect()
+}
+
+fn spell_path(path: String, stem: &Stem) -> String {
+    let needs_quotes = |c: char| c.is_whitespace() || is_hazard(c) || ";()\"#".contains(c);
+    if !stem.is_quoted && !path.contains(needs_quotes) {
+        return path;
+    }
+
+    let mut spelled = quoted(&path);
+    if path.ends_with('/') {
+        spelled.pop(); // A folder's quote stays open, as more is to come.
+    }
+    spelled
+}

@@ -1,0 +1,50 @@
+//! Completion in a small graph.
+
+use super::complete;
+use crate::library::Semiring;
+
+const SCRIPT: &str = "edge \"New York\" part-of Newark; edge Newark \"to\" <http://x.org/Nice>; \
+    let Park = _; prefix x: <http://x.org/>; info; edge Nuuk r Nuuk";
+
+/// Each line that Tab could make of `line`.
+fn completed(line: &str) -> Vec<String> {
+    let (start, offers) = complete(line, &crate::testing::session(SCRIPT).state);
+    let kept = &line[..start];
+    offers
+        .iter()
+        .map(|offer| format!("{kept}{offer}"))
+        .collect()
+}
+
+#[test]
+fn offers_follow_the_context() {
+    let cases = [
+        ("info; stri", "info; stripe | info; stripes"),
+        ("why New", "why \"New York\" | why Newark"),
+        ("compare (Newark,Nu", "compare (Newark,Nuuk"),
+        ("why \"New Y", "why \"New York\""),
+        ("ans (r|pa", "ans (r|part-of"),
+        ("ans r/P", "ans r/Park"),
+        ("query t", "query \"to\""),
+        ("ans r f", "ans r from"),
+        ("ans r from x:N", "ans r from x:Nice"),
+        ("edges Ni", "edges Nice"),
+        ("why a b in m", "why a b in main"),
+        ("assert (a,b) w", "assert (a,b) weaker"),
+        ("sphere outer 3 a Nu", "sphere outer 3 a Nuuk"),
+        ("load g.csv header=y", "load g.csv header=yes"),
+        ("load Cargo.t", "load Cargo.toml"),
+        ("load \"sr", "load \"src/"),
+    ];
+    for (line, lines) in cases {
+        assert_eq!(completed(line).join(" | "), lines);
+    }
+}
+
+#[test]
+fn every_semiring_is_offered() {
+    let lines = completed("semiring ");
+    for semiring in Semiring::ALL {
+        assert!(lines.contains(&format!("semiring {semiring}")));
+    }
+}
