@@ -1,54 +1,63 @@
 //! Each format and picture, with names that try to be more than text.
 
+use quick_xml::events::Event;
+
 use crate::support::{Place, assert_fails};
 
-const HOSTILE: &str = r#"edge "=1+1" "a|b_c" "<b>&\"x\"\\N" 1234.5; edge "\u{1b}[2J\u{9b}" r "$\\input{x}%" 2; semiring tropical; "#;
+const HOSTILE: &str = r#"
+    edge "=1+1" "a|b_c" "<b>&\"x\"\\N" 1234.5
+    edge "\u{1b}[2J\u{9b}" r "$\\input{x}%" 2
+    semiring tropical
+"#;
 
-fn shown(format: &str) -> String {
-    Place::new()
-        .run(
-            &["--format", format],
-            &format!("{HOSTILE}ans _; count; why \"=1+1\" \"<b>&\\\"x\\\"\\\\N\""),
-        )
-        .out
+/// A script that joins `a` to each of `count` nodes.
+fn star(count: usize) -> String {
+    (0..count)
+        .map(|node| format!("edge a r n{node}\n"))
+        .collect()
+}
+
+/// Reads the whole file, so it also sees that the XML is well formed.
+fn count_rectangles(svg: &str) -> u64 {
+    let mut reader = quick_xml::Reader::from_str(svg);
+    let mut count = 0;
+    loop {
+        match reader.read_event().unwrap() {
+            Event::Eof => return count,
+            Event::Empty(element) if element.name().into_inner() == "rect" => count += 1,
+            _ => {}
+        }
+    }
 }
 
 #[test]
 fn every_format_keeps_names_as_text() {
+    let script = format!(r#"{HOSTILE}ans _; count; why "=1+1" "<b>&\"x\"\\N""#);
     for format in ["table", "json", "csv", "markdown", "latex"] {
-        assert!(!shown(format).contains(['\u{1b}', '\u{9b}']), "{format}");
-        insta::assert_snapshot!(format, shown(format));
+        let shown = Place::new().run(&["--format", format], &script).out;
+        assert!(!shown.contains(['\u{1b}', '\u{9b}']), "{format}");
+        insta::assert_snapshot!(format, shown);
     }
 }
 
 #[test]
 fn colour_is_for_terminals_unless_forced() {
     let has_colour = |flags: &[&str]| {
-        Place::new()
-            .run(flags, "edge a r b; ans r")
-            .out
-            .contains('\u{1b}')
+        let outcome = Place::new().run(flags, "edge a r b; ans r");
+        outcome.out.contains('\u{1b}')
     };
-    assert_eq!(
-        [
-            has_colour(&[]),
-            has_colour(&["--color", "always"]),
-            has_colour(&["--color", "always", "--format", "json"])
-        ],
-        [false, true, false]
-    );
+    assert!(!has_colour(&[]));
+    assert!(has_colour(&["--color", "always"]));
+    assert!(!has_colour(&["--color", "always", "--format", "json"]));
 }
 
 #[test]
 fn a_long_table_streams_every_row() {
-    let script: String = (0..1500)
-        .map(|node| format!("edge a r n{node}\n"))
-        .collect();
-    let out = Place::new().run(&[], &format!("{script}ans r")).out;
-    assert!(
-        out.lines().filter(|line| line.starts_with("a ")).count() == 1500
-            && out.ends_with("1,500 answers.\n")
-    );
+    let out = Place::new().run(&[], &format!("{}ans r", star(1500))).out;
+
+    let rows = out.lines().filter(|line| line.starts_with("a "));
+    assert_eq!(rows.count(), 1500);
+    assert!(out.ends_with("1,500 answers.\n"));
 }
 
 #[test]
@@ -71,39 +80,25 @@ fn pictures_are_well_formed_and_escaped() {
             "{HOSTILE}edge a r a; edge a s b; query _+; draw {subject} p.dot; draw {subject} p.svg"
         ));
         let svg = place.read("p.svg");
-        let (mut reader, mut boxes) = (quick_xml::Reader::from_str(&svg), 0);
-        loop {
-            match reader.read_event().unwrap() {
-                quick_xml::events::Event::Eof => break,
-                quick_xml::events::Event::Empty(element)
-                    if element.name().into_inner() == "rect" =>
-                {
-                    boxes += 1
-                }
-                _ => {}
-            }
-        }
+
         assert!(
-            boxes > drawn["nodes"].as_u64().unwrap()
-                && !svg.contains("<b>")
-                && !svg.contains("NaN")
-                && !svg.contains('\u{1b}'),
+            count_rectangles(&svg) > drawn["nodes"].as_u64().unwrap(),
             "{subject}"
         );
+        for unwanted in ["<b>", "NaN", "\u{1b}"] {
+            assert!(!svg.contains(unwanted), "{subject}: {unwanted}");
+        }
     }
+
     place.last(&format!("{HOSTILE}draw graph g.dot"));
     assert!(place.read("g.dot").contains(r#"label="<b>&amp;\"x\"\\N""#));
 }
 
 #[test]
 fn a_picture_too_large_to_read_is_refused_with_advice() {
-    let script: String = (0..100).map(|node| format!("edge a r n{node}\n")).collect();
-    assert_fails(
-        &Place::new().last(&format!("{script}draw graph g.svg")),
-        "draw lineage",
-    );
-    assert_fails(
-        &Place::new().last("draw mask 18446744073709551615 m.svg"),
-        "smaller K",
-    );
+    let graph = Place::new().last(&format!("{}draw graph g.svg", star(100)));
+    assert_fails(&graph, "draw lineage");
+
+    let mask = Place::new().last("draw mask 18446744073709551615 m.svg");
+    assert_fails(&mask, "smaller K");
 }
