@@ -9,3 +9,4 @@ pub mod graph;
 pub mod product;
 pub mod query;
 pub mod reason;
+pub mod solver;

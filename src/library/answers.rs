@@ -3,9 +3,7 @@
 use std::ops::{ControlFlow, RangeInclusive};
 
 use super::{Question, Term, Weight};
-use crate::engine::algebra::Semiring;
 use crate::engine::answer::{Answers, Batch, Ends, Summary, Take};
-use crate::semirings::{boolean, fuzzy, multiplicity, tropical};
 use crate::support::budget::Budget;
 use crate::support::error::{Error, Result};
 
@@ -142,7 +140,9 @@ impl<'g> Selection<'g> {
 
     /// Hands the answers to `take` in batches, until it breaks.
     pub(super) fn batches(&self, budget: &Budget, take: &mut Take<'_>) -> Result<()> {
-        self.answers()
+        self.question
+            .solver()
+            .answers
             .list(self.question.view(), self.ends, budget, take)?;
         Ok(())
     }
@@ -194,16 +194,9 @@ impl<'g> Selection<'g> {
     }
 
     fn summary(&self, budget: &Budget) -> Result<Summary> {
-        self.answers()
+        self.question
+            .solver()
+            .answers
             .count(self.question.view(), self.ends, budget)
-    }
-
-    fn answers(&self) -> &'static dyn Answers {
-        match self.question.view().reading.semiring {
-            Semiring::Boolean => boolean::ANSWERS,
-            Semiring::Tropical => tropical::ANSWERS,
-            Semiring::Fuzzy => fuzzy::answers::<fuzzy::Fuzzy>(),
-            Semiring::Multiplicity => multiplicity::ANSWERS,
-        }
     }
 }

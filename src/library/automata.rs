@@ -1,10 +1,11 @@
 //! The automata behind the results, to list or to draw: of a query, a pair, a sphere and the mask.
 
-use super::{Pair, Question, Semiring, Sphere, Weight};
+use super::{Pair, Question, Sphere, Weight};
 use crate::engine::automaton::{Automaton, State};
 use crate::engine::graph::LabelId;
 use crate::engine::query::{Letter, QueryState};
-use crate::engine::reason::{Construction, Diagram, mask, sphere_construction};
+use crate::engine::reason::{Construction, Diagram};
+use crate::semirings::tropical::mask;
 use crate::support::error::Result;
 
 /// An automaton whose states and transitions are put into words only when asked for, as it may be
@@ -67,23 +68,29 @@ impl<'g> Sphere<'g> {
         let pair = &self.pair;
         let name = |state| pair.state_name(state);
         let budget = pair.question.budget();
-        let (construction, diagram) =
-            sphere_construction(&pair.product.automaton, &self.bounds, &name, &budget)?;
+        let slicer = pair.question.slicer()?;
+        let diagram = slicer.diagram(&pair.product.automaton, &self.radius, &name, &budget)?;
 
+        let construction = diagram.construction;
         let text = match construction {
-            Construction::Masked => format!("the product with the mask M_{}", self.bounds.most),
+            Construction::Masked { k } => format!("the product with the mask M_{k}"),
+            Construction::Thresholded if pair.question.stripes_descend() => {
+                "the product without its lighter transitions".into()
+            }
             Construction::Thresholded => "the product without its heavier transitions".into(),
-            Construction::Copies => format!(
-                "B^{}, where i≠j says that runs i and j have parted",
-                self.bounds.least
-            ),
+            Construction::Copies { k } => {
+                format!("B^{k}, where i≠j says that runs i and j have parted")
+            }
             Construction::Deterministic { .. } => {
                 "deterministic, on capped vectors of the product's states".into()
             }
         };
         Ok(AutomatonView(Subject::Sphere {
             question: pair.question.clone(),
-            has_weights: diagram.automaton.semiring() != Semiring::Boolean,
+            has_weights: matches!(
+                construction,
+                Construction::Masked { .. } | Construction::Thresholded
+            ),
             diagram,
             construction: text,
             is_whole: construction != Construction::Deterministic { whole: false },

@@ -1,7 +1,7 @@
 //! Whether the weights of a pair's reasons have a greatest value.
 
 use super::{Exhausted, Pair, Reason, Weight, Word};
-use crate::engine::reason::{Boundedness, Pattern, boundedness};
+use crate::engine::reason::{Boundedness, Pattern, WeighedWord};
 use crate::support::budget::Budget;
 use crate::support::error::Result;
 
@@ -10,6 +10,9 @@ const EXAMPLES: usize = 3;
 
 /// What is known of the greatest weight among a pair's reasons. Each `method` is the argument that
 /// settled whether there is one.
+///
+/// Where [stripes descend](super::Question::stripes_descend) the bound is the least weight, and
+/// "heavier" and "grow" are to be read the other way round.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Bound<'g> {
@@ -86,12 +89,12 @@ impl<'g> Pair<'g> {
     /// Decides whether the weights of the pair's reasons are bounded, and finds the bound.
     pub fn bound(&self) -> Result<Bound<'g>> {
         let budget = self.question.budget();
-        let found = boundedness(&self.product.automaton, &budget)?;
+        let found = self
+            .question
+            .slicer()?
+            .boundedness(&self.product.automaton, &budget)?;
         let stopped_by = budget.exhausted().unwrap_or(Exhausted::Time);
-        let reason = |(word, value): (Vec<_>, _)| {
-            let weight = self.question.weight(value)?;
-            self.reason(&word, weight, &budget)
-        };
+        let reason = |WeighedWord { word, weight }| self.reason(&word, weight, &budget);
 
         Ok(match found {
             Boundedness::Empty => Bound::NoWords,

@@ -2,6 +2,7 @@
 //!
 //! A key holds everything that a product depends on, so no edit or setting can make an entry stale.
 
+use std::any::TypeId;
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
@@ -39,6 +40,7 @@ pub struct CacheUsage {
 pub(super) struct CacheKey {
     pub graph_version: u64,
     pub query: Arc<QueryAutomaton>,
+    pub semiring: TypeId,
     pub reading: Reading,
     pub source: NodeId,
     pub target: NodeId,

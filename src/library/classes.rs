@@ -7,7 +7,6 @@ use super::{Exhausted, Selection, Weight};
 use crate::engine::answer::Batch;
 use crate::engine::automaton::Automaton;
 use crate::engine::product::Product;
-use crate::engine::reason::{Bounds, Sphere};
 use crate::support::budget::Budget;
 use crate::support::error::{ErrorKind, Remedy, Result};
 use crate::support::text::grouped;
@@ -68,11 +67,11 @@ impl<'g> Selection<'g> {
         }
         let languages: Vec<_> = products.iter().map(|product| &product.automaton).collect();
         let first_words = |language: &Automaton, limit: usize, budget: &Budget| {
-            let all = Sphere::new(language, &Bounds::ALL, budget)?;
-            Ok(all.first_words(limit, budget)?.words)
+            Ok((question.solver().list_words)(language, None, limit, budget)?.words)
         };
         let found = question
-            .proofs()
+            .solver()
+            .proofs
             .classes(&languages, &first_words, &budget)?;
 
         let pair = |&member: &usize| {

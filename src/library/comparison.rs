@@ -1,10 +1,9 @@
 //! How the reasons of two pairs stand to each other, word for word.
 
 use super::reasons::stopped_by;
-use super::{Count, Exhausted, Pair, Question, Semiring, Verdict, Weight, Word};
-use crate::engine::compare::{Aligned, Outcome, Proofs, Side, side_by_side};
+use super::{Count, Exhausted, Pair, Question, Verdict, Weight, Word};
+use crate::engine::compare::{Aligned, Outcome, Side};
 use crate::engine::query::Letter;
-use crate::semirings::{boolean, fuzzy, multiplicity, tropical};
 use crate::support::budget::Budget;
 use crate::support::error::{ErrorKind, Result};
 
@@ -90,18 +89,7 @@ impl Question<'_> {
         let right = self.pair(right.0, right.1)?;
         let budget = self.budget();
         let aligned = align([&left, &right], &budget)?;
-        self.proofs().verdict(&aligned, &budget)
-    }
-
-    pub(super) fn proofs(&self) -> &'static dyn Proofs {
-        match self.prepared.reading.semiring {
-            Semiring::Boolean => &boolean::PROOFS,
-            Semiring::Tropical => &const { tropical::proofs::<tropical::Tropical>() },
-            Semiring::Fuzzy => &const { fuzzy::proofs::<fuzzy::Fuzzy>() },
-            Semiring::Multiplicity => {
-                &const { multiplicity::proofs::<multiplicity::Multiplicity>() }
-            }
-        }
+        self.solver().proofs.verdict(&aligned, &budget)
     }
 }
 
@@ -113,7 +101,7 @@ impl<'g> Pair<'g> {
     pub fn compare(&self, right: &Self) -> Result<Comparison<'g>> {
         let budget = self.question.budget();
         let aligned = align([self, right], &budget)?;
-        let outcomes = self.question.proofs().compare(&aligned, &budget)?;
+        let outcomes = self.question.solver().proofs.compare(&aligned, &budget)?;
         let verdict = Verdict::of(&outcomes);
         let stopped_by = stopped_by(verdict == Verdict::Unknown, &budget);
 
@@ -180,21 +168,22 @@ impl Comparison<'_> {
     /// in a semiring whose order is not decided by inner spheres.
     pub fn stripes(&self) -> Result<Vec<StripeComparison>> {
         let question = &self.pairs[0].question;
-        if !question.prepared.reading.semiring.smaller_is_stronger() {
+        let Ok(slicer) = question.slicer() else {
             return Ok(Vec::new());
-        }
+        };
         let budget = question.budget();
         let aligned = align(self.pairs.each_ref(), &budget)?;
 
         let mut rows = Vec::new();
-        for row in side_by_side(aligned.automata(), &self.outcomes, &budget)? {
-            let Ok(weight) = aligned.reading().natural_weight(row.weight) else {
-                break; // From here on the weights overflow.
-            };
+        let holds = self
+            .outcomes
+            .each_ref()
+            .map(|outcome| outcome.holds() == Some(true));
+        for row in slicer.side_by_side(aligned.automata(), holds, &budget)? {
             let [left, right] = row.counts.map(Count);
             let [left_includes_right, right_includes_left] = row.includes;
             rows.push(StripeComparison {
-                weight,
+                weight: row.weight,
                 left,
                 right,
                 left_includes_right,
@@ -225,8 +214,10 @@ enum Direction {
 
 /// Puts two pairs on one alphabet and one unit.
 fn align<'a>(pairs: [&'a Pair<'_>; 2], budget: &Budget) -> Result<Aligned<'a>> {
-    let [left, right] = pairs.map(|pair| pair.question.prepared.reading);
-    if left.semiring != right.semiring || left.weighted != right.weighted {
+    let [left, right] = pairs.map(|pair| &pair.question.prepared);
+    let are_alike = left.solver.profile.id == right.solver.profile.id
+        && left.reading.weighted == right.reading.weighted;
+    if !are_alike {
         return Err(ErrorKind::Usage.error(
             "two pairs are compared in one semiring, with weights on for both or for neither",
         ));

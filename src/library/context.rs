@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::{Cache, Expr, Limits, Prefixes, Semiring};
 use crate::engine::graph::IndexedGraph;
 use crate::engine::query::parse_query;
+use crate::engine::solver::Solver;
 use crate::support::error::{ErrorKind, Result};
 use crate::support::text::clipped;
 
@@ -24,7 +25,7 @@ use crate::support::text::clipped;
 /// ```
 #[derive(Debug, Clone)]
 pub struct Context {
-    pub(crate) semiring: Semiring,
+    pub(crate) solver: &'static Solver,
     pub(crate) weights: bool,
     pub(crate) definitions: Definitions,
     pub(crate) prefixes: Prefixes,
@@ -43,7 +44,7 @@ impl Context {
     /// A context with weights on, the default limits, and no cache.
     pub fn new(semiring: Semiring) -> Self {
         Self {
-            semiring,
+            solver: semiring.solver(),
             weights: true,
             definitions: Definitions::default(),
             prefixes: Prefixes::default(),
@@ -56,7 +57,7 @@ impl Context {
     /// Chooses another semiring.
     #[must_use]
     pub fn with_semiring(mut self, semiring: Semiring) -> Self {
-        self.semiring = semiring;
+        self.solver = semiring.solver();
         self
     }
 

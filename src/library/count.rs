@@ -9,7 +9,7 @@ use crate::engine::reason;
 ///
 /// It displays as `1,024`, `inf` or `unknown (finite, at least 900)`.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Count(pub(super) reason::Count);
+pub struct Count(pub(super) reason::Tally);
 
 impl Count {
     /// The number, which may be infinite; `None` if counting stopped.
@@ -30,8 +30,8 @@ impl Count {
     /// Whether the number is finite; `None` if that is unknown too.
     pub fn is_finite(&self) -> Option<bool> {
         match &self.0 {
-            reason::Count::Exact(count) => Some(!Number::from(count).is_infinite()),
-            reason::Count::AtLeast { finite, .. } => finite.then_some(true),
+            reason::Tally::Exact(count) => Some(!Number::from(count).is_infinite()),
+            reason::Tally::AtLeast { finite, .. } => finite.then_some(true),
         }
     }
 }

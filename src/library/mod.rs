@@ -45,20 +45,22 @@ pub use editor::{Addition, Editor};
 pub use graph::Graph;
 pub use limits::{Monitor, Progress};
 pub use pair::Pair;
-pub use provenance::{LineageEdge, Path, PathKind, Paths, Polynomial};
+pub use provenance::{LineageEdge, Path, Paths, Polynomial};
 pub use question::Question;
 pub use reasons::{Explanation, Reason, Reasons, Weighing};
-pub use spheres::{Sphere, SphereKind};
+pub use spheres::Sphere;
 pub use stops::{Stop, Stops};
 pub use stripes::{Stripe, Stripes};
 pub use warning::Warning;
 pub use word::{DirectedLabel, Word};
 
-pub use crate::engine::algebra::{Algebra, Domain, EdgeWeight, Scale, Semiring, Weight};
+pub use crate::engine::algebra::{Algebra, Domain, EdgeWeight, Scale, Weight};
 pub use crate::engine::compare::Verdict;
+pub use crate::engine::reason::{PathKind, SphereKind};
 pub use crate::io::{
     Column, ColumnUse, DecimalMark, FileFormat, FileWarning, LoadOptions, LoadReport,
 };
+pub use crate::semirings::Semiring;
 pub use crate::support::budget::{Exhausted, Limits};
 pub use crate::support::decimal::Decimal;
 pub use crate::support::number::Number;

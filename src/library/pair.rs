@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use super::cache::CacheKey;
 use super::{Cache, Question, Runs, Selection, Weight};
-use crate::engine::algebra::Natural;
 use crate::engine::graph::NodeId;
 use crate::engine::product::Product;
 use crate::engine::query::{CompiledQuery, Letter, ProductView, QueryAutomaton};
@@ -41,6 +40,7 @@ impl<'g> Question<'g> {
         let key = CacheKey {
             graph_version: self.graph.version,
             query: automaton.clone(),
+            semiring: self.solver().profile.id,
             reading: self.prepared.reading,
             source,
             target,
@@ -104,22 +104,20 @@ impl<'g> Pair<'g> {
 
     /// The plus of the weights of all matching paths: the semiring's zero if there are none.
     pub fn weight(&self) -> Result<Weight> {
-        let total = self.product.automaton.total(&self.question.budget())?;
-        self.question.weight(total)
+        (self.question.solver().total)(&self.product.automaton, &self.question.budget())
     }
 
     /// The plus of the weights of the paths that spell `word`.
-    pub(super) fn value_of(&self, word: &[Letter], budget: &Budget) -> Result<Natural> {
-        self.product.automaton.natural_weigh(word, budget)
-    }
-
     pub(super) fn weight_of(&self, word: &[Letter], budget: &Budget) -> Result<Weight> {
-        self.question.weight(self.value_of(word, budget)?)
+        let weigher = self.question.solver().weigher;
+        weigher.word(&self.product.automaton, word, budget)
     }
 
     /// The nodes of a strongest path that spells `word`; empty if none does.
     pub(super) fn path_of(&self, word: &[Letter], budget: &Budget) -> Result<Vec<&'g str>> {
-        Ok(self.question.node_names(&self.product.path(word, budget)?))
+        let weigher = self.question.solver().weigher;
+        let nodes = weigher.strongest_path(&self.product, word, budget)?;
+        Ok(self.question.node_names(&nodes))
     }
 
     /// The pair with a product in which each path is one run.

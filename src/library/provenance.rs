@@ -1,23 +1,13 @@
 //! Provenance that is finer than words: the paths, how their edges combine, and which they are.
 
 use super::reasons::stopped_by;
-use super::{Count, Edge, Exhausted, Pair, Question, Weight, Word};
-use crate::engine::automaton;
+use super::{Count, Edge, Exhausted, Pair, PathKind, Question, Weight, Word};
+use crate::engine::automaton::{self, State};
 use crate::engine::graph::NodeId;
-use crate::engine::reason::{self, MAX_EDGES_IN_HOW, UsedEdge};
+use crate::engine::reason::{self, MAX_EDGES_IN_HOW, MarkedEdge, UsedEdge};
 use crate::support::error::{ErrorKind, Result};
 use crate::support::interner::Interner;
 use crate::support::text::grouped;
-
-/// Which paths are asked for.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum PathKind {
-    /// Every path, however often it passes a node or an edge.
-    All,
-    /// Those that repeat no node.
-    Simple,
-}
 
 /// The first paths between a pair, and how many there are in all.
 #[derive(Debug, Clone)]
@@ -77,20 +67,29 @@ impl<'g> Pair<'g> {
     pub fn paths(&self, kind: PathKind, limit: usize) -> Result<Paths<'g>> {
         let pair = self.with_one_run_per_path()?;
         let budget = self.question.budget();
-        let found = reason::paths(&pair.product, kind == PathKind::Simple, limit, &budget)?;
+        let solver = self.question.solver();
+        let product = &pair.product;
+        let found = reason::paths(product, kind, limit, solver.list_words, &budget)?;
+        let stopped_by = stopped_by(found.cut_short, &budget);
 
         let mut paths = Vec::new();
-        for path in found.rows {
+        for run in found.runs {
+            let units = Vec::from_iter(run.iter().map(|step| step.units));
+            let states = [State::START]
+                .into_iter()
+                .chain(run.iter().map(|step| step.target));
             paths.push(CompactPath {
-                word: path.word,
-                weight: self.question.weight(path.weight)?,
-                nodes: path.nodes,
+                word: run.iter().map(|step| step.letter).collect(),
+                weight: solver
+                    .weigher
+                    .path(product.automaton.reading, &units, &budget)?,
+                nodes: states.map(|state| product.nodes[state]).collect(),
             });
         }
 
         Ok(Paths {
             count: Count(found.count),
-            stopped_by: stopped_by(found.cut_short, &budget),
+            stopped_by,
             question: self.question.clone(),
             paths,
         })
@@ -121,7 +120,7 @@ impl<'g> Pair<'g> {
         budget.reserve(found.len() * size_of::<LineageEdge<'_>>())?;
 
         let mut edges = Vec::with_capacity(found.len());
-        for (edge, is_critical) in found {
+        for MarkedEdge { edge, is_critical } in found {
             budget.spend(4)?;
             let edge = self.used_edge(&edge)?;
             edges.push(LineageEdge { edge, is_critical });

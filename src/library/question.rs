@@ -6,12 +6,13 @@ use super::{
     Cache, Context, Definitions, Expr, Graph, Limits, Semiring, Spelling, Term, Warning, Weight,
     Word,
 };
-use crate::engine::algebra::{Natural, Reading};
+use crate::engine::algebra::Reading;
 use crate::engine::answer::Ends;
 use crate::engine::automaton::Regex;
 use crate::engine::graph::{IndexedGraph, LabelId, NodeId};
 use crate::engine::query::parse_query;
 use crate::engine::query::{CompiledQuery, Letter, ProductView, QueryAutomaton};
+use crate::engine::solver::{Slicer, Solver};
 use crate::support::budget::Budget;
 use crate::support::error::{ErrorKind, Result};
 
@@ -36,6 +37,7 @@ pub(super) struct Prepared {
     pub runs: Runs,
     /// The query's labels that the graph lacks, numbered on from the graph's own.
     pub unknown_labels: Vec<Term>,
+    pub solver: &'static Solver,
     pub reading: Reading,
     pub weights_on: bool,
     pub spelling: Spelling,
@@ -150,12 +152,19 @@ impl<'g> Question<'g> {
 
     /// The name of the semiring.
     pub fn semiring_name(&self) -> &str {
-        self.prepared.reading.semiring.name()
+        self.solver().profile.name
     }
 
     /// Whether the semiring reads the weights of edges at all, as `boolean` does not.
     pub fn is_weighted(&self) -> bool {
-        self.prepared.reading.semiring != Semiring::Boolean
+        self.solver().profile.is_weighted
+    }
+
+    /// Whether stripes go from the greatest weight down, as where a greater weight is stronger and
+    /// a path only loses by growing. An inner sphere then holds the words that weigh at least K,
+    /// and the bound is the least weight.
+    pub fn stripes_descend(&self) -> bool {
+        self.solver().profile.stripes_descend
     }
 
     /// Whether weights are on. With them off, every edge weighs 1.
@@ -176,8 +185,9 @@ impl<'g> Question<'g> {
     pub(super) fn new(graph: &'g Graph, request: Request<'_>, context: &Context) -> Result<Self> {
         let spelling = graph.spelling(context);
         let graph = &*graph.0;
-        let reading = graph.reading(context.semiring, context.weights)?;
-        let runs = if reading.semiring.is_idempotent() {
+        let solver = context.solver;
+        let reading = (solver.reading)(graph, context.weights)?;
+        let runs = if solver.profile.is_idempotent {
             request.runs
         } else {
             Runs::OnePerPath
@@ -201,6 +211,7 @@ impl<'g> Question<'g> {
             automaton: Arc::new(automaton),
             runs,
             unknown_labels: unknown,
+            solver,
             reading,
             weights_on: context.weights,
             spelling,
@@ -242,13 +253,21 @@ impl<'g> Question<'g> {
         Word::of(letters, |letter| self.graph.labels.get(letter.label()))
     }
 
-    pub(super) fn weight(&self, value: Natural) -> Result<Weight> {
-        self.prepared.reading.natural_weight(value)
+    pub(super) fn solver(&self) -> &'static Solver {
+        self.prepared.solver
+    }
+
+    /// The semiring's methods for spheres, stripes and bounds; an error if it has none.
+    pub(super) fn slicer(&self) -> Result<&'static dyn Slicer> {
+        (self.solver().slicer)(self.prepared.reading).ok_or_else(|| {
+            let name = self.semiring_name();
+            ErrorKind::Usage.error(format!("{name} has no spheres, stripes or bounds"))
+        })
     }
 
     /// The weight of an edge or a transition that has these units.
     pub(super) fn edge_weight(&self, units: u64) -> Result<Weight> {
-        self.weight(Natural::from_units(units))
+        self.solver().weigher.edge(self.prepared.reading, units)
     }
 
     /// The name of a label of the graph or of the query.

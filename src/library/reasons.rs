@@ -6,7 +6,7 @@ use super::{Count, Exhausted, Expr, Pair, Question, Term, Warning, Weight, Word}
 use crate::engine::automaton;
 use crate::engine::query::Letter;
 use crate::engine::query::parse_query;
-use crate::engine::reason::{self, Bounds};
+use crate::engine::reason::{Description, Listing, describe_all};
 use crate::support::budget::Budget;
 use crate::support::error::{ErrorKind, Result};
 
@@ -21,7 +21,8 @@ pub struct Explanation<'g> {
     pub words: Option<String>,
     /// A short query that matches exactly those words, if one was found.
     pub regex: Option<String>,
-    /// The first words: by weight and length in `Tropical` and `Fuzzy`, by length otherwise.
+    /// The first words: strongest and then shortest first where a word weighs what its best
+    /// path does, as in `Tropical`, and otherwise shortest first.
     pub reasons: Vec<Reason<'g>>,
     /// What stopped the search for them early, if anything did.
     pub stopped_by: Option<Exhausted>,
@@ -95,7 +96,12 @@ impl<'g> Pair<'g> {
     ///
     /// `usize::MAX` asks for all, which is an error if there are infinitely many.
     pub fn reasons(&self, limit: usize) -> Result<Reasons<'g>> {
-        self.reasons_within(&Bounds::ALL, limit)
+        let automaton = &self.product.automaton;
+        let budget = self.question.budget();
+        let description = describe_all(automaton, budget.extras_allowance(), &budget)?;
+        let wanted = description.count.rows_for(limit)?;
+        let listing = (self.question.solver().list_words)(automaton, None, wanted, &budget)?;
+        self.reasons_from(description, listing, limit, &budget)
     }
 
     /// Weighs one word, written as a query such as `r/^s/t{3}`.
@@ -125,38 +131,40 @@ impl<'g> Pair<'g> {
         }
 
         let budget = question.budget();
-        let zero = prepared.reading.semiring.zero();
-        let mut value = zero.clone();
+        let zero = question.solver().weigher.zero(prepared.reading)?;
+        let mut weight = zero.clone();
         if unknown.is_empty() {
-            value = self.value_of(&letters, &budget)?;
+            weight = self.weight_of(&letters, &budget)?;
         }
         let mut path = None;
-        if value != zero {
+        if weight != zero {
             path = Some(self.path_of(&letters, &budget)?);
         }
 
         let definitions = &prepared.definitions;
         Ok(Weighing {
             word: word.to_string(),
-            weight: question.weight(value)?,
+            weight,
             path,
             warnings: Warning::of_unknown_labels(&unknown, question.graph, prefixes, definitions),
         })
     }
 
-    /// The first `limit` words whose weight lies within `bounds`.
-    pub(super) fn reasons_within(&self, bounds: &Bounds, limit: usize) -> Result<Reasons<'g>> {
-        let budget = self.question.budget();
-        let sphere = reason::Sphere::new(&self.product.automaton, bounds, &budget)?;
-        let (count, regex) = sphere.describe(budget.extras_allowance(), &budget)?;
-        let listing = sphere.first_words(count.rows_for(limit)?, &budget)?;
-        let stopped_by = stopped_by(listing.cut_short, &budget);
+    /// Weighs the words that a search for the first `limit` has just found within `budget`.
+    pub(super) fn reasons_from(
+        &self,
+        Description { count, regex }: Description,
+        listing: Listing,
+        limit: usize,
+        budget: &Budget,
+    ) -> Result<Reasons<'g>> {
+        let stopped_by = stopped_by(listing.cut_short, budget);
 
         let are_all = listing.words.len() < limit && !listing.cut_short;
         let count = count.having_seen(listing.words.len(), are_all);
         let mut words = Vec::new();
         for word in listing.words {
-            let weight = self.weight_of(&word, &budget)?;
+            let weight = self.weight_of(&word, budget)?;
             words.push((word, weight));
         }
 

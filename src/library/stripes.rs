@@ -2,18 +2,20 @@
 
 use super::reasons::stopped_by;
 use super::{Count, Exhausted, Pair, Weight, Word};
-use crate::engine::reason;
 use crate::support::error::Result;
 
 /// The first stripes of a pair.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Stripes<'g> {
-    /// The stripes, by ascending weight.
+    /// The stripes, by ascending weight unless
+    /// [stripes descend](super::Question::stripes_descend).
     pub stripes: Vec<Stripe<'g>>,
     /// Whether another stripe follows; `None` if the search for it stopped.
     pub more: Option<bool>,
-    /// What stopped that search, if anything did.
+    /// Whether none is listed because it is proved that every stripe has a lighter one.
+    pub has_no_first: bool,
+    /// What stopped the search for the next stripe, if anything did.
     pub stopped_by: Option<Exhausted>,
     /// What stopped the counting of words, if some count is not exact.
     pub counting_stopped_by: Option<Exhausted>,
@@ -40,13 +42,14 @@ impl<'g> Pair<'g> {
     pub fn stripes(&self, limit: usize) -> Result<Stripes<'g>> {
         let question = &self.question;
         let budget = question.budget();
-        let allowance = 2 * budget.extras_allowance();
-        let found = reason::stripes(&self.product.automaton, limit, allowance, &budget)?;
+        let found = question
+            .slicer()?
+            .stripes(&self.product.automaton, limit, &budget)?;
 
         let mut stripes = Vec::new();
         for stripe in found.rows {
             stripes.push(Stripe {
-                weight: question.weight(stripe.weight)?,
+                weight: stripe.weight,
                 count: Count(stripe.count),
                 inner_count: Count(stripe.running),
                 example: question.word(&stripe.example),
@@ -59,6 +62,7 @@ impl<'g> Pair<'g> {
         Ok(Stripes {
             stripes,
             more: found.more,
+            has_no_first: found.has_no_first,
             stopped_by: found.stopped_by,
             counting_stopped_by,
         })

@@ -1,4 +1,6 @@
 //! The built-in semirings, a folder each: the instance, and the methods that only it has.
+//!
+//! To add one, give its folder a `SOLVER` and list it here. Nothing else names a semiring.
 
 pub mod boolean;
 pub mod fuzzy;
@@ -7,5 +9,14 @@ pub mod real;
 pub mod tropical;
 pub mod viterbi;
 
+mod names;
+mod registry;
 #[cfg(test)]
 mod tests;
+
+registry::registry! {
+    Boolean in boolean: "Is there a path?",
+    Tropical in tropical: "The cost of the cheapest path.",
+    Fuzzy in fuzzy: "The lowest clearance: the least, over the paths, of a path's greatest weight.",
+    Multiplicity in multiplicity: "The number of paths, an edge of weight n counting n times.",
+}

@@ -3,7 +3,7 @@
 mod contract;
 mod cost;
 mod domain;
-mod legacy;
+mod presence;
 mod reading;
 mod scale;
 mod weight;
@@ -11,10 +11,7 @@ mod weight;
 pub use contract::Algebra;
 pub use cost::{Cost, PackedCost, Strongest};
 pub use domain::Domain;
-pub use legacy::Semiring;
-pub(crate) use legacy::{
-    Boolean, Fuzzy, Multiplicity, Natural, Paper, PaperCost, Tropical, with_algebra,
-};
+pub use presence::Presence;
 pub use reading::Reading;
 pub use scale::{EdgeWeight, Scale};
 pub use weight::Weight;

@@ -8,7 +8,6 @@ use crate::support::error::Result;
 /// them into a semiring only where they combine them.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Reading {
-    pub semiring: super::Semiring,
     /// False when every edge weighs 1.
     pub weighted: bool,
     pub scale: Scale,
@@ -20,7 +19,6 @@ pub struct Reading {
 impl Reading {
     /// Every edge is there and weighs 1.
     pub const UNWEIGHTED: Self = Self {
-        semiring: super::Semiring::Boolean,
         weighted: false,
         scale: Scale {
             places: 0,
@@ -39,18 +37,10 @@ impl Reading {
         let least_present = u64::from(is_absent(0));
         let greatest_present = INFINITE - u64::from(is_absent(INFINITE));
         Self {
-            semiring: A::NAME.parse().unwrap_or_default(),
             weighted: true,
             scale,
             least_present,
             present_span: greatest_present - least_present,
-        }
-    }
-
-    pub fn unweighted_in(semiring: super::Semiring) -> Self {
-        Self {
-            semiring,
-            ..Self::UNWEIGHTED
         }
     }
 

@@ -11,10 +11,6 @@ pub(super) struct Analyses {
     pub incoming: OnceLock<Incoming>,
     pub components: OnceLock<Components>,
     pub letters_to_go: OnceLock<Vec<u32>>,
-    pub cost_to_go: OnceLock<Vec<(u64, u32)>>,
-    pub cost_so_far: OnceLock<Vec<u64>>,
-    pub ceilings: OnceLock<super::Ceilings>,
-    pub clearances: OnceLock<Vec<u64>>,
     /// Those that depend on a semiring, each known by its type.
     weighted: Mutex<Vec<Arc<dyn Any + Send + Sync>>>,
 }

@@ -4,14 +4,12 @@
 //! that it is given. Analyses are computed on first use and kept, so a cached product keeps them too.
 
 mod analyses;
-mod ceilings;
 mod closure;
 mod components;
 mod derived;
 mod distance;
 mod elimination;
 mod incoming;
-mod legacy;
 mod quotient;
 mod regex;
 mod search_tree;
@@ -20,7 +18,6 @@ mod storage;
 mod vector;
 mod weighing;
 
-pub use ceilings::Ceilings;
 pub use closure::{Coefficient, LinearSystem, Solve};
 pub use components::Components;
 pub use derived::Derived;

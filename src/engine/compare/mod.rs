@@ -14,7 +14,6 @@ mod proofs;
 mod pumping;
 mod ranking;
 mod rounds;
-mod side_by_side;
 #[cfg(test)]
 mod tests;
 mod twins;
@@ -29,7 +28,6 @@ pub use method::{Finding, Method, Methods, Share, Shared};
 pub use proofs::{Proofs, Prover};
 pub use pumping::Pumping;
 pub use ranking::Classes;
-pub use side_by_side::side_by_side;
 pub use twins::PathForPath;
 pub use vector_pairs::ShortWords;
 pub use verdict::{Established, Outcome, Verdict};

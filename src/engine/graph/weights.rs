@@ -9,7 +9,7 @@ impl IndexedGraph {
     /// How `A` reads this graph; an error that names an edge if it cannot take every weight.
     pub fn reading_in<A: Algebra>(&self, weights_on: bool) -> Result<Reading> {
         if !weights_on || A::DOMAIN == Domain::Unweighted {
-            return Ok(Reading::unweighted_in(A::NAME.parse().unwrap_or_default()));
+            return Ok(Reading::UNWEIGHTED);
         }
         match self.edge_outside(A::DOMAIN) {
             Some(edge) => Err(self.unfit(edge, A::NAME, A::DOMAIN)),

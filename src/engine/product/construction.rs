@@ -62,12 +62,6 @@ impl Product {
         Ok(product)
     }
 
-    /// The nodes of a strongest path that spells `word`; empty if none does.
-    pub fn path(&self, word: &[Letter], budget: &Budget) -> Result<Vec<NodeId>> {
-        let run = self.automaton.best_run(word, &self.nodes, budget)?;
-        Ok(run.into_iter().map(|state| self.nodes[state]).collect())
-    }
-
     /// The state for a node and a state of the query, which is added if it is new. `numbers` counts
     /// from 1, so that 0 marks a state not met.
     #[inline(always)]

@@ -1,6 +1,6 @@
 //! A set of words in brief: how many they are, and a short expression for them.
 
-use super::counting::{SMALL_ALLOWANCE, counted};
+use super::counting::{SMALL_ALLOWANCE, count_words};
 use super::dfa::{AllWords, LazyDfa};
 use super::tally::Tally;
 use crate::engine::algebra::{Presence, Reading};

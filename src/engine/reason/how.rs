@@ -3,8 +3,10 @@
 //! The product must come from an unambiguous query automaton. Each path is then one term, and the
 //! expression gives the pair's weight in every semiring.
 
-use super::lineage::{UsedEdge, used_edges};
-use crate::engine::automaton::{Regex, Shape, Transition};
+use std::fmt;
+
+use super::lineage::{EdgeUses, UsedEdge};
+use crate::engine::automaton::{Regex, Shape, Transition, Turns};
 use crate::engine::graph::LabelId;
 use crate::engine::product::Product;
 use crate::engine::query::Letter;
@@ -13,7 +15,10 @@ use crate::support::error::Result;
 
 /// The most mentions of edges in an expression.
 pub const MAX_EDGES_IN_HOW: usize = 10_000;
+/// Enough for any expression within that limit.
+const MAX_STEPS: u64 = 50_000_000;
 
+/// An expression, which displays as in `e1·e2* + e3`, and the edges that it names.
 #[derive(Debug)]
 pub struct Provenance {
     /// Edge `i` is written `e{i + 1}`.
@@ -28,33 +33,30 @@ pub fn provenance(product: &Product, budget: &Budget) -> Result<Option<Provenanc
     if automaton.transitions().len() > 4 * MAX_EDGES_IN_HOW {
         return Ok(None);
     }
-    let (edges, edge_of) = used_edges(product, budget)?;
-    let mut numbers = edge_of.into_iter();
+
+    let EdgeUses { edges, edge_at } = EdgeUses::of(product, budget)?;
+    let mut numbers = edge_at.into_iter().map(LabelId::new);
     let by_edge = automaton.rewritten(automaton.reading, budget, |_, step| {
-        Some(Transition {
-            letter: Letter::new(LabelId::new(numbers.next()?), step.letter.is_backward()),
-            ..step
-        })
+        let letter = Letter::new(numbers.next()?, step.letter.is_backward());
+        Some(Transition { letter, ..step })
     })?;
-    let regex = budget
-        .attempt(50_000_000, |budget| {
-            by_edge.to_regex(MAX_EDGES_IN_HOW, budget)
-        })?
-        .flatten();
-    Ok((regex.is_some() || automaton.is_empty()).then_some(Provenance { edges, regex }))
+
+    let eliminate = |budget: &Budget| by_edge.to_regex(MAX_EDGES_IN_HOW, budget);
+    let regex = budget.attempt(MAX_STEPS, eliminate)?.flatten();
+    let is_whole = regex.is_some() || automaton.is_empty();
+    Ok(is_whole.then_some(Provenance { edges, regex }))
 }
 
-impl std::fmt::Display for Provenance {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(
-            &self
-                .regex
-                .as_ref()
-                .map_or("0".into(), |regex| written(regex).0),
-        )
+impl fmt::Display for Provenance {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.regex {
+            Some(regex) => f.write_str(&written(regex, Binding::Sum)),
+            None => f.write_str("0"),
+        }
     }
 }
 
+/// How tightly the text of an expression holds together.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Binding {
     Sum,
@@ -62,56 +64,44 @@ enum Binding {
     Atom,
 }
 
-fn written(regex: &Regex) -> (String, Binding) {
-    match regex.shape() {
-        Shape::Letter(letter) => (format!("e{}", letter.label().get() + 1), Binding::Atom),
-        Shape::Sequence(parts) if parts.is_empty() => ("1".into(), Binding::Atom),
-        Shape::Sequence(parts) => (
-            parts
-                .iter()
-                .map(|part| bound(part, Binding::Product))
-                .collect::<Vec<_>>()
-                .join("·"),
-            Binding::Product,
-        ),
-        Shape::Either(options) => (
-            options
-                .iter()
-                .map(|option| written(option).0)
-                .collect::<Vec<_>>()
-                .join(" + "),
-            Binding::Sum,
-        ),
-        Shape::Repeat(body, crate::engine::automaton::Turns { least, most }) => {
-            let power = |n: u64| match n {
-                0 => "1".into(),
-                1 => bound(body, Binding::Product),
-                _ => format!("{}^{n}", bound(body, Binding::Atom)),
-            };
-            match *most {
-                None if *least == 0 => {
-                    (format!("{}*", bound(body, Binding::Atom)), Binding::Product)
-                }
-                None => (
-                    format!("{}·{}*", power(*least), bound(body, Binding::Atom)),
-                    Binding::Product,
-                ),
-                Some(most) if most == *least => (power(most), Binding::Product),
-                Some(most) => (
-                    (*least..=most).map(power).collect::<Vec<_>>().join(" + "),
-                    Binding::Sum,
-                ),
-            }
-        }
-    }
-}
-
 /// The text, in brackets if it binds less tightly than `needed`.
-fn bound(regex: &Regex, needed: Binding) -> String {
-    let (text, binding) = written(regex);
+fn written(regex: &Regex, needed: Binding) -> String {
+    let joined = |parts: &[Regex], binding: Binding, sign: &str| {
+        let texts = Vec::from_iter(parts.iter().map(|part| written(part, binding)));
+        (texts.join(sign), binding)
+    };
+    let (text, binding) = match regex.shape() {
+        Shape::Letter(letter) => (edge_name(*letter), Binding::Atom),
+        Shape::Sequence(parts) if parts.is_empty() => ("1".into(), Binding::Atom),
+        Shape::Sequence(parts) => joined(parts, Binding::Product, "·"),
+        Shape::Either(options) => joined(options, Binding::Sum, " + "),
+        Shape::Repeat(body, turns) => written_repeat(body, *turns),
+    };
     if binding < needed {
         format!("({text})")
     } else {
         text
     }
+}
+
+fn written_repeat(body: &Regex, Turns { least, most }: Turns) -> (String, Binding) {
+    let atom = || written(body, Binding::Atom);
+    let power = |exponent: u64| match exponent {
+        0 => "1".into(),
+        1 => written(body, Binding::Product),
+        _ => format!("{}^{exponent}", atom()),
+    };
+    match most {
+        None if least == 0 => (format!("{}*", atom()), Binding::Product),
+        None => (format!("{}·{}*", power(least), atom()), Binding::Product),
+        Some(most) if most == least => (power(most), Binding::Product),
+        Some(most) => {
+            let powers = Vec::from_iter((least..=most).map(power));
+            (powers.join(" + "), Binding::Sum)
+        }
+    }
+}
+
+fn edge_name(letter: Letter) -> String {
+    format!("e{}", letter.label().get() + 1)
 }

@@ -1,27 +1,24 @@
 //! What a pair's product says about its reasons: words, spheres, bounds, paths and edges.
 
-mod band;
-mod bounded;
-mod census;
+mod counting;
 mod dead_end;
+mod description;
+mod dfa;
 mod how;
 mod lineage;
 mod listing;
-mod literal;
 mod paths;
-mod prefix_tree;
-mod sphere;
-mod stripes;
+mod spheres;
+mod tally;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
-pub use band::Bounds;
-pub use bounded::{Boundedness, Pattern, boundedness};
-pub use census::Count;
 pub use dead_end::dead_end;
-pub use how::{MAX_EDGES_IN_HOW, provenance};
-pub use lineage::{UsedEdge, lineage};
-pub use literal::{Construction, Diagram, mask, sphere_construction};
-pub use paths::paths;
-pub use sphere::Sphere;
-pub use stripes::stripes;
+pub use description::{Description, describe_all};
+pub use dfa::{AllWords, Key, LazyDfa, Shadowing};
+pub use how::{MAX_EDGES_IN_HOW, Provenance, provenance};
+pub use lineage::{MarkedEdge, UsedEdge, lineage};
+pub use listing::{ListWords, Listing, Veto, list, list_in_generic_order};
+pub use paths::{PathKind, PathListing, paths};
+pub use spheres::*;
+pub use tally::Tally;

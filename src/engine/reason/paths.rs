@@ -2,166 +2,173 @@
 //!
 //! The product must come from an unambiguous query automaton, or a path would appear once for each run.
 
-use super::band::Bounds;
-use super::census::Count;
-use super::sphere::Sphere;
-use crate::engine::algebra::Natural;
-use crate::engine::automaton::{Components, State, Transition, Word};
+use std::slice::Iter;
+
+use super::listing::{ListWords, Veto};
+use super::tally::Tally;
+use crate::engine::automaton::{Automaton, Components, State, Transition};
 use crate::engine::graph::NodeId;
 use crate::engine::product::Product;
 use crate::engine::query::Letter;
 use crate::support::budget::Budget;
 use crate::support::error::Result;
 use crate::support::interner::Interner;
+use crate::support::number::Natural;
 
-#[derive(Debug)]
-pub struct Path {
-    pub word: Word,
-    pub nodes: Vec<NodeId>,
-    pub weight: Natural,
+/// Which paths are asked for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum PathKind {
+    /// Every path, however often it passes a node or an edge.
+    All,
+    /// Those that repeat no node.
+    Simple,
 }
 
+/// The first paths of a pair, and how many there are.
 #[derive(Debug)]
-pub struct Paths {
-    pub count: Count,
-    pub rows: Vec<Path>,
+pub struct PathListing {
+    pub count: Tally,
+    /// Each as the transitions that it takes in the product.
+    pub runs: Vec<Vec<Transition>>,
+    /// Whether the search ran out before the limit was reached or the paths ended.
     pub cut_short: bool,
 }
 
-/// The first `limit` paths, and how many there are. With `simple`, only those that repeat no node.
-pub fn paths(product: &Product, simple: bool, limit: usize, budget: &Budget) -> Result<Paths> {
-    let (automaton, nodes) = (&product.automaton, &product.nodes);
-    let target = automaton
-        .states()
-        .find(|&state| automaton.accepts(state))
-        .map(|state| nodes[state]);
-    let mut position = 0;
-    let numbered = automaton.rewritten(automaton.reading, budget, |state, step| {
-        position += 1;
-        let (from, to) = (nodes[state], nodes[step.target]);
-        let must_repeat = from == to || to == nodes[0] || Some(from) == target;
-        (!simple || !must_repeat).then_some(Transition {
-            letter: Letter(position - 1),
-            ..step
-        })
-    })?;
-    let (numbered, _) = numbered.trimmed_pair(budget)?;
-    let step = |letter: Letter| automaton.transitions()[letter.0 as usize];
-    let arrival = |letter: Letter| nodes[step(letter).target];
+/// The first `limit` paths, in the order in which `list_words` gives words.
+pub fn paths(
+    product: &Product,
+    kind: PathKind,
+    limit: usize,
+    list_words: ListWords,
+    budget: &Budget,
+) -> Result<PathListing> {
+    let lettered = with_a_letter_each(product, kind, budget)?;
+    let transition = |letter: Letter| product.automaton.transitions()[letter.0 as usize];
 
-    let repeatable = if simple {
-        repeatable_nodes(product, budget)?
-    } else {
-        Interner::default()
+    let repeatable = match kind {
+        PathKind::All => Interner::default(),
+        PathKind::Simple => repeatable_nodes(product, budget)?,
     };
-    let repeats = |letters: &mut dyn Iterator<Item = Letter>| {
-        let mut arrivals = letters.map(arrival);
-        arrivals.next().is_some_and(|last| {
-            repeatable.contains(&last) && arrivals.any(|earlier| earlier == last)
-        })
+    // Where a transition arrives, by the node's number among the repeatable ones.
+    let arrival =
+        |letter: Letter| repeatable.get_index_of(&product.nodes[transition(letter).target]);
+    let repeats = |letters_backwards: &mut dyn Iterator<Item = Letter>| {
+        let mut arrivals = letters_backwards.map(arrival);
+        let last = arrivals.next().flatten();
+        last.is_some() && arrivals.any(|earlier| earlier == last)
     };
-    let count = match repeatable.is_empty() {
-        true => Count::Exact(numbered.count_runs(budget)?),
-        false => count_simple(
-            &numbered,
-            |letter| repeatable.get_index_of(&arrival(letter)),
-            repeatable.len(),
-            budget,
-        )?,
+    let veto = (!repeatable.is_empty()).then_some(&repeats as Veto<'_>);
+
+    let count = match veto {
+        None => Tally::Exact(lettered.count_runs(budget)?),
+        Some(_) => count_simple(&lettered, &arrival, repeatable.len(), budget)?,
     };
-    let wanted = count.rows_for(limit)?;
-    let veto = (!repeatable.is_empty()).then_some(&repeats as _);
-    let listing =
-        Sphere::new(&numbered, &Bounds::ALL, budget)?.first_words_unless(veto, wanted, budget)?;
-    let mut rows = Vec::new();
-    for positions in &listing.words {
-        let word = positions
-            .iter()
-            .map(|&letter| step(letter).letter)
-            .collect();
-        let nodes = [nodes[0]]
-            .into_iter()
-            .chain(positions.iter().map(|&letter| arrival(letter)))
-            .collect();
-        rows.push(Path {
-            word,
-            nodes,
-            weight: numbered.natural_weigh(positions, budget)?,
-        });
-    }
-    Ok(Paths {
-        count: count.having_seen(rows.len(), rows.len() < limit && !listing.cut_short),
-        rows,
+    let listing = list_words(&lettered, veto, count.rows_for(limit)?, budget)?;
+    let runs: Vec<Vec<Transition>> = (listing.words.into_iter())
+        .map(|word| word.into_iter().map(transition).collect())
+        .collect();
+
+    let are_all = runs.len() < limit && !listing.cut_short;
+    Ok(PathListing {
+        count: count.having_seen(runs.len(), are_all),
+        runs,
         cut_short: listing.cut_short,
     })
 }
 
+/// The product with each transition's position as its letter, less those that no wanted path takes.
+fn with_a_letter_each(product: &Product, kind: PathKind, budget: &Budget) -> Result<Automaton> {
+    let automaton = &product.automaton;
+    let node_of = |state: State| product.nodes[state];
+    let source = automaton.start_state().map(node_of);
+    let target = automaton.accepting_states().next().map(node_of);
+
+    let mut positions = 0..;
+    let lettered = automaton.rewritten(automaton.reading, budget, |state, step| {
+        let letter = Letter(positions.next()?);
+        let from = node_of(state);
+        let to = node_of(step.target);
+        let must_repeat = from == to || Some(to) == source || Some(from) == target;
+        let is_wanted = kind == PathKind::All || !must_repeat;
+        is_wanted.then_some(Transition { letter, ..step })
+    })?;
+    Ok(lettered.trimmed(budget)?.automaton)
+}
+
 /// The nodes that a path of this product could pass twice.
 fn repeatable_nodes(product: &Product, budget: &Budget) -> Result<Interner<NodeId>> {
-    let nodes: Interner<NodeId> = product.nodes.iter().copied().collect();
-    let index: Vec<u32> = product
-        .nodes
-        .iter()
-        .filter_map(|node| Some(nodes.get_index_of(node)? as u32))
-        .collect();
+    let mut nodes = Interner::default();
+    let mut vertex_of = Vec::with_capacity(product.nodes.len());
+    for &node in &product.nodes {
+        let (vertex, _) = nodes.insert_full(node);
+        vertex_of.push(vertex as u32);
+    }
+
     let mut onward = vec![Vec::new(); nodes.len()];
     for (state, step) in product.automaton.arcs() {
         budget.spend(1)?;
-        onward[index[state] as usize].push(index[step.target]);
+        onward[vertex_of[state] as usize].push(vertex_of[step.target]);
     }
-    let components = Components::find(
-        nodes.len(),
-        |node| onward[node as usize].iter().copied(),
-        budget,
-    )?;
-    Ok((0..nodes.len())
-        .filter(|&node| components.on_cycle(node as u32))
-        .map(|node| nodes[node])
-        .collect())
+    let successors = |vertex: u32| onward[vertex as usize].iter().copied();
+    let components = Components::find(nodes.len(), successors, budget)?;
+
+    let on_cycles = (0u32..)
+        .zip(nodes)
+        .filter(|&(vertex, _)| components.on_cycle(vertex));
+    Ok(on_cycles.map(|(_, node)| node).collect())
 }
 
-/// Counting simple paths is #P-hard, so this walks them one by one for as long as the allowance lasts.
+/// A state on the path that is being walked.
+struct Frame<'a> {
+    untried: Iter<'a, Transition>,
+    /// The repeatable node that it holds, if any.
+    node: Option<usize>,
+}
+
+/// Counting simple paths is #P-hard, so this walks them one by one while the allowance lasts.
 fn count_simple(
-    automaton: &crate::engine::automaton::Automaton,
-    slot: impl Fn(Letter) -> Option<usize>,
-    slots: usize,
+    automaton: &Automaton,
+    arrival: &dyn Fn(Letter) -> Option<usize>,
+    repeatable_nodes: usize,
     budget: &Budget,
-) -> Result<Count> {
+) -> Result<Tally> {
     let mut count = 0;
+    let mut enter = |state: State, node: Option<usize>| {
+        count += u64::from(automaton.accepts(state));
+        let untried = automaton.from(state).iter();
+        Frame { untried, node }
+    };
+
     let finished = budget.attempt(4 * budget.extras_allowance(), |budget| {
-        let mut on_path = vec![false; slots];
-        let mut enter = |state: State, held: Option<usize>| {
-            count += u64::from(automaton.accepts(state));
-            (automaton.from(state).iter(), held)
-        };
-        let mut stack: Vec<_> = automaton
-            .states()
-            .take(1)
-            .map(|start| enter(start, None))
-            .collect();
-        while let Some((onward, held)) = stack.last_mut() {
+        let mut is_on_path = vec![false; repeatable_nodes];
+        let mut stack = Vec::from_iter(automaton.start_state().map(|start| enter(start, None)));
+        while let Some(frame) = stack.last_mut() {
             budget.spend(1)?;
-            match onward.next().map(|step| (step.target, slot(step.letter))) {
-                Some((_, Some(node))) if on_path[node] => {}
-                Some((state, node)) => {
-                    node.into_iter().for_each(|node| on_path[node] = true);
-                    stack.push(enter(state, node));
+            let Some(step) = frame.untried.next() else {
+                if let Some(node) = frame.node {
+                    is_on_path[node] = false;
                 }
-                None => {
-                    held.iter().for_each(|&node| on_path[node] = false);
-                    stack.pop();
-                }
+                stack.pop();
+                continue;
+            };
+            let node = arrival(step.letter);
+            if let Some(node) = node
+                && std::mem::replace(&mut is_on_path[node], true)
+            {
+                continue;
             }
+            stack.push(enter(step.target, node));
         }
         Ok(())
     })?;
+
     let least = Natural::Small(count);
-    Ok(if finished.is_some() {
-        Count::Exact(least)
-    } else {
-        Count::AtLeast {
+    Ok(match finished {
+        Some(()) => Tally::Exact(least),
+        None => Tally::AtLeast {
             least,
             finite: true,
-        }
+        },
     })
 }

@@ -68,3 +68,6 @@ impl std::fmt::Debug for Solver {
         f.write_str(self.profile.name)
     }
 }
+
+/// The objects hold no state that a panic could leave half changed.
+impl std::panic::RefUnwindSafe for Solver {}

@@ -1,17 +1,39 @@
-//! The `fuzzy` semiring and its own methods.
+//! The `fuzzy` semiring and its own methods, all of which serve any [`Bottleneck`] semiring.
 
 mod algebra;
 mod answers;
+mod bottleneck;
+mod clearances;
 mod proofs;
+mod spheres;
 
 pub use algebra::Fuzzy;
-pub use answers::answers;
+pub use bottleneck::Bottleneck;
+use clearances::clearances;
 pub use proofs::proofs;
 
-use crate::engine::algebra::PackedCost;
+use crate::engine::solver::{Profile, Solver};
+use crate::support::text::grouped;
 
-/// A semiring of costs whose times is max, so that a path weighs as much as its worst edge.
-/// All methods of this folder serve any such semiring.
-pub trait Bottleneck: PackedCost {}
+pub const SOLVER: Solver = Solver {
+    profile: Profile {
+        meaning: "the lowest clearance, or shortest longest leg, of any path",
+        sphere_phrase: |relation, k| {
+            format!("words needing a clearance of {relation} {}", grouped(k))
+        },
+        ..Profile::of::<Fuzzy>()
+    },
+    ..solver::<Fuzzy>()
+};
 
-impl Bottleneck for Fuzzy {}
+/// The methods of this folder, in any bottleneck semiring.
+pub const fn solver<A: Bottleneck>() -> Solver {
+    Solver {
+        answers: answers::answers::<A>(),
+        proofs: &const { proofs::<A>() },
+        ..Solver::with_spheres::<spheres::ClearanceSpheres<A>>()
+    }
+}
+
+#[cfg(test)]
+crate::engine::reason::tests::test_reasons!(spheres::ClearanceSpheres<Fuzzy>);

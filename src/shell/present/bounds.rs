@@ -8,9 +8,36 @@ use crate::library::{Bound, Growth, Pair, Reason};
 use crate::support::error::Result;
 use crate::support::text::grouped;
 
+/// The words for the direction in which the bound lies.
+struct Sense {
+    beyond: &'static str,
+    no_nearer: &'static str,
+    run_away: &'static str,
+    furthest_found: &'static str,
+}
+
+const RISING: Sense = Sense {
+    beyond: "more",
+    no_nearer: "at least",
+    run_away: "grow without end",
+    furthest_found: "heaviest found",
+};
+
+const FALLING: Sense = Sense {
+    beyond: "less",
+    no_nearer: "at most",
+    run_away: "come ever closer to 0",
+    furthest_found: "weakest found",
+};
+
 /// Whether a pair's weights are bounded, with the word or the pattern that shows it.
 pub fn bound(pair: &Pair<'_>, bound: &Bound<'_>, page: &mut Page<'_>) -> Result<()> {
-    page.headline(pair, &finding(bound))?;
+    let sense = if pair.question().stripes_descend() {
+        &FALLING
+    } else {
+        &RISING
+    };
+    page.headline(pair, &finding(bound, sense))?;
     page.fact(Column::new("bounded"), Cell::truth(bound.is_bounded()))?;
     match bound {
         Bound::Exact { heaviest, .. } => {
@@ -34,10 +61,10 @@ pub fn bound(pair: &Pair<'_>, bound: &Bound<'_>, page: &mut Page<'_>) -> Result<
         Bound::AtLeast {
             heaviest, method, ..
         } => {
-            witness(pair, heaviest, "heaviest found", page)?;
+            witness(pair, heaviest, sense.furthest_found, page)?;
             because(method, page)
         }
-        Bound::Unknown { heaviest, .. } => witness(pair, heaviest, "heaviest found", page),
+        Bound::Unknown { heaviest, .. } => witness(pair, heaviest, sense.furthest_found, page),
         Bound::Unbounded { growth, method } => {
             pattern(growth, page)?;
             because(method, page)?;
@@ -46,12 +73,13 @@ pub fn bound(pair: &Pair<'_>, bound: &Bound<'_>, page: &mut Page<'_>) -> Result<
     }
 }
 
-fn finding(bound: &Bound<'_>) -> String {
+fn finding(bound: &Bound<'_>, sense: &Sense) -> String {
     match bound {
         Bound::NoWords => "no answer, so there is nothing to bound.".into(),
         Bound::Exact { heaviest, .. } => {
             format!(
-                "bounded; no word weighs more than {}.",
+                "bounded; no word weighs {} than {}.",
+                sense.beyond,
                 grouped(&heaviest.weight)
             )
         }
@@ -60,12 +88,13 @@ fn finding(bound: &Bound<'_>) -> String {
             stopped_by,
             ..
         } => format!(
-            "bounded; the bound is at least {}, and the search for it {}.",
+            "bounded; the bound is {} {}, and the search for it {}.",
+            sense.no_nearer,
             grouped(&heaviest.weight),
             ran_out(*stopped_by)
         ),
         Bound::Unbounded { .. } => {
-            "unbounded; the weights of this pattern grow without end.".into()
+            format!("unbounded; the weights of this pattern {}.", sense.run_away)
         }
         Bound::Unknown {
             heaviest,

@@ -33,6 +33,11 @@ pub fn list(pair: &Pair<'_>, found: &Stripes<'_>, page: &mut Page<'_>) -> Result
         page.warn_of_stop(&warning, cause);
     }
     match found.more {
+        Some(true) if found.has_no_first => page.say(
+            Tone::Plain,
+            "The weights of these infinitely many words come ever closer to 0, so no stripe is \
+             the first; `sphere outer K` lists the words from some weight on.",
+        ),
         Some(true) => page.say(
             Tone::Note,
             "More stripes follow; add `limit N` to see them.",

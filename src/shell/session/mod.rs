@@ -80,7 +80,7 @@ impl Session {
     fn context(&self, page: &Page<'_>) -> Context {
         let state = &self.state;
         Context {
-            semiring: state.semiring,
+            solver: state.semiring.solver(),
             weights: !state.weights_off,
             definitions: state.definitions.clone(),
             prefixes: state.prefixes.clone(),

@@ -3,11 +3,12 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::ErrorKind;
+use crate::engine::algebra::Presence;
 use crate::engine::query::{MAX_NESTING, parse_query};
 use crate::shell::session::Session;
 use crate::support::text::{spell_label, spell_node};
 use crate::testing::{World, edges, queries, run, seeded, session};
-use crate::{ErrorKind, Semiring};
 
 /// A regular expression for the words and marks that commands are made of.
 const PIECE: &str = "a|b|a b|\\(a,b\\)|r|_|r\\+|from|to|limit|in|main|inner|outer|simple|mask|\
@@ -107,7 +108,7 @@ proptest! {
 
     #[test]
     fn a_printed_query_means_the_same(edges in edges(3, 6), query in queries()) {
-        let paths = |query: &str| World::new(&edges, query, Semiring::Boolean).paths_from(0, 3);
+        let paths = |query: &str| World::<Presence>::new(&edges, query).paths_from(0, 3);
         let printed = parse_query(&query).unwrap().to_string();
         prop_assert_eq!(paths(&query), paths(&printed));
     }

@@ -6,8 +6,6 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use crate::support::decimal::INFINITE;
-
 /// `Big` holds only what `Small` cannot, so the derived order is the numeric one.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Natural {
@@ -19,14 +17,6 @@ pub enum Natural {
 impl Natural {
     pub const ZERO: Self = Self::Small(0);
     pub const ONE: Self = Self::Small(1);
-
-    pub fn from_units(units: u64) -> Self {
-        if units == INFINITE {
-            Self::Infinite
-        } else {
-            Self::Small(units)
-        }
-    }
 
     /// The value, or `u64::MAX` for anything larger.
     pub fn saturated(&self) -> u64 {

@@ -6,7 +6,7 @@
 use crate::engine::automaton::Automaton;
 use crate::engine::compare::antichains::Order;
 use crate::engine::compare::{Claim, Finding, Method, missing_word};
-use crate::semirings::fuzzy::Bottleneck;
+use crate::semirings::fuzzy::{Bottleneck, clearances};
 use crate::support::budget::Budget;
 use crate::support::error::Result;
 
@@ -19,8 +19,8 @@ impl<A: Bottleneck> Method<A> for SphereBySphere {
     }
 
     fn run(&mut self, claim: &mut Claim<'_, A>, _steps: u64, budget: &Budget) -> Result<Finding> {
-        let costs = costs_of_runs::<A>(claim.b, budget)?;
-        let mut ranges = vec![costs.as_slice()];
+        let costs = clearances::<A>(claim.b, budget)?;
+        let mut ranges = vec![&costs[..]];
 
         while let Some(range) = ranges.pop() {
             let (Some(&low), Some(&high)) = (range.first(), range.last()) else {
@@ -50,25 +50,4 @@ fn inner_sphere<A: Bottleneck>(
 ) -> Result<Automaton> {
     let part = automaton.restricted(budget, |step| automaton.lift::<A>(step.units) <= radius)?;
     Ok(part.automaton)
-}
-
-/// The costs that an accepting run can have, ascending. Every word's is among them.
-fn costs_of_runs<A: Bottleneck>(automaton: &Automaton, budget: &Budget) -> Result<Vec<u64>> {
-    let so_far = automaton.costs_so_far::<A>(budget)?;
-    let to_go = automaton.costs_to_go::<A>(budget)?;
-
-    let mut costs = vec![automaton.strongest_weight::<A>(budget)?];
-    for state in automaton.states() {
-        budget.spend(automaton.from(state).len() + 1)?;
-        for step in automaton.from(state) {
-            let cost = automaton.lift::<A>(step.units);
-            let is_worst_of_some_run = so_far[state].cost.max(to_go[step.target].cost) <= cost;
-            if is_worst_of_some_run {
-                costs.push(cost);
-            }
-        }
-    }
-    costs.sort_unstable();
-    costs.dedup();
-    Ok(costs)
 }

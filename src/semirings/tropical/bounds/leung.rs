@@ -217,3 +217,49 @@ impl Matrix {
         Ok(product)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::engine::reason::{Boundedness, boundedness};
+    use crate::semirings::tropical::{CostSpheres, Tropical};
+    use crate::support::budget::Budget;
+    use crate::testing::World;
+
+    /// A word costs the lesser of its number of s and its shortest block of r, so only
+    /// `(r^n s)^n` is costly.
+    #[test]
+    fn a_nested_pattern_is_found_where_no_single_cycle_grows() {
+        let shortest_block = [
+            (0, "t", 2, 0),
+            (2, "r", 2, 0),
+            (2, "s", 2, 0),
+            (2, "s", 3, 0),
+            (3, "r", 3, 1),
+            (3, "s", 4, 0),
+            (4, "r", 4, 0),
+            (4, "s", 4, 0),
+            (4, "t", 1, 0),
+        ];
+        let number_of_s = [
+            (0, "t", 5, 0),
+            (5, "r", 5, 0),
+            (5, "s", 5, 1),
+            (5, "t", 1, 0),
+        ];
+        let world = World::<Tropical>::new(&[&shortest_block[..], &number_of_s].concat(), "_*");
+        let automaton = world.product(0, 1).automaton;
+
+        let budget = Budget::default();
+        let found = boundedness::<CostSpheres<Tropical>>(&automaton, &budget).unwrap();
+        let Boundedness::Unbounded { pattern, method } = found else {
+            panic!("{found:?}");
+        };
+        assert_eq!(method, "Leung's algorithm");
+        assert!(
+            automaton
+                .weigh::<Tropical>(&pattern.word(20), &budget)
+                .unwrap()
+                >= 19
+        );
+    }
+}

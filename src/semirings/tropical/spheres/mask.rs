@@ -63,3 +63,25 @@ pub fn masked(
         Diagram::trimmed(Construction::Masked { k }, product, pair_name, budget)
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_mask_has_a_transition_for_each_cost_that_fits() {
+        let mask = mask(2).unwrap();
+        let arcs = mask
+            .arcs()
+            .map(|(state, step)| (state.get(), step.units, step.target.get()));
+        let wanted = [
+            (0, 0, 0),
+            (0, 1, 1),
+            (0, 2, 2),
+            (1, 0, 1),
+            (1, 1, 2),
+            (2, 0, 2),
+        ];
+        assert_eq!(Vec::from_iter(arcs), wanted);
+    }
+}
