@@ -3,7 +3,7 @@
 use std::ops::{ControlFlow, RangeInclusive};
 
 use super::{Question, Term, Weight};
-use crate::engine::answer::{Answers, Batch, Ends, Summary, Take};
+use crate::engine::answer::{Batch, Ends, Summary, Take};
 use crate::support::budget::Budget;
 use crate::support::error::{Error, Result};
 

@@ -19,4 +19,6 @@ registry::registry! {
     Tropical in tropical: "The cost of the cheapest path.",
     Fuzzy in fuzzy: "The lowest clearance: the least, over the paths, of a path's greatest weight.",
     Multiplicity in multiplicity: "The number of paths, an edge of weight n counting n times.",
+    Viterbi in viterbi: "The reliability of the most reliable path: weights from 0 to 1 multiply.",
+    Real in real: "The sum of the products along all paths, such as a share owned through holdings.",
 }

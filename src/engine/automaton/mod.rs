@@ -21,7 +21,7 @@ mod weighing;
 pub use closure::{Coefficient, LinearSystem, Solve};
 pub use components::Components;
 pub use derived::Derived;
-pub use distance::{CostsSoFar, CostsToGo, Distance};
+pub use distance::{CostsToGo, Distance};
 pub use elimination::eliminate;
 pub use incoming::Incoming;
 pub use regex::{Regex, Shape, Turns};

@@ -3,7 +3,7 @@
 use super::reachability::states_leading_to_target;
 use crate::engine::automaton::{Automaton, State, Transition};
 use crate::engine::graph::NodeId;
-use crate::engine::query::{Letter, ProductView, QueryState, StateMap};
+use crate::engine::query::{ProductView, QueryState, StateMap};
 use crate::support::budget::Budget;
 use crate::support::error::Result;
 

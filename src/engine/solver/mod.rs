@@ -9,7 +9,6 @@ mod slicer;
 mod weigher;
 
 pub use profile::Profile;
-pub use side_by_side::StripePair;
 pub use slicer::{Slicer, slicer};
 pub use weigher::{Weigher, total_by};
 

@@ -21,7 +21,6 @@ pub struct Profile {
     pub stripes_descend: bool,
     /// Whether it reads the weights of edges at all.
     pub is_weighted: bool,
-    pub is_selective: bool,
     pub is_idempotent: bool,
 }
 
@@ -36,7 +35,6 @@ impl Profile {
             sphere_phrase: |relation, k| format!("words weighing {relation} {k}"),
             stripes_descend: false,
             is_weighted: !matches!(A::DOMAIN, Domain::Unweighted),
-            is_selective: A::SELECTIVE,
             is_idempotent: A::IDEMPOTENT,
         }
     }

@@ -17,6 +17,6 @@ pub use bounds::{Bounds, Position, Radius, SphereKind};
 pub use diagram::{Construction, Diagram, LITERAL_STEPS, StateNamer, diagram};
 pub use hooks::Spheres;
 pub use pattern::{Lasso, Pattern};
-pub use stripes::{StripeListing, StripeSummary, stripes};
+pub use stripes::{StripeListing, stripes};
 pub use sublanguage::{Sublanguage, WeighedWord, list_all};
 pub use upper_bounds::UpperBounds;
