@@ -89,6 +89,7 @@
 //!
 //! - A [`Context`] holds what questions are asked with: the semiring, weights on or off, named
 //!   queries, RDF prefixes, [`Limits`] and a [`Cache`] of products.
+//! - A type that implements [`Algebra`] is a semiring of your own, for [`Graph::ask_in`].
 //! - Every call can be cancelled and watched through a [`Monitor`]. A search that may never end
 //!   stops at the timeout, gives what it has, and says what was [`Exhausted`]. What a result
 //!   claims is proved.

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::{Cache, Expr, Limits, Prefixes, Semiring};
+use super::{Algebra, Cache, Expr, Limits, Prefixes, Semiring};
 use crate::engine::graph::IndexedGraph;
 use crate::engine::query::parse_query;
 use crate::engine::solver::Solver;
@@ -58,6 +58,13 @@ impl Context {
     #[must_use]
     pub fn with_semiring(mut self, semiring: Semiring) -> Self {
         self.solver = semiring.solver();
+        self
+    }
+
+    /// Chooses a semiring of your own, as [`Graph::ask_in`](super::Graph::ask_in) does.
+    #[must_use]
+    pub fn with_algebra<A: Algebra>(mut self) -> Self {
+        self.solver = &const { Solver::generic::<A>() };
         self
     }
 

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::{
-    Cache, Context, Definitions, Expr, Graph, Limits, Semiring, Spelling, Term, Warning, Weight,
-    Word,
+    Algebra, Cache, Context, Definitions, Expr, Graph, Limits, Semiring, Spelling, Term, Warning,
+    Weight, Word,
 };
 use crate::engine::algebra::Reading;
 use crate::engine::answer::Ends;
@@ -94,6 +94,14 @@ impl Graph {
     /// nothing, and [`Question::warnings`] names it.
     pub fn ask(&self, query: &str, semiring: Semiring) -> Result<Question<'_>> {
         self.ask_with(query, &Context::new(semiring))
+    }
+
+    /// [`Self::ask`] in a semiring of your own, as `examples/semiring.rs` shows.
+    ///
+    /// Spheres, stripes and bounds need more than an [`Algebra`] tells, so asking for them is an
+    /// error.
+    pub fn ask_in<A: Algebra>(&self, query: &str) -> Result<Question<'_>> {
+        self.ask_with(query, &Context::default().with_algebra::<A>())
     }
 
     /// [`Self::ask`], with the semiring, named queries, limits and cache of a context.

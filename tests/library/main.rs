@@ -8,4 +8,5 @@ mod graphs;
 mod limits;
 mod pairs;
 mod released;
+mod semirings;
 mod support;
