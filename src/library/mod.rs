@@ -28,6 +28,7 @@ mod spelling;
 mod spheres;
 mod stops;
 mod stripes;
+mod vocabulary;
 mod warning;
 mod word;
 
@@ -65,11 +66,8 @@ pub use crate::support::budget::{Exhausted, Limits};
 pub use crate::support::decimal::Decimal;
 pub use crate::support::number::Number;
 
-// What the shell reads commands into, and what it offers as completions.
-pub(crate) use crate::engine::graph::{Prefixes, Role, Term};
-pub(crate) use crate::engine::query::{Expr, parse_query};
-pub(crate) use crate::io::{can_save_to, write_atomically};
 pub(crate) use context::Definitions;
 pub(crate) use question::Runs;
 pub(crate) use spelling::Spelling;
 pub(crate) use spheres::parse_radius;
+pub(crate) use vocabulary::*;

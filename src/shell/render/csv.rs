@@ -7,7 +7,7 @@ use std::io::Write;
 use serde_json::Value;
 
 use super::surface::{Renderer, Surface, Trailer};
-use crate::io::guarded;
+use crate::library::guarded;
 use crate::shell::present::{Cell, Column, Report, Tone};
 use crate::support::error::{Error, ErrorKind, Result};
 use crate::support::text::{is_hazard, printable};

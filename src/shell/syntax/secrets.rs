@@ -11,7 +11,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::{COMMANDS, Splitter, Statement, entry, parse_statement};
-use crate::io::attach::PROTOCOLS;
+use crate::library::PROTOCOLS;
 use crate::support::error::{Error, ErrorKind};
 use crate::support::text::suggestion;
 

@@ -4,8 +4,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::ErrorKind;
-use crate::engine::algebra::Presence;
-use crate::engine::query::{MAX_NESTING, parse_query};
+use crate::library::{MAX_NESTING, Presence, parse_query};
 use crate::shell::session::Session;
 use crate::support::text::{spell_label, spell_node};
 use crate::testing::{World, edges, queries, run, seeded, session};

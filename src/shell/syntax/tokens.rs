@@ -7,7 +7,7 @@ use nom::character::complete::char;
 use nom::combinator::{map, not, opt, recognize};
 use nom::sequence::{preceded, terminated};
 
-use crate::engine::query::parse::tokens::{Name, Parsed, iri, quoted};
+use crate::library::parse::tokens::{Name, Parsed, iri, quoted};
 use crate::support::text::is_node_char;
 
 /// A node's name: quoted, an IRI, or a bare word.

@@ -3,8 +3,8 @@
 use nom::bytes::complete::take_while1;
 
 use super::pieces::{after, graph_name, wrong};
-use crate::engine::query::parse::Cursor;
-use crate::engine::query::parse::tokens::label;
+use crate::library::parse::Cursor;
+use crate::library::parse::tokens::label;
 use crate::library::{Decimal, LoadOptions, Term};
 use crate::shell::syntax::Command;
 use crate::shell::syntax::tokens::{node, option_name, word};

@@ -2,8 +2,8 @@
 
 use super::pieces::{ends, number, optional_pair, wrong};
 use super::questions::slice;
-use crate::engine::query::parse::Cursor;
 use crate::library::Term;
+use crate::library::parse::Cursor;
 use crate::shell::syntax::tokens::word;
 use crate::shell::syntax::{Command, SUBJECTS, Subject};
 use crate::support::error::Result;

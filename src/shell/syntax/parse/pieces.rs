@@ -2,8 +2,8 @@
 
 use std::str::FromStr;
 
-use crate::engine::query::parse::Cursor;
 use crate::library::Term;
+use crate::library::parse::Cursor;
 use crate::shell::syntax::tokens::{node, word};
 use crate::shell::syntax::{EndTerms, PairTerms};
 use crate::support::error::{Error, ErrorKind, Result};

@@ -1,8 +1,8 @@
 //! The arguments of the commands that ask for answers, reasons and comparisons.
 
 use super::pieces::{ends, ends_and_limit, limit, optional, optional_pair, pair, wrong};
-use crate::engine::query::parse::tokens::label;
-use crate::engine::query::parse::{Cursor, KEYWORDS, is_reserved, query, starts_step};
+use crate::library::parse::tokens::label;
+use crate::library::parse::{Cursor, KEYWORDS, is_reserved, query, starts_step};
 use crate::library::{Expr, SphereKind, Term, Verdict, parse_radius};
 use crate::shell::syntax::tokens::node;
 use crate::shell::syntax::{Command, PairTerms, Slice, claims};

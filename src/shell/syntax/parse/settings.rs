@@ -7,8 +7,8 @@ use nom::bytes::complete::take_while1;
 use nom::number::complete::double;
 
 use super::pieces::{row_count, switch};
-use crate::engine::query::parse::Cursor;
-use crate::engine::query::parse::tokens::keyword;
+use crate::library::parse::Cursor;
+use crate::library::parse::tokens::keyword;
 use crate::library::{Semiring, Term};
 use crate::shell::syntax::tokens::{node, word};
 use crate::shell::syntax::{SETTINGS, Setting};

@@ -5,7 +5,7 @@ use nom::combinator::rest;
 
 use super::pieces::{graph_name, limit, optional, optional_node, optional_pair, pair, switch};
 use super::{graphs, pictures, questions, settings};
-use crate::engine::query::parse::{Cursor, query};
+use crate::library::parse::{Cursor, query};
 use crate::shell::syntax::tokens::word;
 use crate::shell::syntax::{COMMANDS, Command, Entry, Request, entry};
 use crate::support::error::Result;

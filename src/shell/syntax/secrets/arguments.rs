@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::Secret;
-use crate::io::attach::UrlParts;
+use crate::library::UrlParts;
 use crate::support::text::closing;
 
 const MASK: &str = "***";

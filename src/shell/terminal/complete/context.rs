@@ -1,10 +1,8 @@
 //! What may stand at the cursor, judged by the words before it.
 
 use super::words::Words;
-use crate::engine::query::parse::KEYWORDS;
-use crate::io::LOAD_OPTIONS;
-use crate::io::attach::{ATTACH_OPTIONS, PROTOCOLS};
-use crate::library::{Role, Semiring, Verdict};
+use crate::library::parse::KEYWORDS;
+use crate::library::{ATTACH_OPTIONS, LOAD_OPTIONS, PROTOCOLS, Role, Semiring, Verdict};
 use crate::shell::syntax::{COMMANDS, SETTINGS, SUBJECTS, Style, claims, entry, help_subjects};
 use crate::support::text::{is_label_char, is_node_char};
 
