@@ -22,6 +22,17 @@ pub use natural::Natural;
 
 use super::decimal::INFINITE;
 
+/// The powers of ten that fit in 128 bits.
+static SHORT_POWERS_OF_TEN: [u128; 39] = {
+    let mut powers = [1; 39];
+    let mut exponent = 1;
+    while exponent < powers.len() {
+        powers[exponent] = 10 * powers[exponent - 1];
+        exponent += 1;
+    }
+    powers
+};
+
 /// An exact number, zero or more, or infinity.
 ///
 /// It displays as a decimal of any length where it has one, as `p/q` where it has none, or as
@@ -289,8 +300,8 @@ impl ShortDecimal {
         if places == self.places || self.digits == 0 {
             return Some(self.digits);
         }
-        let shift = u32::try_from(places - self.places).ok()?;
-        10u128.checked_pow(shift)?.checked_mul(self.digits)
+        let shift = usize::try_from(places - self.places).ok()?;
+        SHORT_POWERS_OF_TEN.get(shift)?.checked_mul(self.digits)
     }
 }
 
@@ -306,7 +317,11 @@ fn power_of_ten(exponent: u64) -> BigUint {
 }
 
 fn ln_of(whole: &BigUint) -> f64 {
-    let dropped_bits = whole.bits().saturating_sub(64);
-    let leading = (whole >> dropped_bits).to_f64().unwrap_or(f64::NAN);
-    leading.ln() + dropped_bits as f64 * LN_2
+    // The two leading words hold more digits than a float does.
+    let mut words = whole.iter_u64_digits();
+    let mut leading = 0.0;
+    for word in words.by_ref().rev().take(2) {
+        leading = leading * (1u128 << 64) as f64 + word as f64;
+    }
+    leading.ln() + (64 * words.len()) as f64 * LN_2
 }

@@ -85,3 +85,15 @@ fn floats_are_the_nearest() {
     assert_eq!(Number::ZERO.to_f64(), 0.0);
     assert_eq!(Number::INFINITY.to_f64(), f64::INFINITY);
 }
+
+#[test]
+fn long_numbers_of_every_length_are_spelled_as_they_were_read() {
+    for length in 1..200 {
+        let nines = "9".repeat(length);
+        let round = format!("1{}", "0".repeat(length));
+        let sparse = format!("0.07{}3", "0".repeat(length));
+        for text in [nines, round, sparse] {
+            assert_eq!(text.parse::<Number>().unwrap().to_string(), text);
+        }
+    }
+}

@@ -10,6 +10,12 @@ use crate::support::error::{Error, ErrorKind, Result};
 use crate::support::numeral::Numeral;
 use crate::support::text::clipped;
 
+/// A long number of up to so many words is spelled without allocating.
+const MAX_BUFFERED_WORDS: usize = 8;
+/// Digits are split off this many at a time, which is the most that a word always holds.
+const GROUP_DIGITS: usize = 19;
+const MAX_BUFFERED_DIGITS: usize = GROUP_DIGITS * (MAX_BUFFERED_WORDS + 1);
+
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
@@ -21,7 +27,13 @@ impl fmt::Display for Number {
                 };
                 write_decimal(digits, short.places, f)
             }
-            Form::Long(long) => write_decimal(&long.digits.to_str_radix(10), long.places, f),
+            Form::Long(long) => {
+                let mut buffer = [0; MAX_BUFFERED_DIGITS];
+                match spell_in(&mut buffer, &long.digits) {
+                    Some(digits) => write_decimal(digits, long.places, f),
+                    None => write_decimal(&long.digits.to_str_radix(10), long.places, f),
+                }
+            }
             Form::Fraction(ratio) => write!(f, "{}/{}", ratio.numer(), ratio.denom()),
             Form::Infinite => f.write_str("inf"),
         }
@@ -71,6 +83,44 @@ fn parse_decimal(text: &str) -> Result<Number> {
         Some(numeral) => Number::from(&numeral),
         None => Number::INFINITY,
     })
+}
+
+/// The digits of a number other than zero; `None` if it has too many for the buffer.
+fn spell_in<'a>(buffer: &'a mut [u8; MAX_BUFFERED_DIGITS], whole: &BigUint) -> Option<&'a str> {
+    let mut words = [0; MAX_BUFFERED_WORDS];
+    let mut rest = words.get_mut(..whole.iter_u64_digits().len())?;
+    for (word, value) in rest.iter_mut().zip(whole.iter_u64_digits().rev()) {
+        *word = value;
+    }
+
+    buffer.fill(b'0');
+    let mut start = buffer.len();
+    let mut group_end = buffer.len();
+    while !rest.is_empty() {
+        let mut group = itoa::Buffer::new();
+        let group = group.format(split_off_group(rest));
+        start = group_end - group.len();
+        buffer[start..group_end].copy_from_slice(group.as_bytes());
+
+        group_end -= GROUP_DIGITS;
+        if rest[0] == 0 {
+            rest = &mut rest[1..];
+        }
+    }
+    str::from_utf8(&buffer[start..]).ok()
+}
+
+/// Removes the last [`GROUP_DIGITS`] digits of a number whose highest word comes first.
+fn split_off_group(words: &mut [u64]) -> u64 {
+    const GROUP: u128 = 10u128.pow(GROUP_DIGITS as u32);
+
+    let mut remainder = 0;
+    for word in words {
+        let dividend = remainder << 64 | u128::from(*word);
+        *word = (dividend / GROUP) as u64;
+        remainder = dividend - u128::from(*word) * GROUP;
+    }
+    remainder as u64
 }
 
 fn write_decimal(digits: &str, places: u64, f: &mut fmt::Formatter<'_>) -> fmt::Result {
