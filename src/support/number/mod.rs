@@ -185,9 +185,9 @@ impl Number {
 
     /// `digits / 10^places`.
     pub(crate) fn from_long_digits(mut digits: BigUint, mut places: u64) -> Self {
-        // Zeros go nineteen at a time while they can, since each division passes over all digits.
-        for zeros in [19, 1] {
-            let divisor = 10u64.pow(zeros as u32);
+        // Zeros go nine at a time while they can, since each division passes over all digits.
+        for zeros in [9, 1] {
+            let divisor = 10u32.pow(zeros as u32);
             while places >= zeros
                 && digits.trailing_zeros().is_some_and(|twos| twos >= zeros)
                 && (&digits % divisor).is_zero()
