@@ -119,13 +119,14 @@ impl<Cost: RadixKey, Place> Buckets<Cost, Place> {
     #[inline]
     fn take_least(&mut self, least: &mut Vec<Entry<Cost, Place>>) {
         while let Some(height) = self.take_first_bucket(least) {
-            let key = least[0].cost.key();
-            if height == 0 || least.len() == 1 {
-                self.last_key = key;
+            let first_key = least[0].cost.key();
+            if height == 0 || least.iter().all(|entry| entry.cost.key() == first_key) {
+                self.last_key = first_key;
                 return;
             }
 
-            self.last_key = key >> (8 * height) << (8 * height);
+            let keys = least.iter().map(|entry| entry.cost.key());
+            self.last_key = keys.fold(first_key, u64::min);
             for entry in least.drain(..) {
                 self.push(entry);
             }
