@@ -15,11 +15,13 @@ pub enum Wanted {
     Count,
 }
 
-/// Receives each answer once, in any order.
+/// Receives each answer once.
 pub struct Collector<A: Algebra> {
     wanted: Wanted,
     reading: Reading,
     rows: Vec<Row<A::Value>>,
+    /// How many of the rows are known to have come in their order.
+    ordered_rows: usize,
     /// How many answers were counted rather than kept.
     total: u64,
     extremes: Option<Extremes<A::Value>>,
@@ -42,6 +44,7 @@ impl<A: Algebra> Collector<A> {
             wanted,
             reading,
             rows: Vec::new(),
+            ordered_rows: 0,
             total: 0,
             extremes: None,
         }
@@ -53,7 +56,7 @@ impl<A: Algebra> Collector<A> {
         self.wanted
     }
 
-    /// Takes one answer.
+    /// Takes one answer, in any order.
     #[inline(always)]
     pub fn add(&mut self, source: NodeId, target: NodeId, value: A::Value) {
         match self.wanted {
@@ -67,6 +70,15 @@ impl<A: Algebra> Collector<A> {
                 self.widen_range(value);
             }
         }
+    }
+
+    /// For rows only: takes an answer that belongs after all earlier ones. If every answer comes
+    /// this way, they are not sorted again.
+    #[inline]
+    pub fn add_in_order(&mut self, source: NodeId, target: NodeId, value: A::Value) {
+        debug_assert_eq!(self.wanted, Wanted::Rows);
+        self.add(source, target, value);
+        self.ordered_rows += 1;
     }
 
     /// For a count only: takes some answers unseen. The strongest and the weakest of their values
@@ -111,6 +123,7 @@ impl<A: Algebra> Collector<A> {
 
     /// Exchanges the ends of every row, after a search that went backwards.
     pub(super) fn transpose(&mut self) {
+        self.ordered_rows = 0;
         for row in &mut self.rows {
             swap(&mut row.source, &mut row.target);
         }
@@ -118,6 +131,9 @@ impl<A: Algebra> Collector<A> {
 
     /// Orders the rows by source, then strongest first, then by target.
     pub(super) fn sort(&mut self) {
+        if self.ordered_rows == self.rows.len() {
+            return;
+        }
         // Searches leave long sorted runs, which the stable sort merges in linear time.
         self.rows.sort_by_key(|row| row.source);
         for same_source in self.rows.chunk_by_mut(|a, b| a.source == b.source) {

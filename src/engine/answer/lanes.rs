@@ -19,6 +19,15 @@ pub struct Lanes {
     endings: Vec<Ending>,
 }
 
+/// What the answers of a block come to.
+pub struct LaneCount {
+    pub answers: u64,
+    /// For each source the cost of its cheapest answer, or [`Lanes::UNREACHED`].
+    pub least: Costs,
+    /// For each source the cost of its dearest answer, or 0.
+    pub greatest: Costs,
+}
+
 /// An accepting state of the product.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Ending {
@@ -67,8 +76,7 @@ impl Lanes {
     /// Calls `found` with each pair whose source is among up to [`Self::COUNT`], and its cost.
     ///
     /// The empty path costs 0, and `extend` adds a step to a path.
-    #[inline]
-    pub fn search(
+    pub fn list(
         &self,
         sources: Range<u32>,
         extend: impl Fn(i32, i32) -> i32,
@@ -76,21 +84,61 @@ impl Lanes {
         mut found: impl FnMut(NodeId, NodeId, i32),
     ) -> Result<()> {
         let costs = self.least_costs(sources.clone(), extend, budget)?;
-
-        for same_node in self.endings.chunk_by(|a, b| a.node == b.node) {
-            let mut least = [Self::UNREACHED; Self::COUNT];
-            for ending in same_node {
-                for (least, cost) in least.iter_mut().zip(costs[ending.state]) {
-                    *least = cost.min(*least);
-                }
-            }
+        for (target, least) in self.by_target(&costs) {
             for (source, cost) in sources.clone().zip(least) {
                 if cost < Self::UNREACHED {
-                    found(NodeId::new(source), same_node[0].node, cost);
+                    found(NodeId::new(source), target, cost);
                 }
             }
         }
         Ok(())
+    }
+
+    /// Counts the pairs that [`Self::list`] would find.
+    pub fn count(
+        &self,
+        sources: Range<u32>,
+        extend: impl Fn(i32, i32) -> i32,
+        budget: &Budget,
+    ) -> Result<LaneCount> {
+        let costs = self.least_costs(sources, extend, budget)?;
+        Ok(self.tally(&costs))
+    }
+
+    fn tally(&self, costs: &[Costs]) -> LaneCount {
+        let mut answers = [0u32; Self::COUNT];
+        let mut least = [Self::UNREACHED; Self::COUNT];
+        let mut greatest = [0; Self::COUNT];
+
+        for (_target, costs) in self.by_target(costs) {
+            for (lane, cost) in costs.into_iter().enumerate() {
+                let is_answer = cost < Self::UNREACHED;
+                answers[lane] += u32::from(is_answer);
+                least[lane] = least[lane].min(cost);
+                greatest[lane] = greatest[lane].max(if is_answer { cost } else { 0 });
+            }
+        }
+        LaneCount {
+            answers: answers.into_iter().map(u64::from).sum(),
+            least,
+            greatest,
+        }
+    }
+
+    /// Each node that has accepting states, with the least of their costs.
+    #[inline]
+    fn by_target(&self, costs: &[Costs]) -> impl Iterator<Item = (NodeId, Costs)> {
+        self.endings
+            .chunk_by(|a, b| a.node == b.node)
+            .map(|same_node| {
+                let mut least = costs[same_node[0].state];
+                for ending in &same_node[1..] {
+                    for (least, cost) in least.iter_mut().zip(costs[ending.state]) {
+                        *least = cost.min(*least);
+                    }
+                }
+                (same_node[0].node, least)
+            })
     }
 
     /// It stays out of line so that its loop has the registers to itself.

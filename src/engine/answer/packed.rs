@@ -99,7 +99,19 @@ impl<A: PackedCost, Times: LaneTimes> Blocks<A> for CostLanes<Times> {
         collector: &mut Collector<A>,
         budget: &Budget,
     ) -> Result<()> {
-        let found = |source, target, cost: i32| collector.add(source, target, cost as u64);
-        self.lanes.search(sources, Times::extend, budget, found)
+        if collector.wanted() == Wanted::Rows {
+            let found = |source, target, cost: i32| collector.add(source, target, cost as u64);
+            return self.lanes.list(sources, Times::extend, budget, found);
+        }
+
+        let count = self.lanes.count(sources, Times::extend, budget)?;
+        collector.add_to_total(count.answers);
+        for (least, greatest) in count.least.into_iter().zip(count.greatest) {
+            if least < Lanes::UNREACHED {
+                collector.widen_range(least as u64);
+                collector.widen_range(greatest as u64);
+            }
+        }
+        Ok(())
     }
 }

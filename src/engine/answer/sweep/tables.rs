@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{BitSet, each_bit};
-use crate::engine::answer::Method;
+use crate::engine::answer::{Method, Moves, Place};
 use crate::engine::graph::{AdjacencyRows, NodeId};
 use crate::engine::query::{ProductView, QueryState, QueryTransition};
 use crate::support::budget::Budget;
@@ -161,5 +161,34 @@ impl<'a> Sweep<'a> {
             labels: first_label..first_label,
             is_backward,
         }
+    }
+}
+
+/// Every edge of a row is looked up, which is the quickest way while the graph is in the cache.
+impl Moves for Sweep<'_> {
+    #[inline(always)]
+    fn view(&self) -> &ProductView<'_> {
+        &self.view
+    }
+
+    #[inline(always)]
+    fn each(&self, place: Place, mut visit: impl FnMut(Place, u64)) -> usize {
+        let reading = self.view.reading;
+        let mut work = 1;
+        for table in &self.tables[place.state] {
+            let row = table.rows.of(place.node);
+            work += row.len();
+            for edge in table.rows.edges(row) {
+                let first_cell = table.next[edge.label];
+                if first_cell != NOWHERE
+                    && let Some(units) = reading.edge(edge.units)
+                {
+                    let node = edge.node;
+                    let state = self.state(first_cell);
+                    visit(Place { node, state }, units);
+                }
+            }
+        }
+        work
     }
 }

@@ -90,19 +90,11 @@ impl Blocks<Viterbi> for LogarithmLanes {
         collector: &mut Collector<Viterbi>,
         budget: &Budget,
     ) -> Result<()> {
-        let mut answers = 0;
-        let mut greatest_costs = [0; Lanes::COUNT];
-        let found = |source: NodeId, _target, cost: i32| {
-            let greatest = &mut greatest_costs[(source.get() - sources.start) as usize];
-            *greatest = cost.max(*greatest);
-            answers += 1;
-        };
-        self.lanes
-            .search(sources.clone(), add_floats, budget, found)?;
-        collector.add_to_total(answers);
+        let count = self.lanes.count(sources.clone(), add_floats, budget)?;
+        collector.add_to_total(count.answers);
 
         let mut weakest = self.weakest();
-        for (source, bits) in sources.zip(greatest_costs) {
+        for (source, bits) in sources.zip(count.greatest) {
             weakest.push(Weakest {
                 source: NodeId::new(source),
                 cost: float(bits).into(),

@@ -4,10 +4,9 @@
 //! those are far enough apart and otherwise exactly, so at the end no step improves any path. Where
 //! floats cannot be made to serve, the search starts again on exact values.
 
-use std::cmp::{Ordering, Reverse};
-
+use super::arrivals::{Arrival, Arrivals};
 use super::estimate::{Estimate, Tolerance};
-use super::products::{Factors, ProductId, Products};
+use super::products::{Factors, Products};
 use crate::engine::answer::{
     Collector, Method, Moves, PackedLabels, Place, Search, Table, ValueSearch, Wanted,
 };
@@ -36,13 +35,6 @@ pub struct Guided {
     is_reliable: bool,
     /// The search to give way to, once one has been needed.
     unguided: Option<ValueSearch<Viterbi>>,
-}
-
-/// The best path to one accepting state.
-#[derive(Clone, Copy)]
-struct Arrival {
-    node: NodeId,
-    product: ProductId,
 }
 
 /// A path to a place.
@@ -156,58 +148,6 @@ impl Guided {
     fn best_path(&self, place: Place) -> Factors {
         Factors::from_bits(self.best_paths.get(place))
     }
-
-    /// Leaves each node with its strongest arrival.
-    fn merge_arrivals(&mut self, budget: &Budget) -> Result<()> {
-        self.arrivals.sort_unstable_by_key(|arrival| arrival.node);
-        self.arrivals.dedup_by(|next, kept| {
-            if next.node != kept.node {
-                return false;
-            }
-            let order = self
-                .products
-                .compare(next.product, kept.product, self.tolerance);
-            if order.is_gt() {
-                kept.product = next.product;
-            }
-            true
-        });
-        budget.spend(self.arrivals.len() + self.products.take_effort())
-    }
-
-    fn collect_rows(
-        &mut self,
-        source: NodeId,
-        collector: &mut Collector<Viterbi>,
-        budget: &Budget,
-    ) -> Result<()> {
-        for arrival in &self.arrivals {
-            let weight = self.products.exact(arrival.product);
-            collector.add(source, arrival.node, Reverse(weight));
-            budget.spend(self.products.take_effort())?;
-        }
-        Ok(())
-    }
-
-    /// A count needs only two of the products.
-    fn collect_count(&mut self, collector: &mut Collector<Viterbi>, budget: &Budget) -> Result<()> {
-        let Some(first) = self.arrivals.first() else {
-            return Ok(());
-        };
-        collector.add_to_total(self.arrivals.len() as u64);
-
-        for direction in [Ordering::Less, Ordering::Greater] {
-            let mut extreme = first.product;
-            for &Arrival { product, .. } in &self.arrivals {
-                if self.products.compare(product, extreme, self.tolerance) == direction {
-                    extreme = product;
-                }
-                budget.spend(self.products.take_effort())?;
-            }
-            collector.widen_range(Reverse(self.products.exact(extreme)));
-        }
-        Ok(())
-    }
 }
 
 impl Search<Viterbi> for Guided {
@@ -238,12 +178,17 @@ impl Search<Viterbi> for Guided {
             return unguided.run(moves, source, collector, budget);
         }
 
+        let mut arrivals = Arrivals {
+            all: &mut self.arrivals,
+            products: &mut self.products,
+            tolerance: self.tolerance,
+        };
         if self.best_paths.may_report_twice() {
-            self.merge_arrivals(budget)?;
+            arrivals.keep_strongest_of_each_node(budget)?;
         }
         match collector.wanted() {
-            Wanted::Rows => self.collect_rows(source, collector, budget),
-            Wanted::Count => self.collect_count(collector, budget),
+            Wanted::Rows => arrivals.list(source, collector, budget),
+            Wanted::Count => arrivals.count(collector, budget),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! The most reliable paths. Floats guide the searches, and exact products decide whatever floats
 //! cannot tell apart.
 
+mod arrivals;
 mod counting;
 mod estimate;
 mod guided;
@@ -13,9 +14,10 @@ use guided::Guided;
 
 use super::Viterbi;
 use super::algebra::Reliability;
+use crate::engine::answer::sweep::Sweep;
 use crate::engine::answer::{
-    Answers, BOTH_ENDS, Blocks, Kernels, Lanes, Merged, Method, ValueLabels, Wanted,
-    strongest_between,
+    Answers, BOTH_ENDS, Blocks, Collector, Kernels, Lanes, Merged, Method, Search, ValueLabels,
+    Wanted, strongest_between,
 };
 use crate::engine::graph::NodeId;
 use crate::engine::query::ProductView;
@@ -45,6 +47,25 @@ impl Kernels for MostReliable {
         budget: &Budget,
     ) -> Result<Reliability> {
         strongest_between::<Viterbi, ValueLabels<Viterbi>>(view, source, target, budget)
+    }
+
+    fn search_widely(
+        &self,
+        view: ProductView<'_>,
+        source: NodeId,
+        collector: &mut Collector<Viterbi>,
+        budget: &Budget,
+    ) -> Result<Method> {
+        let mut search = Guided::new(view);
+        search.prepare_for_reuse(view, budget)?;
+
+        let sweep = Sweep::new(view);
+        if sweep.is_large {
+            search.run(&view, source, collector, budget)?;
+        } else {
+            search.run(&sweep, source, collector, budget)?;
+        }
+        Ok(search.method())
     }
 
     fn block_size(&self, wanted: Wanted) -> usize {

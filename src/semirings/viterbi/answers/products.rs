@@ -102,6 +102,12 @@ impl Products {
         self.products[id].length
     }
 
+    /// A float near a product.
+    #[inline]
+    pub fn estimate(&self, id: ProductId) -> Estimate {
+        self.products[id].estimate
+    }
+
     /// The steps of arithmetic since this was last asked.
     #[inline]
     pub fn take_effort(&mut self) -> usize {
@@ -154,7 +160,7 @@ impl Products {
         if a == b {
             return Ordering::Equal;
         }
-        match tolerance.compare(self.products[a].estimate, self.products[b].estimate) {
+        match tolerance.compare(self.estimate(a), self.estimate(b)) {
             Some(order) => order,
             None => self.exact(a).cmp(&self.exact(b)),
         }
