@@ -100,13 +100,17 @@ impl Builder {
         renumber(&mut edges.sources, &node_ranks, budget)?;
         renumber(&mut edges.targets, &node_ranks, budget)?;
 
+        let greatest_finite_units = edges.greatest_finite_units();
         let sorter = Sorter {
             node_count: nodes.len(),
-            packing: Packing::fitting(nodes.len(), labels.len(), edges.greatest_finite_units()),
+            packing: Packing::fitting(nodes.len(), labels.len(), greatest_finite_units),
             keeps_duplicates: metadata.keeps_duplicates,
         };
         let adjacency = edges.sort_both_ways(sorter, budget)?;
-        Ok(IndexedGraph::assemble(nodes, labels, adjacency, metadata))
+        Ok(IndexedGraph {
+            greatest_finite_units: greatest_finite_units.into(),
+            ..IndexedGraph::assemble(nodes, labels, adjacency, metadata)
+        })
     }
 
     /// Happens at most nine times, once for each further decimal place.

@@ -17,7 +17,9 @@ impl IndexedGraph {
         }
     }
 
-    /// The units of the heaviest finite edge, or 0. The first call passes over all edges.
+    /// The units of the heaviest finite edge, or 0.
+    ///
+    /// On a graph from a snapshot, the first call passes over all edges.
     pub fn greatest_finite_units(&self) -> u64 {
         *self.greatest_finite_units.get_or_init(|| {
             let units = self.edges().map(|edge| edge.units);
