@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use super::question::{Coverage, Request};
 use super::{Context, Expr, Graph, Limits, Question, Runs, Term, Warning};
 use crate::engine::query::parse_query;
-use crate::io::attach::Attached;
+use crate::io::attach::{Attached, End};
 use crate::support::error::{ErrorKind, Remedy, Result};
 
 /// A read-only graph in a PostgreSQL table or behind a SPARQL endpoint.
@@ -86,12 +86,12 @@ impl Database {
 
     /// Where the graph lies, without any secret.
     pub fn description(&self) -> String {
-        self.lock().store.describe()
+        self.lock().describe()
     }
 
     /// The number of requests made so far.
     pub fn request_count(&self) -> u64 {
-        self.lock().store.requests()
+        self.lock().requests()
     }
 
     /// Fails as [`Self::attach`] would on this protocol or these options, without connecting.
@@ -111,9 +111,9 @@ impl Database {
         let attached = &mut *self.lock();
         let budget = context.limits.budget();
         let declared = &context.prefixes;
-        let (start, is_backward) = match (source, target) {
-            (Some(source), _) => (source, false),
-            (None, Some(target)) => (target, true),
+        let (start, end) = match (source, target) {
+            (Some(source), _) => (source, End::Source),
+            (None, Some(target)) => (target, End::Target),
             (None, None) => {
                 let message = "all pairs of an attached graph would fetch the whole database, \
                                which is better loaded from an export";
@@ -127,12 +127,12 @@ impl Database {
         if let (Some(_), Some(target)) = (source, target) {
             attached.node(target, declared, &budget)?;
         }
-        let missing = attached.fetch(&query, held_start, is_backward, declared, &budget)?;
+        let missing = attached.fetch(&query, held_start, end, declared, &budget)?;
         let missing: Vec<Term> = missing.into_iter().cloned().collect();
         let graph = attached.graph(&budget)?;
 
         let mut warnings = Vec::new();
-        let count = std::mem::take(&mut attached.rounded_weights);
+        let count = attached.take_rounded_weights();
         if count > 0 {
             warnings.push(Warning::RoundedWeights { count });
         }
@@ -147,10 +147,9 @@ impl Database {
 
         let start = graph.node(start, &prefixes)?;
         Ok(Excerpt {
-            coverage: if is_backward {
-                Coverage::To(start)
-            } else {
-                Coverage::From(start)
+            coverage: match end {
+                End::Source => Coverage::From(start),
+                End::Target => Coverage::To(start),
             },
             graph: Graph(graph),
             query,
@@ -161,7 +160,7 @@ impl Database {
 
     /// Lets later fetches see later changes to the database.
     pub(crate) fn end_snapshot(&self) {
-        self.lock().store.end_command();
+        self.lock().end_snapshot();
     }
 
     /// [`Self::fetched`] as it was last indexed, at no cost.

@@ -1,5 +1,6 @@
 //! The graph that queries run on.
 
+use std::collections::BTreeMap;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -36,6 +37,8 @@ pub struct Metadata {
     pub keeps_duplicates: bool,
     /// The prefixes that the graph's source declared.
     pub prefixes: Prefixes,
+    /// Other spellings that the graph's source takes for a node's name, each with that name.
+    pub synonyms: BTreeMap<String, String>,
 }
 
 impl Default for IndexedGraph {

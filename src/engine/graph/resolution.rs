@@ -27,6 +27,10 @@ impl IndexedGraph {
     /// The node that `term` names; an error if there is none.
     pub fn node(&self, term: &Term, prefixes: &Prefixes) -> Result<NodeId> {
         let Some(number) = self.resolve(Role::Node, term, prefixes)? else {
+            let name = self.metadata.synonyms.get(&term.text);
+            if let Some(node) = name.and_then(|name| self.nodes.find(name)) {
+                return Ok(node);
+            }
             let message = self.unknown(Role::Node, term, prefixes);
             return Err(ErrorKind::Name.error(message).at(&term.span));
         };

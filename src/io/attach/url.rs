@@ -28,6 +28,11 @@ impl<'a> UrlParts<'a> {
             query,
         }
     }
+
+    /// Whether every port is digits. One that is not may be a password whose host was forgotten.
+    pub fn has_sound_ports(&self) -> bool {
+        has_sound_ports(self.location)
+    }
 }
 
 /// The place of the `?` that starts the parameters, as opposed to one in a password.
@@ -39,8 +44,7 @@ fn query_mark(text: &str) -> Option<usize> {
     let before_last_at = text[..last_at].match_indices('?').take(MAX_MARKS);
     for (mark, _) in before_last_at {
         let (_, location) = split_user_info(&text[..mark]);
-        let hosts = location.split('/').next().unwrap_or("");
-        if hosts.split(',').all(has_sound_port) && starts_with_parameter(&text[mark + 1..]) {
+        if has_sound_ports(location) && starts_with_parameter(&text[mark + 1..]) {
             return Some(mark);
         }
     }
@@ -66,6 +70,11 @@ fn is_host_and_path(text: &str) -> bool {
     let looks_like_host = host.contains(['.', '[']) || host.starts_with("localhost:");
     let has_port = has_sound_port(host) && !host.ends_with(':') && !host.contains('@');
     has_port && (looks_like_host || path.is_empty())
+}
+
+fn has_sound_ports(location: &str) -> bool {
+    let hosts = location.split('/').next().unwrap_or("");
+    hosts.split(',').all(has_sound_port)
 }
 
 /// Whether `host` has no port, or one of digits.

@@ -129,7 +129,8 @@ pub const COMMANDS: &[Entry] = &[
         summary: "use a graph that stays in its database",
         details: "Edges are fetched as queries need them, so every question needs a fixed end. \
             Options: timeout= in seconds; for postgres also table=, source=, label=, target= and \
-            weight=. The password may come from PGPASSWORD or SPARQL_PASSWORD.",
+            weight=; for sparql also user-agent=. The password may come from ~/.pgpass, \
+            PGPASSWORD or SPARQL_PASSWORD.",
         example: "attach postgres postgres://localhost/travel table=routes weight=hours",
     },
     Entry {

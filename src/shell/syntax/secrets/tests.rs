@@ -66,8 +66,8 @@ fn tokens_and_keys_leave_an_http_url() {
     check(&[
         "attach sparql https://«TOKEN@»host/q",
         "attach sparql https://«TOKEN:x-oauth-basic@»host/q",
-        "attach sparql https://host/q?key=‹k›&default-graph-uri=http://g&api-key=‹a@b› as g",
-        "attach sparql \"https://host/q?‹abc==›\" user-agent=\"me (https://x.org/?a me@x.org)\"",
+        "attach sparql https://host/q?key=‹k›&graph=http://g&api-key=‹a@b› as g",
+        "attach sparql \"https://h?‹abc==›\" user-agent=\"me (https://x.org/?a me@x.org)\"",
     ]);
 }
 
@@ -124,7 +124,7 @@ fn no_piece_of_a_password_is_shown_of_any_statement() {
 proptest! {
     #[test]
     fn hiding_adds_nothing_but_masks(
-        typed in "(attach |atach postgres |)(postgres://|http://|password|[a é\"'=:;#&?\\\\/@(\n]){0,16}"
+        typed in "(attach |atach |)(postgres://|http://|pw|[a é\"'=:;#&?\\\\/@(\n]){0,16}"
     ) {
         everything_shown(&typed);
         let mut original = typed.chars();
