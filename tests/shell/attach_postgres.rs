@@ -4,6 +4,10 @@
 //! `cargo test -- --ignored`.
 
 mod certificates;
+mod connecting;
+mod faults;
+mod protections;
 mod server;
 mod tables;
 mod transactions;
+mod trial;
