@@ -14,5 +14,6 @@ mod output;
 #[cfg(unix)]
 mod prompt;
 mod running;
+mod semirings;
 mod support;
 mod unsaved;

@@ -30,5 +30,5 @@ pub use interner::NameInterner;
 pub use names::{NameTable, Names};
 pub use packing::Packing;
 pub use prefixes::Prefixes;
-pub use rows::{AdjacencyRows, HalfEdge};
+pub use rows::AdjacencyRows;
 pub use term::{Role, Term, local_name};

@@ -11,6 +11,7 @@ pub use algebra::Fuzzy;
 pub use bottleneck::Bottleneck;
 use clearances::clearances;
 pub use proofs::proofs;
+pub use spheres::ClearanceSpheres;
 
 use crate::engine::solver::{Profile, Solver};
 use crate::support::text::grouped;
@@ -31,9 +32,9 @@ pub const fn solver<A: Bottleneck>() -> Solver {
     Solver {
         answers: answers::answers::<A>(),
         proofs: &const { proofs::<A>() },
-        ..Solver::with_spheres::<spheres::ClearanceSpheres<A>>()
+        ..Solver::with_spheres::<ClearanceSpheres<A>>()
     }
 }
 
 #[cfg(test)]
-crate::engine::reason::tests::test_reasons!(spheres::ClearanceSpheres<Fuzzy>);
+crate::engine::reason::tests::test_reasons!(ClearanceSpheres<Fuzzy>);
