@@ -5,6 +5,7 @@ mod matching;
 mod sessions;
 mod world;
 
+pub use crate::engine::algebra::Presence;
 pub use cases::{Edges, edges, queries, seeded};
 pub use sessions::{run, session};
 pub use world::{PlainPath, World};

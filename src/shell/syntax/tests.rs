@@ -4,10 +4,10 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::ErrorKind;
-use crate::library::{MAX_NESTING, Presence, parse_query};
+use crate::library::{MAX_NESTING, parse_query};
 use crate::shell::session::Session;
 use crate::support::text::{spell_label, spell_node};
-use crate::testing::{World, edges, queries, run, seeded, session};
+use crate::testing::{Presence, World, edges, queries, run, seeded, session};
 
 /// A regular expression for the words and marks that commands are made of.
 const PIECE: &str = "a|b|a b|\\(a,b\\)|r|_|r\\+|from|to|limit|in|main|inner|outer|simple|mask|\
