@@ -48,6 +48,7 @@ proptest! {
         check_laws::<tropical::Tropical>(units, hundredths);
         check_laws::<fuzzy::Fuzzy>(units, hundredths);
         check_laws::<viterbi::Viterbi>(units, hundredths);
+        check_laws::<widest::Widest>(units, hundredths);
         check_laws::<real::Real>(units, hundredths);
     }
 }

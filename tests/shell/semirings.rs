@@ -105,3 +105,24 @@ fn real_solves_a_large_component() {
         ["2"]
     );
 }
+
+#[test]
+fn widest_goes_from_the_widest_down() {
+    let edges = "a r b 5; b r c 2.5; a s c inf; a t c 1; a u c 0";
+    let ask = |command: &str| reply(edges, &format!("semiring bottleneck; query _*; {command}"));
+    assert_eq!(weights(&ask("ans from a")), ["inf", "inf", "5"]);
+    assert_eq!(weights(&ask("stripes a c")), ["inf", "2.5", "1"]);
+    assert_eq!(weights(&ask("sphere inner 1.01 a c")), ["inf", "2.5"]);
+    assert_eq!(weights(&ask("sphere inner 1e30 a c")), ["inf"]);
+    assert_eq!(weights(&ask("sphere outer 2.59 a c")), ["2.5", "1"]);
+    assert_eq!(ask("sphere inner 0 a c")["words"], "3");
+    assert_eq!(ask("sphere outer 0.001 a c")["words"], "0");
+    assert_eq!(ask("bounded a c")["bound"], "1");
+    assert_eq!(weights(&ask("weights off; ans _ from a")), ["1", "1"]);
+
+    let other_scale = "new wider from main; edge a t c 70.25; compare (a,c) in wider (a,c) in main";
+    let comparison = ask(other_scale);
+    assert_eq!(comparison["verdict"], "stronger");
+    assert_eq!(comparison["backward"]["witness"]["left"], "70.25");
+    assert_eq!(comparison["backward"]["witness"]["right"], "1");
+}
