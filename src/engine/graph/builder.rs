@@ -1,7 +1,9 @@
 //! Collects edges in any order and indexes them as an [`IndexedGraph`].
 
 use super::sorting::{Columns, Sorter};
-use super::{Adjacency, IndexedGraph, LabelId, Metadata, NameInterner, NodeId, Packing};
+use super::{
+    Adjacency, AttributesBuilder, IndexedGraph, LabelId, Metadata, NameInterner, NodeId, Packing,
+};
 use crate::support::budget::Budget;
 use crate::support::decimal::{Decimal, INFINITE};
 use crate::support::error::{ErrorKind, Result};
@@ -17,12 +19,35 @@ pub struct Builder {
     pub nodes: NameInterner<NodeId>,
     /// The names of the labels so far.
     pub labels: NameInterner<LabelId>,
+    /// The attributes of the nodes so far.
+    pub attributes: AttributesBuilder,
     /// Passed on to the graph. What it says of the weights is the builder's to fill in.
     pub metadata: Metadata,
     edges: EdgeList,
 }
 
 impl Builder {
+    /// A builder that holds all of `graph`, in which nodes and labels have the ids they have there.
+    pub fn from_graph(graph: &IndexedGraph, budget: &Budget) -> Result<Self> {
+        let mut builder = Self {
+            metadata: graph.metadata.clone(),
+            ..Self::default()
+        };
+        for name in graph.nodes.iter() {
+            budget.spend(8)?;
+            builder.nodes.intern(name)?;
+        }
+        for name in graph.labels.iter() {
+            builder.labels.intern(name)?;
+        }
+        for edge in graph.edges() {
+            budget.spend(1)?;
+            builder.add_interned(edge.source, edge.label, edge.target, graph.weight(edge))?;
+        }
+        builder.attributes.copy(&graph.attributes, &Some, budget)?;
+        Ok(builder)
+    }
+
     /// How many edges were added, equal ones included.
     pub fn len(&self) -> usize {
         self.edges.units.len()
@@ -100,6 +125,9 @@ impl Builder {
         renumber(&mut edges.sources, &node_ranks, budget)?;
         renumber(&mut edges.targets, &node_ranks, budget)?;
 
+        let attributes = self.attributes.finish(&node_ranks);
+        budget.check()?;
+
         let greatest_finite_units = edges.greatest_finite_units();
         let sorter = Sorter {
             node_count: nodes.len(),
@@ -108,6 +136,7 @@ impl Builder {
         };
         let adjacency = edges.sort_both_ways(sorter, budget)?;
         Ok(IndexedGraph {
+            attributes,
             greatest_finite_units: greatest_finite_units.into(),
             ..IndexedGraph::assemble(nodes, labels, adjacency, metadata)
         })

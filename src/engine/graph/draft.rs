@@ -131,6 +131,8 @@ impl Draft {
             builder.labels.intern(name)?;
         }
 
+        builder.attributes.copy(&graph.attributes, &Some, budget)?;
+
         for edge in self.kept_edges() {
             budget.spend(1)?;
             builder.add_interned(edge.source, edge.label, edge.target, graph.weight(edge))?;

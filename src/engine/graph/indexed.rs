@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::{Adjacency, Edge, LabelId, NameTable, Names, NodeId, Prefixes, Role};
+use super::{Adjacency, Attributes, Edge, LabelId, NameTable, Names, NodeId, Prefixes, Role};
 use crate::support::decimal::Decimal;
 use crate::support::text::{spell_label, spell_node};
 
@@ -13,7 +13,7 @@ use crate::support::text::{spell_label, spell_node};
 pub struct IndexedGraph {
     /// Unique in the process: what is cached under it can never be stale.
     pub version: u64,
-    /// The names of the nodes, with or without edges.
+    /// The ids of the nodes as text, with or without edges.
     pub nodes: Names<NodeId>,
     /// The names of the labels that some edge carries.
     pub labels: Names<LabelId>,
@@ -21,6 +21,8 @@ pub struct IndexedGraph {
     pub forward: Adjacency,
     /// The edges by target.
     pub backward: Adjacency,
+    /// The names, kinds and other attributes of the nodes.
+    pub attributes: Attributes,
     /// All else that is known of the graph.
     pub metadata: Metadata,
     pub(super) greatest_finite_units: OnceLock<u64>,
@@ -53,7 +55,7 @@ impl Default for IndexedGraph {
 }
 
 impl IndexedGraph {
-    /// A graph with a fresh version, from parts that are known to fit together.
+    /// A graph with a fresh version and no attributes, from parts that are known to fit together.
     pub fn assemble(
         nodes: Names<NodeId>,
         labels: Names<LabelId>,
@@ -67,6 +69,7 @@ impl IndexedGraph {
             labels,
             forward,
             backward,
+            attributes: Attributes::default(),
             metadata,
             greatest_finite_units: OnceLock::new(),
         }

@@ -151,7 +151,8 @@ impl<I: Id + Sync> NameInterner<I> {
         order
     }
 
-    fn bytes(&self, number: u32) -> &[u8] {
+    /// The name with this number, without the cost of checking its encoding.
+    pub(super) fn bytes(&self, number: u32) -> &[u8] {
         let index = number as usize;
         let start = if index == 0 { 0 } else { self.ends[index - 1] };
         &self.text[start as usize..self.ends[index] as usize]

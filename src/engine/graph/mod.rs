@@ -4,6 +4,7 @@
 //! on the graph alone, not on the order of its rows or on where they came from.
 
 mod adjacency;
+mod attributes;
 mod builder;
 mod bytes;
 mod draft;
@@ -11,6 +12,7 @@ mod edge;
 mod indexed;
 mod interner;
 mod names;
+mod node_set;
 mod packing;
 mod pending_names;
 mod prefixes;
@@ -21,6 +23,9 @@ mod term;
 mod weights;
 
 pub use adjacency::Adjacency;
+pub use attributes::{
+    Attributes, AttributesBuilder, Column, ColumnBuilder, KIND_KEY, KeyId, NAME_KEY, Numbers, Texts,
+};
 pub use builder::Builder;
 pub use bytes::Bytes;
 pub use draft::Draft;
@@ -28,6 +33,7 @@ pub use edge::{DEFAULT_LABEL, Edge, LabelId, NodeId};
 pub use indexed::{IndexedGraph, Metadata};
 pub use interner::NameInterner;
 pub use names::{NameTable, Names};
+pub use node_set::NodeSet;
 pub use packing::Packing;
 pub use prefixes::Prefixes;
 pub use rows::AdjacencyRows;
