@@ -72,29 +72,35 @@ impl<'g> Sphere<'g> {
         let diagram = slicer.diagram(&pair.product.automaton, &self.radius, &name, &budget)?;
 
         let construction = diagram.construction;
-        let text = match construction {
+        let has_weights = match construction {
+            Construction::Masked { .. } | Construction::Thresholded | Construction::Empty => {
+                pair.question.is_weighted()
+            }
+            Construction::Copies { .. } | Construction::Deterministic { .. } => false,
+        };
+        Ok(AutomatonView(Subject::Sphere {
+            question: pair.question.clone(),
+            diagram,
+            construction: self.in_words(construction),
+            is_whole: construction != Construction::Deterministic { whole: false },
+            has_weights,
+        }))
+    }
+
+    fn in_words(&self, construction: Construction) -> String {
+        match construction {
             Construction::Masked { k } => format!("the product with the mask M_{k}"),
-            Construction::Thresholded if pair.question.stripes_descend() => {
+            Construction::Thresholded if self.pair.question.stripes_descend() => {
                 "the product without its lighter transitions".into()
             }
             Construction::Thresholded => "the product without its heavier transitions".into(),
             Construction::Copies { k } => {
                 format!("B^{k}, where i≠j says that runs i and j have parted")
             }
-            Construction::Deterministic { .. } => {
+            Construction::Deterministic { .. } | Construction::Empty => {
                 "deterministic, on capped vectors of the product's states".into()
             }
-        };
-        Ok(AutomatonView(Subject::Sphere {
-            question: pair.question.clone(),
-            has_weights: matches!(
-                construction,
-                Construction::Masked { .. } | Construction::Thresholded
-            ),
-            diagram,
-            construction: text,
-            is_whole: construction != Construction::Deterministic { whole: false },
-        }))
+        }
     }
 }
 

@@ -287,3 +287,10 @@ fn a_search_that_stops_names_the_limit_that_stopped_it() {
          `set budget SECONDS` allows a longer search"
     );
 }
+
+#[test]
+fn the_automaton_of_an_empty_sphere_keeps_its_column_of_weights() {
+    let script = format!("{DETOUR}show sphere outer 99 a c");
+    let csv = Place::new().run(&["--format", "csv"], &script).out;
+    assert_eq!(csv.trim_end(), "from,label,weight,to");
+}

@@ -36,6 +36,8 @@ pub enum Construction {
     Copies { k: u64 },
     /// The deterministic automaton that the engine runs; unless `whole`, only its start.
     Deterministic { whole: bool },
+    /// Nothing was built, since no word can lie within the bounds.
+    Empty,
 }
 
 impl Diagram {
@@ -69,7 +71,7 @@ pub fn diagram<S: Spheres>(
     }
     match Sublanguage::<S>::new(automaton, bounds, budget)? {
         None => Ok(Diagram {
-            construction: Construction::Deterministic { whole: true },
+            construction: Construction::Empty,
             automaton: Automaton::empty(automaton.reading),
             names: Vec::new(),
         }),
