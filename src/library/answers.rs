@@ -140,10 +140,8 @@ impl<'g> Selection<'g> {
 
     /// Hands the answers to `take` in batches, until it breaks.
     pub(super) fn batches(&self, budget: &Budget, take: &mut Take<'_>) -> Result<()> {
-        self.question
-            .solver()
-            .answers
-            .list(self.question.view(), self.ends, budget, take)?;
+        let answers = self.question.solver().answers;
+        answers.list(self.question.view(), self.ends, budget, take)?;
         Ok(())
     }
 
@@ -194,9 +192,7 @@ impl<'g> Selection<'g> {
     }
 
     fn summary(&self, budget: &Budget) -> Result<Summary> {
-        self.question
-            .solver()
-            .answers
-            .count(self.question.view(), self.ends, budget)
+        let answers = self.question.solver().answers;
+        answers.count(self.question.view(), self.ends, budget)
     }
 }

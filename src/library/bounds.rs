@@ -89,10 +89,8 @@ impl<'g> Pair<'g> {
     /// Decides whether the weights of the pair's reasons are bounded, and finds the bound.
     pub fn bound(&self) -> Result<Bound<'g>> {
         let budget = self.question.budget();
-        let found = self
-            .question
-            .slicer()?
-            .boundedness(&self.product.automaton, &budget)?;
+        let slicer = self.question.slicer()?;
+        let found = slicer.boundedness(&self.product.automaton, &budget)?;
         let stopped_by = budget.exhausted().unwrap_or(Exhausted::Time);
         let reason = |WeighedWord { word, weight }| self.reason(&word, weight, &budget);
 

@@ -4,11 +4,11 @@ use std::ops::ControlFlow;
 
 use super::reasons::stopped_by;
 use super::{Exhausted, Selection, Weight};
-use crate::engine::answer::Batch;
+use crate::engine::answer::{self, Batch};
 use crate::engine::automaton::Automaton;
 use crate::engine::product::Product;
 use crate::support::budget::Budget;
-use crate::support::error::{ErrorKind, Remedy, Result};
+use crate::support::error::{Error, ErrorKind, Remedy, Result};
 use crate::support::text::grouped;
 
 /// Ordering the classes looks at every two of them.
@@ -43,22 +43,9 @@ impl<'g> Selection<'g> {
     /// Groups the answers by their reasons. More than 10,000 answers are an error.
     pub fn classes(&self) -> Result<Classification<'g>> {
         let question = &self.question;
+        let solver = question.solver();
         let budget = question.budget();
-        let mut answers = Vec::new();
-        self.batches(&budget, &mut |batch: &dyn Batch| {
-            if answers.len() + batch.len() > MAX_CLASSIFIED {
-                let limit = grouped(MAX_CLASSIFIED);
-                let message =
-                    format!("the answers pass the limit of {limit} that can be classified");
-                return Err(ErrorKind::Limit
-                    .error(message)
-                    .with_remedy(Remedy::FixAnEnd));
-            }
-            for answer in batch.iter() {
-                answers.push(answer?);
-            }
-            Ok(ControlFlow::Continue(()))
-        })?;
+        let answers = self.answers_to_classify(&budget)?;
 
         let mut products = Vec::new();
         for answer in &answers {
@@ -67,12 +54,10 @@ impl<'g> Selection<'g> {
         }
         let languages: Vec<_> = products.iter().map(|product| &product.automaton).collect();
         let first_words = |language: &Automaton, limit: usize, budget: &Budget| {
-            Ok((question.solver().list_words)(language, None, limit, budget)?.words)
+            let listing = (solver.list_words)(language, None, limit, budget)?;
+            Ok(listing.words)
         };
-        let found = question
-            .solver()
-            .proofs
-            .classes(&languages, &first_words, &budget)?;
+        let found = solver.proofs.classes(&languages, &first_words, &budget)?;
 
         let pair = |&member: &usize| {
             let source = question.node_name(answers[member].source);
@@ -93,6 +78,20 @@ impl<'g> Selection<'g> {
             stopped_by: stopped_by(!found.undecided.is_empty(), &budget),
             undecided: found.undecided,
         })
+    }
+
+    fn answers_to_classify(&self, budget: &Budget) -> Result<Vec<answer::Answer>> {
+        let mut answers = Vec::new();
+        self.batches(budget, &mut |batch: &dyn Batch| {
+            if answers.len() + batch.len() > MAX_CLASSIFIED {
+                return Err(too_many_answers());
+            }
+            for answer in batch.iter() {
+                answers.push(answer?);
+            }
+            Ok(ControlFlow::Continue(()))
+        })?;
+        Ok(answers)
     }
 }
 
@@ -116,4 +115,11 @@ impl Classification<'_> {
         }
         direct
     }
+}
+
+fn too_many_answers() -> Error {
+    let limit = grouped(MAX_CLASSIFIED);
+    let message = format!("the answers pass the limit of {limit} that can be classified");
+    let error = ErrorKind::Limit.error(message);
+    error.with_remedy(Remedy::FixAnEnd)
 }

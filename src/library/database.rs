@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::question::{Coverage, Request};
+use super::question::{Coverage, Preparation};
 use super::{Context, Expr, Graph, Limits, Question, Runs, Term, Warning};
 use crate::engine::query::parse_query;
 use crate::io::attach::{Attached, End};
@@ -197,12 +197,12 @@ impl Excerpt {
 
     /// [`Self::question`], with a choice of automaton.
     pub(crate) fn question_with(&self, runs: Runs) -> Result<Question<'_>> {
-        let request = Request {
+        let preparation = Preparation {
             query: self.query.clone(),
             runs,
             coverage: self.coverage,
             warnings: Some(&self.warnings),
         };
-        Question::new(&self.graph, request, &self.context)
+        Question::new(&self.graph, preparation, &self.context)
     }
 }

@@ -64,7 +64,7 @@ pub(super) enum Coverage {
 }
 
 /// What a question is made of, besides its graph and its context.
-pub(super) struct Request<'a> {
+pub(super) struct Preparation<'a> {
     /// With its named queries written out.
     pub query: Arc<Expr>,
     pub runs: Runs,
@@ -130,13 +130,13 @@ impl Graph {
         runs: Runs,
         context: &Context,
     ) -> Result<Question<'_>> {
-        let request = Request {
+        let preparation = Preparation {
             query,
             runs,
             coverage: Coverage::All,
             warnings: None,
         };
-        Question::new(self, request, context)
+        Question::new(self, preparation, context)
     }
 }
 
@@ -190,32 +190,36 @@ impl<'g> Question<'g> {
         &self.prepared.spelling
     }
 
-    pub(super) fn new(graph: &'g Graph, request: Request<'_>, context: &Context) -> Result<Self> {
+    pub(super) fn new(
+        graph: &'g Graph,
+        preparation: Preparation<'_>,
+        context: &Context,
+    ) -> Result<Self> {
         let spelling = graph.spelling(context);
         let graph = &*graph.0;
         let solver = context.solver;
         let reading = (solver.reading)(graph, context.weights)?;
         let runs = if solver.profile.is_idempotent {
-            request.runs
+            preparation.runs
         } else {
             Runs::OnePerPath
         };
 
         let CompiledQuery { automaton, unknown } = CompiledQuery::new(
-            &request.query,
+            &preparation.query,
             graph,
             &spelling.prefixes,
             runs == Runs::OnePerPath,
             &context.limits.budget(),
         )?;
         let definitions = context.definitions.clone();
-        let warnings = match request.warnings {
+        let warnings = match preparation.warnings {
             Some(warnings) => warnings.to_vec(),
             None => Warning::of_unknown_labels(&unknown, graph, &spelling.prefixes, &definitions),
         };
 
         let prepared = Prepared {
-            query: request.query,
+            query: preparation.query,
             automaton: Arc::new(automaton),
             runs,
             unknown_labels: unknown,
@@ -225,7 +229,7 @@ impl<'g> Question<'g> {
             spelling,
             definitions,
             cache: context.cache.clone(),
-            coverage: request.coverage,
+            coverage: preparation.coverage,
             warnings,
         };
         Ok(Self {

@@ -23,9 +23,8 @@ impl<'g> Pair<'g> {
             kind,
             k: parse_radius(k)?,
         };
-        question
-            .slicer()?
-            .check(&radius, question.prepared.reading)?;
+        let slicer = question.slicer()?;
+        slicer.check(&radius, question.prepared.reading)?;
         Ok(Sphere {
             pair: self.clone(),
             radius,

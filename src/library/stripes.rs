@@ -42,9 +42,8 @@ impl<'g> Pair<'g> {
     pub fn stripes(&self, limit: usize) -> Result<Stripes<'g>> {
         let question = &self.question;
         let budget = question.budget();
-        let found = question
-            .slicer()?
-            .stripes(&self.product.automaton, limit, &budget)?;
+        let slicer = question.slicer()?;
+        let found = slicer.stripes(&self.product.automaton, limit, &budget)?;
 
         let mut stripes = Vec::new();
         for stripe in found.rows {

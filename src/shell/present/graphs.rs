@@ -9,7 +9,7 @@ use crate::support::error::Result;
 use crate::support::text::{counted, spell_node};
 
 /// A graph that `load` has read.
-pub struct Loaded<'a> {
+pub struct LoadedGraph<'a> {
     pub name: &'a str,
     pub graph: &'a Graph,
     pub report: &'a LoadReport,
@@ -17,7 +17,7 @@ pub struct Loaded<'a> {
     pub replaces: bool,
 }
 
-impl Loaded<'_> {
+impl LoadedGraph<'_> {
     /// The graph's size and how its file was understood, so that a misreading can be seen.
     pub fn present(&self, page: &mut Page<'_>) -> Result<()> {
         self.in_prose(page)?;

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::{Loss, Session, Slot, ledger, resolve_path};
 use crate::library::{Database, Graph, LoadOptions, Term, can_save_to};
-use crate::shell::present::graphs::Loaded;
+use crate::shell::present::graphs::LoadedGraph;
 use crate::shell::present::{self, Page};
 use crate::shell::syntax::Command;
 use crate::support::error::{ErrorKind, Result};
@@ -46,7 +46,7 @@ impl Session {
             .map_err(|error| error.at(&file.span))?;
 
         let name = name_for_load(&path, name);
-        let loaded = Loaded {
+        let loaded = LoadedGraph {
             name: &name,
             graph: &graph,
             report: &report,
