@@ -1,5 +1,6 @@
 //! The library as a program outside the crate sees it.
 
+mod allocations;
 mod answers;
 mod comparisons;
 #[cfg(feature = "sparql")]
