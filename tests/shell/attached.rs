@@ -69,6 +69,7 @@ pub struct SeededEdge {
     pub source: u64,
     pub label: u64,
     pub target: u64,
+    #[cfg_attr(not(feature = "postgres"), expect(dead_code))]
     pub weight: u64,
 }
 
