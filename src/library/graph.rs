@@ -18,9 +18,7 @@ pub struct Graph(pub(super) Arc<IndexedGraph>);
 impl Graph {
     /// Reads a file in any format that the shell's `load` reads without options.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
-        let mut options = LoadOptions::default();
-        options.command = format!("load {}", path.as_ref().display());
-        let (graph, _) = Self::load_with(path, &options, &Limits::default())?;
+        let (graph, _) = Self::load_with(path, &LoadOptions::new(), &Limits::default())?;
         Ok(graph)
     }
 

@@ -59,7 +59,7 @@ pub use crate::engine::algebra::{Algebra, Domain, EdgeWeight, Scale, Weight};
 pub use crate::engine::compare::Verdict;
 pub use crate::engine::reason::{PathKind, SphereKind};
 pub use crate::io::{
-    Column, ColumnUse, DecimalMark, FileFormat, FileWarning, LoadOptions, LoadReport,
+    Alternative, Column, ColumnUse, DecimalMark, FileFormat, FileWarning, LoadOptions, LoadReport,
 };
 pub use crate::semirings::Semiring;
 pub use crate::support::budget::{Exhausted, Limits};

@@ -227,11 +227,11 @@ fn sizes_have_limits_that_follow_the_memory_setting() {
         format!("a,{}", "b".repeat(2 << 20)),
         "line 1 passes the limit of 1 MB",
     );
-    let comments = gzipped(format!("#{}\n", " ".repeat(100_000)).repeat(100).as_bytes());
+    let comments = gzipped(format!("#{}\n", "-".repeat(100_000)).repeat(100).as_bytes());
     refused(
         "g.csv.gz",
         [gzipped(CLEAN.repeat(3).as_bytes()), comments.repeat(30)].concat(),
-        "16 times `set memory`",
+        "16 times the memory limit",
     );
 }
 

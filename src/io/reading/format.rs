@@ -75,6 +75,7 @@ impl FileFormat {
             "format" => true,
             "encoding" | "undirected" | "duplicates" => self != Self::Snapshot,
             "label" | "weight" | "decimal" => matches!(self, Self::Table | Self::GraphMl),
+            "header" => matches!(self, Self::Table | Self::Sif),
             "node" => self == Self::GraphMl,
             _ => self == Self::Table,
         }

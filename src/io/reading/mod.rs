@@ -1,13 +1,20 @@
-//! What the readers of all formats share: the options that go in and the report that comes out.
+//! What the readers of all formats share: the options that go in, the job that they work on, and
+//! the report or refusal that comes out.
 
+mod doubt;
 mod format;
+mod job;
 mod option_text;
 mod options;
 mod report;
+mod warning;
 mod weights;
 
+pub use doubt::{Amendment, Doubt, Outcome, Refusal, faulty};
 pub use format::FileFormat;
+pub use job::{Extent, Job, NewEdge};
 pub use option_text::{LOAD_OPTIONS, separator_name};
 pub use options::{Column, DecimalMark, LoadOptions};
-pub use report::{ColumnUse, FileWarning, LoadReport};
-pub use weights::WeightReader;
+pub use report::{ColumnUse, LoadReport};
+pub use warning::{Alternative, FileWarning, either};
+pub use weights::{WeightReader, is_missing, is_number, is_weight};

@@ -100,11 +100,6 @@ impl LoadOptions {
             .filter_map(|(name, value)| Some((name, value?)))
             .collect()
     }
-
-    /// The `load` line with `more` options, for advice.
-    pub(in crate::io) fn line_with(&self, more: &str) -> String {
-        format!("`{} {more}`", self.command)
-    }
 }
 
 /// What `separator=` calls a separator.

@@ -1,7 +1,6 @@
-//! What a load or a save has to tell, so that a misreading or a loss can be seen.
+//! What a load has to tell, so that a misreading can be seen.
 
-use std::fmt;
-
+use super::FileWarning;
 use crate::support::text::counted;
 
 /// How a file was understood.
@@ -36,26 +35,6 @@ pub struct ColumnUse {
     pub taken: String,
 }
 
-/// A way in which a graph and its file may differ.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum FileWarning {
-    /// The text is not UTF-8 and names no encoding, so it was read as Windows-1252.
-    GuessedEncoding,
-    /// Weights had more than nine decimal places.
-    #[non_exhaustive]
-    RoundedWeights {
-        /// How many.
-        count: usize,
-    },
-    /// The graph has nodes without edges, which the saved table does not hold.
-    #[non_exhaustive]
-    UnsavedNodes {
-        /// How many.
-        count: usize,
-    },
-}
-
 impl LoadReport {
     /// Records what was taken for a role.
     pub(in crate::io) fn took(&mut self, role: &'static str, taken: impl Into<String>) {
@@ -68,26 +47,6 @@ impl LoadReport {
         if count > 0 {
             let things = counted(count, noun);
             self.notes.push(format!("{things} {outcome}."));
-        }
-    }
-}
-
-impl fmt::Display for FileWarning {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::GuessedEncoding => f.write_str(
-                "the file is not UTF-8, so it was read as Windows-1252; \
-                 if accents look wrong, name its code page with encoding=",
-            ),
-            Self::RoundedWeights { count } => {
-                let weights = counted(count, "weight");
-                write!(f, "rounded {weights} to nine decimal places")
-            }
-            Self::UnsavedNodes { count } => write!(
-                f,
-                "a table cannot hold the {} with no edge; a .rpqg snapshot can",
-                counted(count, "node")
-            ),
         }
     }
 }

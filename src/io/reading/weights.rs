@@ -3,143 +3,254 @@
 //! `1,250` may be one and a quarter or over a thousand. It is read as a decimal, and at the end the
 //! file's other weights must bear that out; if they do not, the user is asked.
 
-use super::{DecimalMark, FileWarning, LoadOptions, LoadReport};
-use crate::io::faulty;
+use super::{Amendment, DecimalMark, FileWarning, Job, Outcome, Refusal, faulty};
 use crate::support::decimal::Decimal;
-use crate::support::error::Result;
-use crate::support::text::{clipped, counted};
+use crate::support::error::{ErrorKind, Result};
+use crate::support::text::clipped;
 
-const MARKS: [char; 2] = ['.', ','];
 /// Marks that only ever group digits.
 const GROUPERS: [char; 5] = [' ', '\u{a0}', '\u{202f}', '\'', '’'];
+/// Any number of this many digits fits a weight.
+const MAX_SAFE_DIGITS: usize = 18;
 
-pub struct WeightReader<'a> {
-    options: &'a LoadOptions,
-    /// For the point and the comma: whether some weight surely used it as the decimal mark.
-    sure: [bool; 2],
-    /// And the first weight, with its line, where it could also group thousands.
-    doubtful: [Option<(String, u64)>; 2],
-    rounded: usize,
+/// Reads the weights of one file, and keeps what they show about its way with numbers.
+#[derive(Debug, Default)]
+pub struct WeightReader {
+    declared: Option<DecimalMark>,
+    /// Whether the rest of the file is in a style that goes with a decimal comma.
+    expects_comma: bool,
+    point: Evidence,
+    comma: Evidence,
+    /// Among the weights that are nothing but digits.
+    greatest_whole: Option<u64>,
     missing: usize,
+    rounded: usize,
+    vanished: usize,
+    first_vanished: Option<Sighting>,
 }
 
-impl<'a> WeightReader<'a> {
-    pub fn new(options: &'a LoadOptions) -> Self {
+/// What the weights show about one mark.
+#[derive(Debug, Default)]
+struct Evidence {
+    /// Some weight can only have it as its decimal mark.
+    is_decimal: bool,
+    /// The first weight in which it could also group thousands.
+    first_doubtful: Option<Sighting>,
+    /// One of those ends in 0, as a decimal does only if all weights are padded.
+    has_padding: bool,
+}
+
+#[derive(Debug)]
+struct Sighting {
+    text: String,
+    line: u64,
+}
+
+/// Whether a cell is what R, pandas or a database writes for no value.
+#[inline]
+pub fn is_missing(cell: &str) -> bool {
+    matches!(cell, "NA" | "<NA>" | "NULL" | "\\N")
+}
+
+/// Whether a cell reads as a weight.
+pub fn is_weight(cell: &str) -> bool {
+    !cell.trim().is_empty() && !is_missing(cell) && WeightReader::default().read(cell, 0).is_ok()
+}
+
+/// Whether a cell reads as a number, negative or not.
+pub fn is_number(cell: &str) -> bool {
+    is_weight(cell.trim_start_matches(['-', '−']))
+}
+
+impl WeightReader {
+    pub fn new(declared: Option<DecimalMark>) -> Self {
         Self {
-            options,
-            sure: [false; 2],
-            doubtful: [None, None],
-            rounded: 0,
-            missing: 0,
+            declared,
+            ..Self::default()
         }
     }
 
-    /// Whether a cell reads as a number, negative or not.
-    pub fn is_number(text: &str) -> bool {
-        let unsigned = text.trim_start_matches(['-', '−']);
-        !unsigned.is_empty()
-            && WeightReader::new(&LoadOptions::default())
-                .read(unsigned, 0)
-                .is_ok()
+    /// Says that the file is in a style, such as with semicolons, that goes with a decimal comma.
+    pub fn expect_comma(&mut self) {
+        self.expects_comma = true;
     }
 
+    /// The weight in a cell, which is 1 if it is empty. An error leaves the line to the caller.
     #[inline]
     pub fn read(&mut self, text: &str, line: u64) -> Result<Decimal> {
-        if (1..19).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_digit()) {
-            return Ok(Decimal {
-                units: text
-                    .bytes()
-                    .fold(0, |units, digit| 10 * units + u64::from(digit - b'0')),
-                places: 0,
-            });
+        if !(1..=MAX_SAFE_DIGITS).contains(&text.len()) || !is_digits(text) {
+            return self.read_in_full(text.trim(), line);
         }
-        self.read_in_full(text.trim(), line)
+        let digits = text.bytes().map(|digit| u64::from(digit - b'0'));
+        let units = digits.fold(0, |units, digit| 10 * units + digit);
+        self.greatest_whole = self.greatest_whole.max(Some(units));
+        Ok(Decimal { units, places: 0 })
     }
 
-    fn read_in_full(&mut self, text: &str, line: u64) -> Result<Decimal> {
-        if text.is_empty() {
-            self.missing += 1;
-            return Ok(Decimal::ONE);
-        }
-        let plain = self.with_point(text, line);
-        let (weight, rounded) = Decimal::parse(plain.as_deref().unwrap_or(text))
-            .map_err(|error| faulty(line, format!("the weight {error}")))?;
-        self.rounded += usize::from(rounded);
-        Ok(weight)
-    }
-
-    /// The text without grouping and with a decimal point; `None` if it is no grouped or decimal number.
-    fn with_point(&mut self, text: &str, line: u64) -> Option<String> {
-        let last = text
-            .rfind(MARKS)
-            .map(|at| usize::from(text[at..].starts_with(',')));
-        let repeats = last.is_some_and(|mark| text.matches(MARKS[mark]).count() > 1);
-        let mark = self
-            .options
-            .decimal
-            .map(|mark| usize::from(mark == DecimalMark::Comma))
-            .or(last.map(|mark| mark ^ usize::from(repeats)))
-            .unwrap_or(0);
-        let (whole, fraction) = text.split_once(MARKS[mark]).unwrap_or((text, ""));
-        let mut groups = whole.split(|c| c == MARKS[1 - mark] || GROUPERS.contains(&c));
-        let lead = groups.next()?;
-        let could_lead_groups =
-            (1..=3).contains(&lead.trim_start_matches(['-', '+']).len()) && !lead.starts_with('0');
-        if lead != whole && !(could_lead_groups && groups.all(|group| group.len() == 3)) {
-            return None;
-        }
-        if self.options.decimal.is_none() && last.is_some() {
-            if lead == whole
-                && could_lead_groups
-                && fraction.len() == 3
-                && fraction.bytes().all(|byte| byte.is_ascii_digit())
-            {
-                self.doubtful[mark].get_or_insert_with(|| (text.into(), line));
-            } else {
-                self.sure[mark] = true;
-            }
-        }
-        let digits = whole.replace(|c| c == MARKS[1 - mark] || GROUPERS.contains(&c), "");
-        Some(if whole == text {
-            digits
-        } else {
-            format!("{digits}.{fraction}")
-        })
-    }
-
-    pub fn finish(self, report: &mut LoadReport) -> Result<()> {
-        let [point, comma] = &self.doubtful;
-        let unsettled = comma
-            .as_ref()
-            .filter(|_| !self.sure[1] || self.sure[0])
-            .or(point.as_ref().filter(|_| self.sure[1]));
-        if let Some((text, line)) = unsettled {
-            let (point, comma) = (
-                self.options.line_with("decimal=point"),
-                self.options.line_with("decimal=comma"),
+    /// Reports what was done to the weights, and asks if their decimal mark is still in doubt.
+    pub fn finish(self, job: &mut Job<'_>) -> Outcome<()> {
+        self.refuse_unsettled_mark()?;
+        if let Some(Sighting { text, line }) = self.point_that_may_group() {
+            let reason = format!(
+                "line {line}: the weight `{text}` was read with a decimal point, \
+                 but the point may separate thousands"
             );
-            let message = format!(
-                "the weight `{}` could have a decimal mark or a thousands separator; say which with {point} or {comma}",
-                clipped(text, 40)
-            );
-            return Err(faulty(*line, message));
+            job.doubt(reason, [Amendment::of("decimal", "comma")]);
         }
-        if self.sure[1] {
-            report
-                .notes
-                .push("Weights are written with a decimal comma.".into());
+
+        let report = &mut job.report;
+        if self.comma.is_decimal {
+            let note = "Weights are written with a decimal comma.";
+            report.notes.push(note.into());
         }
-        if self.missing > 0 {
-            report.notes.push(format!(
-                "{} had no weight and got 1.",
-                counted(self.missing, "edge")
-            ));
-        }
+        report.note_count(self.missing, "edge", "had no weight and got 1");
         if self.rounded > 0 {
-            report.warnings.push(FileWarning::RoundedWeights {
-                count: self.rounded,
+            let count = self.rounded;
+            report.warnings.push(FileWarning::RoundedWeights { count });
+        }
+        if let Some(first) = self.first_vanished {
+            report.warnings.push(FileWarning::RoundedToZero {
+                count: self.vanished,
+                example: first.text,
+                line: first.line,
             });
         }
         Ok(())
     }
+
+    fn read_in_full(&mut self, text: &str, line: u64) -> Result<Decimal> {
+        if text.is_empty() || is_missing(text) {
+            self.missing += 1;
+            return Ok(Decimal::ONE);
+        }
+        let plain = self.with_point(text, line);
+        let (weight, is_rounded) = Decimal::parse(plain.as_deref().unwrap_or(text))
+            .map_err(|error| ErrorKind::Input.error(format!("the weight {error}")))?;
+
+        if is_rounded && weight.units == 0 {
+            self.vanished += 1;
+            self.first_vanished
+                .get_or_insert_with(|| Sighting::new(text, line));
+        } else if is_rounded {
+            self.rounded += 1;
+        }
+        Ok(weight)
+    }
+
+    /// The text without grouping and with a decimal point; `None` if its groups are out of place.
+    fn with_point(&mut self, text: &str, line: u64) -> Option<String> {
+        let apparent = apparent_mark(text);
+        let mark = self.declared.or(apparent).unwrap_or(DecimalMark::Point);
+        let (whole, fraction) = text.split_once(mark.as_char()).unwrap_or((text, ""));
+
+        let is_grouper = |c: char| c == mark.other().as_char() || GROUPERS.contains(&c);
+        let mut groups = whole.split(is_grouper);
+        let lead = groups.next()?;
+        let is_grouped = lead != whole;
+        let lead_digits = lead.trim_start_matches(['-', '+']).len();
+        let could_lead_groups = (1..=3).contains(&lead_digits) && !lead.starts_with('0');
+        if is_grouped && !(could_lead_groups && groups.all(|group| group.len() == 3)) {
+            return None;
+        }
+
+        if self.declared.is_none() && apparent.is_some() {
+            let evidence = match mark {
+                DecimalMark::Point => &mut self.point,
+                DecimalMark::Comma => &mut self.comma,
+            };
+            if !is_grouped && could_lead_groups && fraction.len() == 3 && is_digits(fraction) {
+                evidence.has_padding |= fraction.ends_with('0');
+                let first = &mut evidence.first_doubtful;
+                first.get_or_insert_with(|| Sighting::new(text, line));
+            } else {
+                evidence.is_decimal = true;
+            }
+        }
+
+        let mut plain = whole.replace(is_grouper, "");
+        if whole != text {
+            plain.push('.');
+            plain.push_str(fraction);
+        }
+        Some(plain)
+    }
+
+    /// A comma is a decimal mark only on evidence, and a point unless there is evidence against it.
+    fn refuse_unsettled_mark(&self) -> Outcome<()> {
+        let is_comma_settled = self.comma.is_decimal && !self.point.is_decimal;
+        let unsettled = match (&self.comma.first_doubtful, &self.point.first_doubtful) {
+            (Some(first), _) if !is_comma_settled => first,
+            (_, Some(first)) if self.comma.is_decimal => first,
+            _ => return Ok(()),
+        };
+
+        // `1,250` beside `980` is likelier to be thousands, wherever the file is from.
+        let has_hundreds = self.greatest_whole.is_some_and(|whole| whole >= 100);
+        let marks: &[&str] = match (self.point.is_decimal, self.comma.is_decimal) {
+            (true, true) => &[],
+            (true, false) => &["point"],
+            (false, true) => &["comma"],
+            (false, false) if self.expects_comma && !has_hundreds => &["comma", "point"],
+            (false, false) => &["point", "comma"],
+        };
+        let message = format!(
+            "the weight `{}` could have a decimal mark or a thousands separator",
+            clipped(&unsettled.text, 40)
+        );
+        Err(Refusal::new(
+            faulty(unsettled.line, message),
+            marks.iter().map(|mark| Amendment::of("decimal", mark)),
+        ))
+    }
+
+    /// The first weight like `1.250`, if the others suggest that it is over a thousand.
+    fn point_that_may_group(&self) -> Option<&Sighting> {
+        let suggests_thousands = match self.greatest_whole {
+            _ if self.point.is_decimal => false,
+            None => self.expects_comma,
+            Some(0..100) => self.expects_comma || self.point.has_padding,
+            Some(100..1000) => true,
+            Some(1000..) => false,
+        };
+        let first = self.point.first_doubtful.as_ref();
+        first.filter(|_| suggests_thousands)
+    }
+}
+
+impl Sighting {
+    fn new(text: &str, line: u64) -> Self {
+        let text = text.into();
+        Self { text, line }
+    }
+}
+
+impl DecimalMark {
+    fn as_char(self) -> char {
+        match self {
+            Self::Point => '.',
+            Self::Comma => ',',
+        }
+    }
+
+    fn other(self) -> Self {
+        match self {
+            Self::Point => Self::Comma,
+            Self::Comma => Self::Point,
+        }
+    }
+}
+
+/// The last mark in a number, unless it comes twice and so groups thousands.
+fn apparent_mark(text: &str) -> Option<DecimalMark> {
+    let last = match text.as_bytes()[text.rfind(['.', ','])?] {
+        b'.' => DecimalMark::Point,
+        _ => DecimalMark::Comma,
+    };
+    let repeats = text.matches(last.as_char()).count() > 1;
+    Some(if repeats { last.other() } else { last })
+}
+
+#[inline]
+fn is_digits(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_digit())
 }

@@ -1,28 +1,54 @@
 //! Splits text into records and cells.
 //!
-//! `csv_core` decodes the quoted cells. The rest is done here because a reader must know what `csv` hides:
-//! whether a cell was quoted (so padding and `#` are text), and whether its quote was ever closed.
+//! `csv_core` decodes the quoted cells. The rest is done here because a reader must know what `csv`
+//! hides: whether a cell was quoted (so padding and `#` are text), and whether its quote was closed.
 
 use std::ops::Range;
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
 
-use crate::io::text_stream::line_ends;
+use crate::io::text::line_ends;
 
-/// One row: its cells' texts one after another.
+/// Where files were joined, one may start a row in the middle.
+const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
+
+/// One row, as places in the text that it was split from.
 #[derive(Debug, Clone, Default)]
 pub struct Record {
     pub line: u64,
-    /// Whether it starts like a comment: with an unquoted `#`, or the `% ` and `%%` of network repositories.
+    /// Whether it starts like a comment: with a bare `#`, or the `% ` and `%%` of KONECT.
     pub is_hashed: bool,
     cells: Vec<Cell>,
-    unquoted: String,
+    /// The texts of the quoted cells, one after another.
+    decoded: String,
 }
 
 #[derive(Debug, Clone)]
 enum Cell {
-    InText(Range<usize>),
-    Unquoted(Range<usize>),
+    /// A range of the text.
+    Bare(Range<usize>),
+    /// A range of the record's `decoded`.
+    Quoted(Range<usize>),
+}
+
+/// Why no record was read.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Stop {
+    /// The text ends here, or within the record and more may follow.
+    EndOfText,
+    UnclosedQuote,
+}
+
+/// Splits one record after another, and counts their lines.
+pub struct Splitter {
+    /// The number of the next line.
+    pub line: u64,
+    /// A space stands for any run of spaces and tabs.
+    separator: u8,
+    /// By byte.
+    ends_cell: [bool; 256],
+    decoder: Reader,
+    scratch: Vec<u8>,
 }
 
 impl Record {
@@ -34,8 +60,8 @@ impl Record {
     #[inline]
     pub fn cell<'a>(&'a self, text: &'a str, index: usize) -> &'a str {
         match self.cells.get(index) {
-            Some(Cell::InText(range)) => &text[range.clone()],
-            Some(Cell::Unquoted(range)) => &self.unquoted[range.clone()],
+            Some(Cell::Bare(range)) => &text[range.clone()],
+            Some(Cell::Quoted(range)) => &self.decoded[range.clone()],
             None => "",
         }
     }
@@ -44,53 +70,29 @@ impl Record {
         (0..self.len()).map(|index| self.cell(text, index))
     }
 
-    /// Whether the cell has text or, being quoted, is an empty name.
-    pub fn is_filled(&self, index: usize) -> bool {
-        self.cells
-            .get(index)
-            .is_some_and(|cell| !matches!(cell, Cell::InText(range) if range.is_empty()))
+    pub fn is_quoted(&self, index: usize) -> bool {
+        matches!(self.cells.get(index), Some(Cell::Quoted(_)))
     }
-}
-
-/// Why no record was read.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Stop {
-    /// The text ends here, or within the record and more may follow.
-    EndOfText,
-    UnclosedQuote,
-}
-
-pub struct Splitter {
-    /// A space stands for any run of spaces and tabs.
-    separator: u8,
-    ends_cell: [bool; 256],
-    quoted: Reader,
-    decoded: Vec<u8>,
-    /// The number of the next line.
-    pub line: u64,
 }
 
 impl Splitter {
     pub fn new(separator: u8) -> Self {
         let mut ends_cell = [false; 256];
-        for byte in [
-            separator,
-            b'\n',
-            b'\r',
-            if separator == b' ' { b'\t' } else { separator },
-        ] {
+        for byte in [separator, b'\n', b'\r'] {
             ends_cell[usize::from(byte)] = true;
         }
+        ends_cell[usize::from(b'\t')] |= separator == b' ';
+
         Self {
+            line: 1,
             separator,
             ends_cell,
-            quoted: ReaderBuilder::new().build(),
-            decoded: Vec::new(),
-            line: 1,
+            decoder: ReaderBuilder::new().build(),
+            scratch: Vec::new(),
         }
     }
 
-    /// Reads the record at `start` and gives the position after it. `is_all` says that no text follows.
+    /// Reads the record at `start` and gives the place after it. If `is_all`, no text follows.
     #[inline]
     pub fn split(
         &mut self,
@@ -99,50 +101,39 @@ impl Splitter {
         is_all: bool,
         record: &mut Record,
     ) -> Result<usize, Stop> {
-        let (bytes, mut at, mut lines) = (text.as_bytes(), start, 1);
-        if at == bytes.len() {
-            return Err(Stop::EndOfText);
-        }
-        record.cells.clear();
-        record.unquoted.clear();
+        let bytes = text.as_bytes();
+        let mut at = match &bytes[start..] {
+            [] => return Err(Stop::EndOfText),
+            rest if rest.starts_with(BYTE_ORDER_MARK) => start + BYTE_ORDER_MARK.len(),
+            _ => start,
+        };
         at = self.past_padding(bytes, at);
-        (record.line, record.is_hashed) = (
-            self.line,
-            matches!(bytes[at..], [b'#', ..] | [b'%', b' ' | b'%', ..]),
-        );
+        record.line = self.line;
+        record.is_hashed = matches!(bytes[at..], [b'#', ..] | [b'%', b' ' | b'%', ..]);
+        record.cells.clear();
+        record.decoded.clear();
+
+        let mut lines = 1;
         loop {
             // A quote in a comment opens nothing.
-            let quoted = if bytes.get(at) == Some(&b'"') && !record.is_hashed {
-                self.quoted_cell(bytes, at, is_all, record)?
-            } else {
-                None
-            };
-            if let Some(end) = quoted {
+            if bytes.get(at) == Some(&b'"')
+                && !record.is_hashed
+                && let Some(end) = self.quoted_cell(bytes, at, is_all, record)?
+            {
                 lines += line_ends(&bytes[at..end]);
                 at = end;
             } else {
-                let end = at
-                    + bytes[at..]
-                        .iter()
-                        .position(|&byte| self.ends_cell[usize::from(byte)])
-                        .unwrap_or(bytes.len() - at);
-                record.cells.push(Cell::InText(trimmed(text, at..end)));
-                at = end;
+                at = self.bare_cell(text, at, record);
             }
-            let is_separator =
-                |byte: &u8| self.ends_cell[usize::from(*byte)] && !matches!(byte, b'\n' | b'\r');
-            if !bytes.get(at).is_some_and(is_separator) {
+            if is_line_end(bytes, at) {
                 break;
             }
             at = self.past_padding(bytes, at + 1);
-            if self.separator == b' '
-                && bytes
-                    .get(at)
-                    .is_none_or(|byte| matches!(byte, b'\n' | b'\r'))
-            {
+            if self.separator == b' ' && is_line_end(bytes, at) {
                 break;
             }
         }
+
         let end = match bytes[at..] {
             [b'\r', b'\n', ..] => at + 2,
             [] | [b'\r'] if !is_all => return Err(Stop::EndOfText),
@@ -154,15 +145,29 @@ impl Splitter {
     }
 
     #[inline]
-    fn past_padding(&self, bytes: &[u8], at: usize) -> usize {
-        at + bytes[at..]
-            .iter()
-            .take_while(|&&byte| byte == b' ' || (byte == b'\t' && self.separator != b'\t'))
-            .count()
+    fn ends_cell(&self, byte: u8) -> bool {
+        self.ends_cell[usize::from(byte)]
     }
 
-    /// Gives the position after the cell, or `None` if text follows the closing quote, as in `"chat"@fr`:
-    /// the quotes are then part of the name.
+    #[inline]
+    fn past_padding(&self, bytes: &[u8], at: usize) -> usize {
+        let is_padding = |&&byte: &&u8| byte == b' ' || (byte == b'\t' && self.separator != b'\t');
+        at + bytes[at..].iter().take_while(is_padding).count()
+    }
+
+    /// Adds the cell at `start`, and gives the place after it.
+    #[inline]
+    fn bare_cell(&self, text: &str, start: usize, record: &mut Record) -> usize {
+        let rest = &text.as_bytes()[start..];
+        let length = rest.iter().position(|&byte| self.ends_cell(byte));
+        let end = start + length.unwrap_or(rest.len());
+
+        record.cells.push(Cell::Bare(trimmed(text, start..end)));
+        end
+    }
+
+    /// The same for a quoted cell. It gives `None` if text follows the closing quote, as in
+    /// `"chat"@fr`: the quotes are then part of the name.
     fn quoted_cell(
         &mut self,
         bytes: &[u8],
@@ -170,53 +175,49 @@ impl Splitter {
         is_all: bool,
         record: &mut Record,
     ) -> Result<Option<usize>, Stop> {
-        let mut quotes =
-            memchr::memchr_iter(b'"', &bytes[start + 1..]).map(|offset| start + 1 + offset);
-        let close = loop {
-            match quotes.next() {
-                Some(at) if bytes.get(at + 1) == Some(&b'"') => drop(quotes.next()),
-                Some(at) => break at,
-                None => {
-                    return Err(if is_all {
-                        Stop::UnclosedQuote
-                    } else {
-                        Stop::EndOfText
-                    });
-                }
-            }
+        let close = match closing_quote(bytes, start) {
+            Some(close) => close,
+            None if is_all => return Err(Stop::UnclosedQuote),
+            None => return Err(Stop::EndOfText),
         };
-        let end = if self.separator == b' ' {
-            close + 1
-        } else {
-            self.past_padding(bytes, close + 1)
+        let quoted = &bytes[start..=close];
+        let end = match self.separator {
+            b' ' => close + 1,
+            _ => self.past_padding(bytes, close + 1),
         };
-        if bytes
-            .get(end)
-            .is_some_and(|&byte| !self.ends_cell[usize::from(byte)])
-        {
-            let spans_cells = bytes[start..close]
-                .iter()
-                .any(|&byte| matches!(byte, b'\n' | b'\r'));
-            return if spans_cells {
-                Err(Stop::UnclosedQuote)
-            } else {
-                Ok(None)
+        if bytes.get(end).is_some_and(|&byte| !self.ends_cell(byte)) {
+            return match line_ends(quoted) {
+                0 => Ok(None),
+                _ => Err(Stop::UnclosedQuote),
             };
         }
-        self.decoded.resize(close + 1 - start, 0);
-        self.quoted.reset();
-        let (outcome, _, written) = self
-            .quoted
-            .read_field(&bytes[start..=close], &mut self.decoded);
+
+        self.scratch.resize(quoted.len(), 0);
+        self.decoder.reset();
+        let (outcome, _, written) = self.decoder.read_field(quoted, &mut self.scratch);
         debug_assert!(matches!(outcome, ReadFieldResult::InputEmpty));
-        let first = record.unquoted.len();
-        record
-            .unquoted
-            .push_str(&String::from_utf8_lossy(&self.decoded[..written]));
-        record
-            .cells
-            .push(Cell::Unquoted(first..record.unquoted.len()));
+
+        let first = record.decoded.len();
+        record.decoded += &String::from_utf8_lossy(&self.scratch[..written]);
+        record.cells.push(Cell::Quoted(first..record.decoded.len()));
         Ok(Some(end))
+    }
+}
+
+#[inline]
+fn is_line_end(bytes: &[u8], at: usize) -> bool {
+    matches!(bytes.get(at), None | Some(b'\n' | b'\r'))
+}
+
+/// The place of the quote that closes the one at `open`. Two in a row stand for one.
+fn closing_quote(bytes: &[u8], open: usize) -> Option<usize> {
+    let mut at = open + 1;
+    loop {
+        at += memchr::memchr(b'"', &bytes[at..])?;
+        if bytes.get(at + 1) != Some(&b'"') {
+            return Some(at);
+        }
+        at += 2;
     }
 }
 
@@ -224,10 +225,11 @@ impl Splitter {
 #[inline]
 fn trimmed(text: &str, range: Range<usize>) -> Range<usize> {
     let cell = &text.as_bytes()[range.clone()];
-    if cell.first().is_none_or(u8::is_ascii_graphic) && cell.last().is_none_or(u8::is_ascii_graphic)
-    {
+    let is_plain = |edge: Option<&u8>| edge.is_none_or(u8::is_ascii_graphic);
+    if is_plain(cell.first()) && is_plain(cell.last()) {
         return range;
     }
+
     let is_padding = |c: char| c.is_whitespace() || c == '\u{feff}';
     let rest = text[range.clone()].trim_start_matches(is_padding);
     let start = range.end - rest.len();
