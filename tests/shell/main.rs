@@ -10,6 +10,7 @@ mod commands;
 mod docs;
 mod examples;
 mod loading;
+mod misreading;
 mod output;
 #[cfg(unix)]
 mod prompt;
