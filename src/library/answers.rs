@@ -1,9 +1,15 @@
 //! Which pairs a query joins: the answers, streamed or counted.
 
 use std::ops::{ControlFlow, RangeInclusive};
+use std::sync::Arc;
 
-use super::{Question, Term, Weight};
+use super::fetchable::require_fetchable_end;
+use super::question::Coverage;
+use super::{NodeTerms, Nodes, Question, Warning, Weight};
 use crate::engine::answer::{Batch, Ends, Summary, Take};
+use crate::engine::graph::NodeId;
+use crate::engine::query::node_test::Chosen;
+use crate::engine::query::{Guard, ProductView, QueryAutomaton};
 use crate::support::budget::Budget;
 use crate::support::error::{Error, Result};
 
@@ -19,14 +25,18 @@ pub struct Answer<'g> {
     pub weight: Weight,
 }
 
-/// The answers of a question that have a given source, a given target, both or neither.
+/// The answers of a question that have given sources, given targets, both or neither.
 ///
 /// They come by source, then strongest first, then by target. Nothing is searched until it is
 /// asked for.
 #[derive(Debug, Clone)]
 pub struct Selection<'g> {
     pub(super) question: Question<'g>,
+    /// The ends that are single nodes.
     pub(super) ends: Ends,
+    /// The question's automaton, narrowed to the ends that are sets.
+    automaton: Arc<QueryAutomaton>,
+    warnings: Vec<Warning>,
 }
 
 /// How many answers there are, and what they weigh.
@@ -64,25 +74,67 @@ impl<'g> Question<'g> {
 
     /// Narrows the question to the answers with the given ends, to stream, count or classify them.
     pub fn select(&self, source: Option<&str>, target: Option<&str>) -> Result<Selection<'g>> {
-        let source = source.map(Term::bare);
-        let target = target.map(Term::bare);
-        self.typed_selection(source.as_ref(), target.as_ref())
+        let source = source.map(Nodes::one);
+        let target = target.map(Nodes::one);
+        self.select_among(source.as_ref(), target.as_ref())
     }
 
-    /// [`Self::select`] for typed names.
+    /// [`Self::select`] with sets of nodes at the ends. The search starts from the smaller.
+    pub fn select_among(
+        &self,
+        sources: Option<&Nodes>,
+        targets: Option<&Nodes>,
+    ) -> Result<Selection<'g>> {
+        self.typed_selection(sources.map(|nodes| &nodes.0), targets.map(|nodes| &nodes.0))
+    }
+
+    /// [`Self::select_among`] for typed nodes.
     pub(crate) fn typed_selection(
         &self,
-        source: Option<&Term>,
-        target: Option<&Term>,
+        sources: Option<&NodeTerms>,
+        targets: Option<&NodeTerms>,
     ) -> Result<Selection<'g>> {
-        let ends = Ends {
-            source: source.map(|name| self.node(name)).transpose()?,
-            target: target.map(|name| self.node(name)).transpose()?,
-        };
+        let mut warnings = Vec::new();
+        let (source, sources) = self.end(sources, &mut warnings)?;
+        let (target, targets) = self.end(targets, &mut warnings)?;
+        let ends = Ends { source, target };
         self.prepared.coverage.require(ends)?;
+
+        let mut automaton = self.prepared.automaton.clone();
+        if !sources.is_open() || !targets.is_open() {
+            automaton = Arc::new(automaton.between(&sources, &targets, &self.budget())?);
+        }
         Ok(Selection {
             question: self.clone(),
             ends,
+            automaton,
+            warnings,
+        })
+    }
+
+    /// One end as a single node, or else as a guard.
+    fn end(
+        &self,
+        nodes: Option<&NodeTerms>,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<(Option<NodeId>, Guard)> {
+        let Some(nodes) = nodes else {
+            return Ok((None, Guard::OPEN));
+        };
+        let is_whole = self.prepared.coverage == Coverage::All;
+        if !is_whole {
+            require_fetchable_end(nodes, self.graph)?;
+        }
+
+        // What an excerpt lacks, its database may well have.
+        let (chosen, noted) = self.choose(nodes)?;
+        if is_whole {
+            warnings.extend(noted);
+        }
+
+        Ok(match chosen {
+            Chosen::One(node) => (Some(node), Guard::OPEN),
+            Chosen::Several(guard) => (None, guard),
         })
     }
 }
@@ -93,12 +145,17 @@ impl<'g> Selection<'g> {
         &self.question
     }
 
-    /// The full name of the source, if that is fixed.
+    /// What there is to point out about the tests at its ends.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// The full name of the source, if that is one node.
     pub fn source(&self) -> Option<&'g str> {
         Some(self.question.node_name(self.ends.source?))
     }
 
-    /// The full name of the target, if that is fixed.
+    /// The full name of the target, if that is one node.
     pub fn target(&self) -> Option<&'g str> {
         Some(self.question.node_name(self.ends.target?))
     }
@@ -138,10 +195,15 @@ impl<'g> Selection<'g> {
         Ok(summary.map(|summary| summary.total))
     }
 
+    /// The product whose matches have the sets at the ends, though not yet the single nodes.
+    pub(super) fn view(&self) -> ProductView<'_> {
+        self.question.view().under(&self.automaton)
+    }
+
     /// Hands the answers to `take` in batches, until it breaks.
     pub(super) fn batches(&self, budget: &Budget, take: &mut Take<'_>) -> Result<()> {
         let answers = self.question.solver().answers;
-        answers.list(self.question.view(), self.ends, budget, take)?;
+        answers.list(self.view(), self.ends, budget, take)?;
         Ok(())
     }
 
@@ -193,6 +255,6 @@ impl<'g> Selection<'g> {
 
     fn summary(&self, budget: &Budget) -> Result<Summary> {
         let answers = self.question.solver().answers;
-        answers.count(self.question.view(), self.ends, budget)
+        answers.count(self.view(), self.ends, budget)
     }
 }

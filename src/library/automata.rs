@@ -42,7 +42,8 @@ enum Subject<'g> {
 }
 
 impl<'g> Question<'g> {
-    /// The automaton of the query. Its states are named `q0`, `q1` and so on.
+    /// The automaton of the query. Its states are named `q0`, `q1` and so on, and one that is
+    /// final only at the nodes that pass a test `q1[test]`.
     pub fn automaton(&self) -> AutomatonView<'g> {
         AutomatonView(Subject::Query(self.clone()))
     }
@@ -155,7 +156,7 @@ impl AutomatonView<'_> {
         match self.shape() {
             Shape::Query(question) => {
                 let state = QueryState::from_index(state);
-                question.prepared.automaton.accepts(state)
+                question.prepared.automaton.ending(state).is_some()
             }
             Shape::Weighted(automaton) => automaton.accepts(State::from_index(state)),
         }
@@ -164,7 +165,16 @@ impl AutomatonView<'_> {
     /// A name that says what `state` stands for.
     pub fn state_name(&self, state: usize) -> String {
         match &self.0 {
-            Subject::Query(_) => format!("q{state}"),
+            Subject::Query(question) => {
+                match question
+                    .prepared
+                    .automaton
+                    .ending(QueryState::from_index(state))
+                {
+                    Some(guard) if !guard.is_open() => format!("q{state}[{guard}]"),
+                    _ => format!("q{state}"),
+                }
+            }
             Subject::Product(pair) => pair.state_name(State::from_index(state)),
             Subject::Sphere { diagram, .. } => diagram.names[state].clone(),
             Subject::Mask(_) => format!("p{state}"),

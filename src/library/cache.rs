@@ -6,13 +6,13 @@ use std::any::TypeId;
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use super::{Graph, Limits};
 use crate::engine::algebra::Reading;
 use crate::engine::graph::NodeId;
 use crate::engine::product::Product;
-use crate::engine::query::QueryAutomaton;
+use crate::engine::query::{Guard, QueryAutomaton};
 
 /// Keeps the products of pairs, so that asking about a pair again need not build its product.
 ///
@@ -102,7 +102,9 @@ impl Cache {
 
     /// Keeps a product, unless it alone passes `capacity`.
     pub(super) fn insert(&self, key: CacheKey, product: Arc<Product>, capacity: usize) {
-        let bytes = 512 + product.automaton.size() + 64 * key.query.len();
+        let guards: HashSet<&Guard> = key.query.guards().collect();
+        let guard_bytes: usize = guards.into_iter().map(Guard::size).sum();
+        let bytes = 512 + product.automaton.size() + 64 * key.query.len() + guard_bytes;
         let Some(room) = capacity.checked_sub(bytes) else {
             return;
         };

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::{Algebra, Cache, Expr, Limits, Prefixes, Semiring};
+use super::{Algebra, Cache, Expr, Limits, NodeTerms, Prefixes, Semiring};
 use crate::engine::graph::IndexedGraph;
 use crate::engine::query::parse_query;
 use crate::engine::solver::Solver;
@@ -148,6 +148,11 @@ impl Definitions {
     /// The query with the names in it written out.
     pub fn expand(&self, query: &Expr) -> Result<Expr> {
         query.expanded(&|name| self.0.get(name).cloned())
+    }
+
+    /// The nodes with the names in their test written out.
+    pub fn expand_nodes(&self, nodes: &NodeTerms) -> Result<NodeTerms> {
+        nodes.expanded(&|name| self.0.get(name).cloned())
     }
 
     /// The names, in order.

@@ -3,8 +3,9 @@
 use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use super::fetchable::{hold_end, require_fetchable};
 use super::question::{Coverage, Preparation};
-use super::{Context, Expr, Graph, Limits, Question, Runs, Term, Warning};
+use super::{Context, Expr, Graph, Limits, NodeTerms, Nodes, Question, Runs, Term, Warning};
 use crate::engine::query::parse_query;
 use crate::io::attach::{Attached, End};
 use crate::support::error::{ErrorKind, Remedy, Result};
@@ -66,8 +67,8 @@ impl Database {
         context: &Context,
     ) -> Result<Excerpt> {
         let query = Arc::new(context.definitions.expand(&parse_query(query)?)?);
-        let source = source.map(Term::bare);
-        let target = target.map(Term::bare);
+        let source = source.map(|name| Nodes::one(name).0);
+        let target = target.map(|name| Nodes::one(name).0);
 
         let excerpt = self.fetch_typed(query, source.as_ref(), target.as_ref(), context);
         self.end_snapshot();
@@ -104,16 +105,25 @@ impl Database {
     pub(crate) fn fetch_typed(
         &self,
         query: Arc<Expr>,
-        source: Option<&Term>,
-        target: Option<&Term>,
+        source: Option<&NodeTerms>,
+        target: Option<&NodeTerms>,
         context: &Context,
     ) -> Result<Excerpt> {
         let attached = &mut *self.lock();
         let budget = context.limits.budget();
         let declared = &context.prefixes;
-        let (start, end) = match (source, target) {
+        require_fetchable(&query)?;
+        let one_source = hold_end(attached, source, declared, &budget)?;
+        let one_target = hold_end(attached, target, declared, &budget)?;
+
+        let (start, end) = match (one_source, one_target) {
             (Some(source), _) => (source, End::Source),
             (None, Some(target)) => (target, End::Target),
+            (None, None) if source.is_some() || target.is_some() => {
+                let message = "a list or a test after `from` or `to` needs a loaded graph, unless \
+                               the other end is one node to fetch from";
+                return Err(ErrorKind::Usage.error(message));
+            }
             (None, None) => {
                 let message = "all pairs of an attached graph would fetch the whole database, \
                                which is better loaded from an export";
@@ -124,9 +134,6 @@ impl Database {
         };
 
         let held_start = attached.node(start, declared, &budget)?;
-        if let (Some(_), Some(target)) = (source, target) {
-            attached.node(target, declared, &budget)?;
-        }
         let missing = attached.fetch(&query, held_start, end, declared, &budget)?;
         let missing: Vec<Term> = missing.into_iter().cloned().collect();
         let graph = attached.graph(&budget)?;

@@ -114,9 +114,9 @@ impl Graph {
     pub(crate) fn check_expanded(&self, query: &Expr, context: &Context) -> Result<Vec<Warning>> {
         let prefixes = context.prefixes_for(&self.0);
         let budget = context.limits.budget();
-        let unknown = CompiledQuery::new(query, &self.0, &prefixes, false, &budget)?.unknown;
-        Ok(Warning::of_unknown_labels(
-            &unknown,
+        let compiled = CompiledQuery::new(query, &self.0, &prefixes, false, &budget)?;
+        Ok(Warning::of_query(
+            &compiled,
             &self.0,
             &prefixes,
             &context.definitions,
@@ -205,7 +205,7 @@ impl<'g> Question<'g> {
             Runs::OnePerPath
         };
 
-        let CompiledQuery { automaton, unknown } = CompiledQuery::new(
+        let compiled = CompiledQuery::new(
             &preparation.query,
             graph,
             &spelling.prefixes,
@@ -215,14 +215,14 @@ impl<'g> Question<'g> {
         let definitions = context.definitions.clone();
         let warnings = match preparation.warnings {
             Some(warnings) => warnings.to_vec(),
-            None => Warning::of_unknown_labels(&unknown, graph, &spelling.prefixes, &definitions),
+            None => Warning::of_query(&compiled, graph, &spelling.prefixes, &definitions),
         };
 
         let prepared = Prepared {
             query: preparation.query,
-            automaton: Arc::new(automaton),
+            automaton: Arc::new(compiled.automaton),
             runs,
-            unknown_labels: unknown,
+            unknown_labels: compiled.unknown,
             solver,
             reading,
             weights_on: context.weights,

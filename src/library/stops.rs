@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::{Pair, Word};
 use crate::engine::answer::Ends;
+use crate::engine::graph::NodeId;
 use crate::engine::query::QueryState;
 use crate::engine::reason::dead_end;
 use crate::support::error::Result;
@@ -36,7 +37,7 @@ pub struct Stop<'g> {
     pub word: Word<'g>,
     /// The nodes of that path.
     pub path: Vec<&'g str>,
-    /// What the query could read next, each as a query such as `r`, `^s` or `!(r|s)`.
+    /// What the query could read next, each as a query such as `r`, `!(r|s)` or `[Gene]/^s`.
     pub needed: Vec<String>,
 }
 
@@ -61,7 +62,7 @@ impl<'g> Pair<'g> {
                 node: question.node_name(stop.node),
                 word: question.word(&stop.word),
                 path: question.node_names(&stop.path),
-                needed: self.needed_at(stop.state),
+                needed: self.needed_at(stop.node, stop.state),
             });
         }
 
@@ -74,11 +75,17 @@ impl<'g> Pair<'g> {
         })
     }
 
-    fn needed_at(&self, state: QueryState) -> Vec<String> {
+    fn needed_at(&self, node: NodeId, state: QueryState) -> Vec<String> {
         let question = &self.question;
         let spell = |label| question.spelling().label(question.label_name(label));
-        let transitions = question.prepared.automaton.from(state).iter();
-        let distinct: BTreeSet<_> = transitions.map(|step| step.spelled(spell)).collect();
+        let automaton = &question.prepared.automaton;
+        let transitions = automaton.from(state).iter();
+        let mut distinct: BTreeSet<_> = transitions.map(|step| step.spelled(spell)).collect();
+        if let Some(ending) = automaton.ending(state)
+            && !ending.admits(node)
+        {
+            distinct.insert(format!("[{ending}]"));
+        }
         distinct.into_iter().collect()
     }
 }

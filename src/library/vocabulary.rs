@@ -1,7 +1,7 @@
 //! What the shell needs of the lower layers to read and complete commands, and no program does.
 
 pub use crate::engine::graph::{Prefixes, Role, Term};
-pub use crate::engine::query::{Expr, parse, parse_query};
+pub use crate::engine::query::{Expr, NodeTerms, parse, parse_query};
 #[cfg(test)]
 pub use crate::engine::{algebra::Presence, query::MAX_NESTING};
 pub use crate::io::attach::{ATTACH_OPTIONS, PROTOCOLS, UrlParts};

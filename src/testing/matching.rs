@@ -39,6 +39,7 @@ fn ends(query: &Expr, inverted: bool, word: &[SpelledLetter<'_>], starts: &Place
             };
             excluded().next().is_some() && excluded().all(|(term, _)| term.text != label)
         }),
+        Expr::Test(_) => unreachable!("a word has no nodes to test"),
         Expr::Inverse(body) => ends(body, !inverted, word, starts),
         Expr::Either(options) => (options.iter())
             .flat_map(|option| after(starts.clone(), option))

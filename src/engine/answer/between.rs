@@ -20,7 +20,7 @@ pub fn strongest_between<A: Algebra, L: ProductLabels<A>>(
     budget: &Budget,
 ) -> Result<A::Value> {
     let reversed = view.query.reversed();
-    let last_states = view.query.accepting_states();
+    let last_states = view.query.accepting_states(target);
     let mut ahead = Front::<A, L>::new(view, source, [QueryState::START]);
     let mut behind = Front::<A, L>::new(view.under(&reversed), target, last_states);
 

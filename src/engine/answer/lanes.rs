@@ -54,7 +54,7 @@ impl Lanes {
 
         let mut endings = Vec::new();
         for (state, place) in product.places.iter().enumerate() {
-            if merged.view().query.accepts(place.state) {
+            if merged.view().query.accepts(place.node, place.state) {
                 let node = place.node;
                 endings.push(Ending { node, state });
             }

@@ -3,6 +3,8 @@
 //!
 //! It applies once the searches have cost as much as building it will.
 
+use std::hash::Hash;
+
 use hashbrown::{HashMap, HashSet};
 use rayon::prelude::*;
 
@@ -27,7 +29,7 @@ struct MergedTransition {
     target: QueryState,
 }
 
-/// The edges of one direction and one set of labels.
+/// The edges of one direction and one set of labels, between the nodes that some guards admit.
 struct Relation {
     /// Where the neighbours of each node begin, and where the last end.
     offsets: Vec<u32>,
@@ -50,9 +52,7 @@ impl<'a> Merged<'a> {
     /// About how many steps building takes.
     pub fn cost(view: ProductView<'_>) -> u64 {
         let transitions = view.query.transitions.iter().flatten();
-        let relations: HashSet<_> = transitions
-            .map(|transition| (transition.backward, &transition.labels))
-            .collect();
+        let relations: HashSet<_> = transitions.map(edges_of).collect();
         relations.len() as u64 * (view.node_count() + view.graph.edge_count()) as u64
     }
 
@@ -65,8 +65,9 @@ impl<'a> Merged<'a> {
         let mut distinct = Vec::new();
         let mut numbers = HashMap::new();
         let mut renumber = |transition: &'a QueryTransition| {
-            let edges = (transition.backward, &transition.labels);
-            let relation = *numbers.entry(edges).or_insert(distinct.len());
+            let relation = *numbers
+                .entry(edges_of(transition))
+                .or_insert(distinct.len());
             if relation == distinct.len() {
                 distinct.push(transition);
             }
@@ -159,6 +160,12 @@ impl Relation {
         let end = self.offsets[node.index() + 1] as usize;
         &self.neighbours[start..end]
     }
+}
+
+/// All that decides which edges a transition follows.
+fn edges_of(transition: &QueryTransition) -> impl Hash + Eq {
+    let guards = [&transition.leaving, &transition.reaching];
+    (transition.backward, &transition.labels, guards)
 }
 
 /// The stronger of two edges stands for both in a selective semiring. In others, the edge of their

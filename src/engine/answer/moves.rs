@@ -58,7 +58,7 @@ impl Moves for ProductView<'_> {
 impl<T: Copy + Default> Table<T> {
     pub fn new(view: ProductView<'_>) -> Self {
         let states = view.query.len();
-        let accepts_in_several = view.query.accepting_states().nth(1).is_some();
+        let accepts_in_several = view.query.final_states().nth(1).is_some();
         let reported_row = accepts_in_several.then_some(QueryState::from_index(states));
         let rows = states + usize::from(accepts_in_several);
         Self {

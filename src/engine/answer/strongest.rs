@@ -84,7 +84,7 @@ where
             });
             budget.spend(work * A::effort(&cost.0))?;
 
-            if query.accepts(place.state) && self.is_first_report(place.node) {
+            if query.accepts(place.node, place.state) && self.is_first_report(place.node) {
                 collector.add(source, place.node, cost.0);
             }
             self.dijkstra.labels.table().cells.adapt(budget)?;

@@ -131,7 +131,7 @@ impl Explorer {
             budget.spend(work)?;
             self.numbers.cells.adapt(budget)?;
 
-            let accepts = view.query.accepts(place.state);
+            let accepts = view.query.accepts(place.node, place.state);
             automaton.push_state(accepts, self.transitions.drain(..))?;
         }
 

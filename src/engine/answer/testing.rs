@@ -307,7 +307,11 @@ impl<A: Algebra> Case<A> {
                     .collect();
             }
             for walk in &walks {
-                if walk.states.iter().any(|&state| self.query.accepts(state)) {
+                if walk
+                    .states
+                    .iter()
+                    .any(|&state| self.query.accepts(walk.end, state))
+                {
                     let sum = sums.entry(walk.end).or_insert_with(A::zero);
                     *sum = A::plus(sum, &walk.value);
                 }

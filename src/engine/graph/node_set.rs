@@ -5,7 +5,7 @@ use super::NodeId;
 const WORD_BITS: usize = u64::BITS as usize;
 
 /// Some of the nodes of one graph. Sets that are combined must be of the same graph.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeSet {
     /// The bits past `node_count` are zero.
     words: Vec<u64>,
@@ -64,6 +64,22 @@ impl NodeSet {
             let first = (index * WORD_BITS) as u32;
             set_bits(word).map(move |position| NodeId::new(first + position))
         })
+    }
+
+    /// How many nodes the graph has.
+    pub fn node_count(&self) -> usize {
+        self.node_count
+    }
+
+    /// The bits of the nodes, 64 to a word, the lowest first.
+    pub fn words(&self) -> &[u64] {
+        &self.words
+    }
+
+    /// Whether some node is in both sets.
+    pub fn overlaps(&self, other: &Self) -> bool {
+        let mut pairs = self.words.iter().zip(&other.words);
+        pairs.any(|(ours, theirs)| ours & theirs != 0)
     }
 
     /// Keeps the nodes that `other` has too.

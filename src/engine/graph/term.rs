@@ -7,7 +7,7 @@ use crate::support::error::{Error, ErrorKind};
 use crate::support::text::some_of;
 
 /// What the label `a` stands for.
-const RDF_TYPE: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
+pub const RDF_TYPE: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#type";
 /// How many of the names that an ambiguous term may mean are listed.
 pub(super) const MAX_CHOICES: usize = 4;
 
@@ -31,7 +31,7 @@ impl Role {
 }
 
 /// A name as it was typed.
-#[derive(Debug, Clone, PartialEq, Eq, Default)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Default)]
 pub struct Term {
     /// The name, without its quotes and escapes.
     pub text: String,

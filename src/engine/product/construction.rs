@@ -54,7 +54,7 @@ impl Product {
             budget.spend(work)?;
             numbers.adapt(budget)?;
 
-            let accepting = node == target && view.query.accepts(state);
+            let accepting = node == target && view.query.accepts(node, state);
             product
                 .automaton
                 .push_state(accepting, transitions.drain(..))?;

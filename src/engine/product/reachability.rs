@@ -17,8 +17,11 @@ pub(super) fn states_leading_to_target(
 ) -> Result<StateMap<bool>> {
     let reversed = view.query.reversed();
     let mut ahead = BreadthFirst::new(view, source, [QueryState::START]);
-    let mut behind =
-        BreadthFirst::new(view.under(&reversed), target, view.query.accepting_states());
+    let mut behind = BreadthFirst::new(
+        view.under(&reversed),
+        target,
+        view.query.accepting_states(target),
+    );
 
     while !ahead.is_done() && !behind.is_done() {
         if ahead.work <= behind.work {

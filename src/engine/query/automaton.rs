@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
-use super::LabelSet;
+use super::{Guard, LabelSet};
+use crate::engine::graph::NodeId;
 use crate::support::id::define_id;
+use crate::support::interner::Interner;
 
 define_id! {
     /// A state of a [`QueryAutomaton`].
@@ -24,21 +26,44 @@ pub struct QueryTransition {
     pub backward: bool,
     /// The labels that the edge may have. The copies that a repeat makes share one set.
     pub labels: Arc<LabelSet>,
+    /// The nodes that it may leave.
+    pub leaving: Guard,
+    /// The nodes that it may reach. This is open except in [`QueryAutomaton::reversed`].
+    pub reaching: Guard,
 }
 
-/// The automaton of a query. Two states are joined by at most one transition in each direction.
+/// The automaton of a query. Two states are joined by at most one transition for each direction
+/// and guard.
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Default)]
 pub struct QueryAutomaton {
     /// For each state, the transitions that leave it.
     pub transitions: Vec<Vec<QueryTransition>>,
-    /// For each state, whether a match may end there.
-    pub accepting: Vec<bool>,
+    /// For each state, the nodes at which a match may end there; `None` if it never may.
+    pub endings: Vec<Option<Guard>>,
+}
+
+impl QueryTransition {
+    /// One that may leave and reach any node.
+    pub(super) fn new(target: QueryState, backward: bool, labels: Arc<LabelSet>) -> Self {
+        Self {
+            target,
+            backward,
+            labels,
+            leaving: Guard::OPEN,
+            reaching: Guard::OPEN,
+        }
+    }
+
+    /// The same move, from these nodes.
+    pub(super) fn guarded_by(self, leaving: Guard) -> Self {
+        Self { leaving, ..self }
+    }
 }
 
 impl QueryAutomaton {
     /// How many states there are.
     pub fn len(&self) -> usize {
-        self.accepting.len()
+        self.endings.len()
     }
 
     /// All states, in order.
@@ -52,28 +77,50 @@ impl QueryAutomaton {
         &self.transitions[state]
     }
 
-    /// Whether a match may end in `state`.
+    /// The nodes at which a match may end in `state`; `None` if it never may.
     #[inline]
-    pub fn accepts(&self, state: QueryState) -> bool {
-        self.accepting[state]
+    pub fn ending(&self, state: QueryState) -> Option<&Guard> {
+        self.endings[state].as_ref()
     }
 
-    /// The states in which a match may end.
-    pub fn accepting_states(&self) -> impl Iterator<Item = QueryState> + '_ {
-        self.states().filter(|&state| self.accepts(state))
+    /// Whether a match may end at `node` in `state`.
+    #[inline]
+    pub fn accepts(&self, node: NodeId, state: QueryState) -> bool {
+        self.ending(state).is_some_and(|guard| guard.admits(node))
+    }
+
+    /// The states in which a match may end, though perhaps not at every node.
+    pub fn final_states(&self) -> impl Iterator<Item = QueryState> + '_ {
+        self.states().filter(|&state| self.ending(state).is_some())
+    }
+
+    /// The states in which a match may end at `node`.
+    pub fn accepting_states(&self, node: NodeId) -> impl Iterator<Item = QueryState> + '_ {
+        self.states()
+            .filter(move |&state| self.accepts(node, state))
+    }
+
+    /// The guards that are not open, with repetitions.
+    pub fn guards(&self) -> impl Iterator<Item = &Guard> {
+        let transitions = self.transitions.iter().flatten();
+        let on_moves = transitions.flat_map(|step| [&step.leaving, &step.reaching]);
+        let all = on_moves.chain(self.endings.iter().flatten());
+        all.filter(|guard| !guard.is_open())
     }
 
     /// The same states with every transition reversed, for searching from the target. It accepts
     /// at [`QueryState::START`] only, and a search starts it in this automaton's accepting states.
     pub fn reversed(&self) -> Self {
         let mut reversed = Self::unconnected(self.len());
-        reversed.accepting[QueryState::START] = true;
+        reversed.endings[QueryState::START] = Some(Guard::OPEN);
         for state in self.states() {
             for transition in self.from(state) {
                 reversed.transitions[transition.target].push(QueryTransition {
                     target: state,
                     backward: !transition.backward,
                     labels: Arc::clone(&transition.labels),
+                    leaving: transition.reaching.clone(),
+                    reaching: transition.leaving.clone(),
                 });
             }
         }
@@ -82,23 +129,33 @@ impl QueryAutomaton {
 
     /// The automaton of `^Q`. It has one run for each run of this one.
     pub fn inverse(&self) -> Self {
-        // A new start stands for all accepting states at once, and the others move up by one.
+        // A new start stands for all final states at once. Each other state is an old one with the
+        // guard that the node just reached has yet to pass.
         let reversed = self.reversed();
-        let moved_up = |state: QueryState| {
-            reversed
-                .from(state)
-                .iter()
-                .map(|transition| QueryTransition {
-                    target: QueryState::new(transition.target.get() + 1),
-                    ..transition.clone()
-                })
+        let mut pending = Interner::from_iter(self.states().map(|state| (state, Guard::OPEN)));
+        let moves = |pending: &mut Interner<_>, state: QueryState, guard: &Guard| {
+            let mut transitions = Vec::new();
+            for step in reversed.from(state) {
+                let (number, _) = pending.insert_full((step.target, step.reaching.clone()));
+                let target = QueryState::from_index(number + 1);
+                let transition = QueryTransition::new(target, step.backward, step.labels.clone());
+                transitions.push(transition.guarded_by(guard.clone()));
+            }
+            transitions
         };
 
+        let mut from_start = Vec::new();
+        for state in self.states() {
+            if let Some(guard) = self.ending(state) {
+                from_start.extend(moves(&mut pending, state, guard));
+            }
+        }
+
         let mut inverse = Self::default();
-        let from_start = self.accepting_states().flat_map(moved_up).collect();
-        inverse.push_state(self.accepts(QueryState::START), from_start);
-        for state in reversed.states() {
-            inverse.push_state(reversed.accepts(state), moved_up(state).collect());
+        inverse.push_state(self.ending(QueryState::START).cloned(), from_start);
+        while let Some((state, guard)) = pending.get_index(inverse.len() - 1).cloned() {
+            let transitions = moves(&mut pending, state, &guard);
+            inverse.push_state((state == QueryState::START).then_some(guard), transitions);
         }
         inverse.reduced()
     }
@@ -107,13 +164,13 @@ impl QueryAutomaton {
     pub(super) fn unconnected(states: usize) -> Self {
         Self {
             transitions: vec![Vec::new(); states],
-            accepting: vec![false; states],
+            endings: vec![None; states],
         }
     }
 
     /// Adds the next state.
-    pub(super) fn push_state(&mut self, accepting: bool, transitions: Vec<QueryTransition>) {
-        self.accepting.push(accepting);
+    pub(super) fn push_state(&mut self, ending: Option<Guard>, transitions: Vec<QueryTransition>) {
+        self.endings.push(ending);
         self.transitions.push(transitions);
     }
 }

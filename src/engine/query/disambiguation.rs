@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::{QueryAutomaton, QueryState};
+use super::{Guard, QueryAutomaton, QueryState, QueryTransition};
 use crate::support::budget::Budget;
 use crate::support::error::{ErrorKind, Result};
 use crate::support::text::grouped;
@@ -16,6 +16,10 @@ const MAX_OPTIONAL_STEPS: u64 = 200_000;
 impl QueryAutomaton {
     /// Fewer runs make smaller products, but only counting needs them, so this never tries hard.
     pub(super) fn deterministic_if_no_larger(self, budget: &Budget) -> Result<Self> {
+        // The guards would be cut into pieces that nobody who reads the automaton could place.
+        if self.guards().next().is_some() {
+            return Ok(self);
+        }
         let max_states = 2 * self.len() + 4;
         match self.try_determinizing(max_states, MAX_OPTIONAL_STEPS, budget)? {
             Some(deterministic) if deterministic.len() <= self.len() => Ok(deterministic),
@@ -23,7 +27,7 @@ impl QueryAutomaton {
         }
     }
 
-    /// An automaton for the same words, with one accepting run for each.
+    /// An automaton for the same paths, with one accepting run for each.
     pub(super) fn unambiguous(self, budget: &Budget) -> Result<Self> {
         let is_ambiguous = budget.attempt(MAX_STEPS, |budget| self.is_ambiguous(budget))?;
         if is_ambiguous == Some(false) {
@@ -60,12 +64,13 @@ impl QueryAutomaton {
         Ok(outcome.flatten())
     }
 
-    /// Whether two runs on one word part and both accept.
+    /// Whether two runs on one word part and both accept. With guards it may say so of runs that
+    /// no one path has.
     fn is_ambiguous(&self, budget: &Budget) -> Result<bool> {
         let mut stack = vec![TwoRuns::START];
         let mut seen = HashSet::new();
         while let Some(runs) = stack.pop() {
-            if runs.have_parted && self.accepts(runs.lower) && self.accepts(runs.higher) {
+            if runs.have_parted && self.may_both_accept(runs, budget)? {
                 return Ok(true);
             }
             for ours in self.from(runs.lower) {
@@ -74,7 +79,10 @@ impl QueryAutomaton {
                     if ours.backward != theirs.backward || !ours.labels.overlaps(&theirs.labels) {
                         continue;
                     }
-                    let next = runs.moved_to(ours.target, theirs.target);
+                    if !may_both_pass(&ours.leaving, &theirs.leaving, budget)? {
+                        continue;
+                    }
+                    let next = runs.moved_by(ours, theirs);
                     if seen.insert(next) {
                         stack.push(next);
                     }
@@ -83,6 +91,21 @@ impl QueryAutomaton {
         }
         Ok(false)
     }
+
+    fn may_both_accept(&self, runs: TwoRuns, budget: &Budget) -> Result<bool> {
+        match (self.ending(runs.lower), self.ending(runs.higher)) {
+            (Some(ours), Some(theirs)) => may_both_pass(ours, theirs, budget),
+            _ => Ok(false),
+        }
+    }
+}
+
+fn may_both_pass(ours: &Guard, theirs: &Guard, budget: &Budget) -> Result<bool> {
+    if ours == theirs {
+        return Ok(true);
+    }
+    budget.spend(ours.cost())?;
+    Ok(ours.overlaps(theirs))
 }
 
 /// The states of two runs on one word. Which run is which does not matter.
@@ -100,11 +123,11 @@ impl TwoRuns {
         have_parted: false,
     };
 
-    fn moved_to(self, a: QueryState, b: QueryState) -> Self {
+    fn moved_by(self, a: &QueryTransition, b: &QueryTransition) -> Self {
         Self {
-            lower: a.min(b),
-            higher: a.max(b),
-            have_parted: self.have_parted || a != b,
+            lower: a.target.min(b.target),
+            higher: a.target.max(b.target),
+            have_parted: self.have_parted || a.target != b.target || a.leaving != b.leaving,
         }
     }
 }

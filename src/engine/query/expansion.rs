@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::direction::Direction;
-use super::{Expr, MAX_NESTING};
+use super::{Expr, MAX_NESTING, NodeTerms, Test};
 use crate::engine::graph::Term;
 use crate::support::error::{ErrorKind, Result};
 use crate::support::text::grouped;
@@ -14,6 +14,8 @@ pub(super) const MAX_POSITIONS: u64 = 200_000;
 const MAX_PARTS: usize = 1_000_000;
 /// One level of brackets can hold a choice of sequences of inverses of repeats.
 const MAX_TREE_DEPTH: usize = 4 * (MAX_NESTING + 1);
+/// A `has` counts as two levels, as its two brackets do.
+const HAS_DEPTH: usize = 8;
 
 /// Looks up the query that a name stands for.
 type Definitions<'a> = &'a dyn Fn(&str) -> Option<Arc<Expr>>;
@@ -22,18 +24,38 @@ impl Expr {
     /// The query with its names written out, checked against the limits.
     pub fn expanded(&self, named: Definitions<'_>) -> Result<Self> {
         let expanded = Expansion::default().copy(self, Origin::Typed(named), 0)?;
-        if positions(&expanded) > MAX_POSITIONS {
-            let limit = grouped(MAX_POSITIONS);
-            return Err(ErrorKind::Limit.error(format!(
-                "with its repeats written out, the query passes the limit of {limit} steps"
-            )));
-        }
+        check_positions(&expanded)?;
         Ok(expanded)
     }
 
     /// The query to keep for later, when the text that its places point into is gone.
     pub fn without_places(&self) -> Result<Self> {
         Expansion::default().copy(self, Origin::Kept, 0)
+    }
+}
+
+impl Test {
+    /// As [`Expr::expanded`], for the queries within the test.
+    pub fn expanded(&self, named: Definitions<'_>) -> Result<Self> {
+        Expansion::default().copy_test(self, Origin::Typed(named), 0)
+    }
+
+    /// As [`Expr::without_places`].
+    pub fn without_places(&self) -> Result<Self> {
+        Expansion::default().copy_test(self, Origin::Kept, 0)
+    }
+}
+
+impl NodeTerms {
+    /// As [`Expr::expanded`], for the queries within a test.
+    pub fn expanded(&self, named: Definitions<'_>) -> Result<Self> {
+        Ok(match self {
+            Self::Passing(test) => Self::Passing(test.expanded(named)?),
+            Self::NameOrTest(name, Ok(test)) => {
+                Self::NameOrTest(name.clone(), test.expanded(named))
+            }
+            _ => self.clone(),
+        })
     }
 }
 
@@ -54,7 +76,7 @@ impl Origin<'_> {
         }
     }
 
-    fn label(self, term: &Term) -> Term {
+    fn term(self, term: &Term) -> Term {
         match self {
             Self::Typed(_) => term.clone(),
             Self::Kept => Term {
@@ -73,13 +95,17 @@ struct Expansion {
 
 impl Expansion {
     fn copy(&mut self, query: &Expr, origin: Origin<'_>, depth: usize) -> Result<Expr> {
-        self.count(query, depth)?;
+        let parts = match query {
+            Expr::Except(members) => members.len() + 1,
+            _ => 1,
+        };
+        self.count(parts, depth)?;
 
         let mut inner = |part: &Expr| self.copy(part, origin, depth + 1);
         Ok(match query {
             Expr::Label(term) => match origin.definition(term) {
                 Some(body) => self.copy(&body, Origin::Kept, depth)?,
-                None => Expr::Label(origin.label(term)),
+                None => Expr::Label(origin.term(term)),
             },
             Expr::Except(members) => self.copy_exceptions(members, origin, depth)?,
             Expr::Sequence(steps) => {
@@ -94,6 +120,34 @@ impl Expansion {
                 most: *most,
             },
             Expr::Inverse(body) => Expr::Inverse(Box::new(inner(body)?)),
+            Expr::Test(test) => Expr::Test(Box::new(self.copy_test(test, origin, depth)?)),
+        })
+    }
+
+    fn copy_test(&mut self, test: &Test, origin: Origin<'_>, depth: usize) -> Result<Test> {
+        self.count(1, depth)?;
+
+        let mut inner = |part: &Test| self.copy_test(part, origin, depth + 1);
+        Ok(match test {
+            Test::Kind(kind) => Test::Kind(origin.term(kind)),
+            Test::Comparison {
+                key,
+                operator,
+                operand,
+            } => Test::Comparison {
+                key: origin.term(key),
+                operator: *operator,
+                operand: origin.term(operand),
+            },
+            Test::Has { query, target } => {
+                let query = Box::new(self.copy(query, origin, depth + HAS_DEPTH)?);
+                check_positions(&query)?;
+                let target = target.as_ref().map(|target| origin.term(target));
+                Test::Has { query, target }
+            }
+            Test::Not(test) => Test::Not(Box::new(inner(test)?)),
+            Test::All(tests) => Test::All(tests.iter().map(inner).collect::<Result<_>>()?),
+            Test::Any(tests) => Test::Any(tests.iter().map(inner).collect::<Result<_>>()?),
         })
     }
 
@@ -106,7 +160,7 @@ impl Expansion {
         let mut labels = Vec::new();
         for (term, backward) in members {
             let Some(body) = origin.definition(term) else {
-                labels.push((origin.label(term), *backward));
+                labels.push((origin.term(term), *backward));
                 continue;
             };
 
@@ -124,16 +178,13 @@ impl Expansion {
         Ok(Expr::Except(labels))
     }
 
-    fn count(&mut self, part: &Expr, depth: usize) -> Result<()> {
+    fn count(&mut self, parts: usize, depth: usize) -> Result<()> {
         if depth > MAX_TREE_DEPTH {
             let message = format!("the query nests too deep: the limit is {MAX_NESTING} levels");
             return Err(ErrorKind::Limit.error(message));
         }
 
-        self.parts += match part {
-            Expr::Except(members) => members.len() + 1,
-            _ => 1,
-        };
+        self.parts += parts;
         if self.parts > MAX_PARTS {
             let message = format!("the query passes the limit of {} parts", grouped(MAX_PARTS));
             return Err(ErrorKind::Limit.error(message));
@@ -157,11 +208,21 @@ fn collect_labels(query: &Expr, direction: Direction, labels: &mut Vec<(Term, bo
     }
 }
 
+fn check_positions(query: &Expr) -> Result<()> {
+    if positions(query) > MAX_POSITIONS {
+        let limit = grouped(MAX_POSITIONS);
+        return Err(ErrorKind::Limit.error(format!(
+            "with its repeats written out, the query passes the limit of {limit} steps"
+        )));
+    }
+    Ok(())
+}
+
 /// The steps of the query with its repeats written out. A choice of single labels counts once,
 /// since it becomes one transition.
 fn positions(query: &Expr) -> u64 {
     match query {
-        Expr::Label(_) | Expr::Except(_) => 1,
+        Expr::Label(_) | Expr::Except(_) | Expr::Test(_) => 1,
         Expr::Either(_) if query.is_one_step() => 1,
         Expr::Sequence(parts) | Expr::Either(parts) => {
             let sum = parts.iter().map(positions).fold(0, u64::saturating_add);

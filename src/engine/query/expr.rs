@@ -1,12 +1,13 @@
 //! The query as a tree.
 
+use super::Test;
 use crate::engine::graph::Term;
 
 /// How deep brackets and operators may nest. It keeps every recursion over a query shallow.
 pub const MAX_NESTING: usize = 128;
 
 /// A regular expression over labels, which are still names as they were typed.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum Expr {
     /// One edge, forwards.
     Label(Term),
@@ -27,10 +28,13 @@ pub enum Expr {
     },
     /// The body from its end to its start, against the edges.
     Inverse(Box<Expr>),
+    /// No edge, at a node that passes the test.
+    Test(Box<Test>),
 }
 
 impl Expr {
-    /// The labels that the query names, in order, with repetitions.
+    /// The labels that the query names, in order, with repetitions. Those of its tests are not
+    /// among them.
     pub fn terms(&self) -> Vec<&Term> {
         match self {
             Self::Label(term) => vec![term],
@@ -39,6 +43,19 @@ impl Expr {
                 parts.iter().flat_map(Self::terms).collect()
             }
             Self::Repeat { body, .. } | Self::Inverse(body) => body.terms(),
+            Self::Test(_) => Vec::new(),
+        }
+    }
+
+    /// The tests of the query, in order, without those nested in them.
+    pub fn tests(&self) -> Vec<&Test> {
+        match self {
+            Self::Label(_) | Self::Except(_) => Vec::new(),
+            Self::Sequence(parts) | Self::Either(parts) => {
+                parts.iter().flat_map(Self::tests).collect()
+            }
+            Self::Repeat { body, .. } | Self::Inverse(body) => body.tests(),
+            Self::Test(test) => vec![test],
         }
     }
 
@@ -61,7 +78,7 @@ impl Expr {
                 let letters = body.as_word()?.into_iter().rev();
                 Some(letters.map(|(term, backward)| (term, !backward)).collect())
             }
-            Self::Except(_) | Self::Either(_) | Self::Repeat { .. } => None,
+            Self::Except(_) | Self::Either(_) | Self::Repeat { .. } | Self::Test(_) => None,
         }
     }
 
@@ -71,7 +88,7 @@ impl Expr {
             Self::Label(_) | Self::Except(_) => true,
             Self::Inverse(body) => body.is_one_step(),
             Self::Either(options) => options.iter().all(Self::is_one_step),
-            Self::Sequence(_) | Self::Repeat { .. } => false,
+            Self::Sequence(_) | Self::Repeat { .. } | Self::Test(_) => false,
         }
     }
 }

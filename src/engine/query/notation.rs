@@ -19,16 +19,22 @@ pub fn repeat_suffix(least: u64, most: Option<u64>) -> String {
 }
 
 impl QueryTransition {
-    /// The labels as a query would write them.
+    /// The labels, after any test, as a query would write them.
     pub fn spelled(&self, name: impl Fn(LabelId) -> String) -> String {
         let (labels, are_excluded) = self.labels.listed();
         let names: Vec<String> = labels.into_iter().map(name).collect();
         let set = match names.len() {
             _ if are_excluded => any_except(&names),
-            2.. if self.backward => format!("({})", names.join("|")),
+            2.. if self.backward || !self.leaving.is_open() => format!("({})", names.join("|")),
             _ => names.join("|"),
         };
-        marked(set, self.backward)
+
+        let step = marked(set, self.backward);
+        if self.leaving.is_open() {
+            step
+        } else {
+            format!("[{}]/{step}", self.leaving)
+        }
     }
 }
 
@@ -46,6 +52,7 @@ impl fmt::Display for Expr {
             Self::Sequence(parts) if parts.is_empty() => f.write_str("()"),
             Self::Sequence(parts) => write_joined(parts, "/", Precedence::Sequence, f),
             Self::Either(options) => write_joined(options, "|", Precedence::Choice, f),
+            Self::Test(test) => write!(f, "[{test}]"),
             Self::Inverse(body) => {
                 f.write_str("^")?;
                 write_operand(body, Precedence::Repeat, f)
@@ -75,7 +82,7 @@ impl Precedence {
             Expr::Sequence(parts) if !parts.is_empty() => Self::Sequence,
             Expr::Inverse(_) => Self::Inverse,
             Expr::Repeat { .. } => Self::Repeat,
-            Expr::Sequence(_) | Expr::Label(_) | Expr::Except(_) => Self::Atom,
+            Expr::Sequence(_) | Expr::Label(_) | Expr::Except(_) | Expr::Test(_) => Self::Atom,
         }
     }
 }

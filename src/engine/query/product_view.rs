@@ -73,6 +73,10 @@ impl<'a> ProductView<'a> {
         transition: &QueryTransition,
         mut visit: impl FnMut(Step),
     ) -> usize {
+        if !transition.leaving.admits(node) {
+            return 1;
+        }
+        let reaching = transition.reaching.nodes();
         let reading = self.reading;
         let rows = self.rows[usize::from(transition.backward)];
         let row = rows.of(node);
@@ -93,6 +97,7 @@ impl<'a> ProductView<'a> {
             if label >= hull.start
                 && labels.holds_offset(label - hull.start)
                 && let Some(units) = reading.edge(rows.units(at))
+                && reaching.is_none_or(|nodes| nodes.contains(rows.node(at)))
             {
                 visit(Step {
                     letter: Letter::new(LabelId::new(label), transition.backward),

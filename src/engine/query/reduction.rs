@@ -31,7 +31,7 @@ impl QueryAutomaton {
                 let (number, _) = reached.insert_full(transition.target);
                 transition.target = QueryState::from_index(number);
             }
-            reduced.push_state(self.accepts(state), transitions);
+            reduced.push_state(self.endings[state].take(), transitions);
         }
         reduced
     }
@@ -57,7 +57,7 @@ impl Leaders {
                 continue;
             }
             let transitions = self.redirect(automaton.from(state));
-            let future = (automaton.accepts(state), transitions);
+            let future = (automaton.ending(state), transitions);
             let leader = *first_with_future.entry(future).or_insert(state);
             self.0[state] = leader;
             has_merged |= leader != state;
@@ -69,15 +69,14 @@ impl Leaders {
     fn redirect(&self, transitions: &[QueryTransition]) -> Vec<QueryTransition> {
         let mut parallel: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for transition in transitions {
-            let way = (self.of(transition.target), transition.backward);
+            let target = self.of(transition.target);
+            let way = (target, transition.backward, &transition.leaving);
             parallel.entry(way).or_default().push(&transition.labels);
         }
         parallel
             .into_iter()
-            .map(|((target, backward), sets)| QueryTransition {
-                target,
-                backward,
-                labels: union(&sets),
+            .map(|((target, backward, leaving), sets)| {
+                QueryTransition::new(target, backward, union(&sets)).guarded_by(leaving.clone())
             })
             .collect()
     }

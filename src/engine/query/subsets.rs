@@ -1,11 +1,12 @@
-//! The subset construction, over ranges of labels rather than single ones.
+//! The subset construction, over ranges of labels and classes of nodes rather than single ones.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
 use super::direction::Direction;
-use super::{LabelSet, QueryAutomaton, QueryState, QueryTransition};
+use super::guard::Combiner;
+use super::{Guard, LabelSet, QueryAutomaton, QueryState, QueryTransition};
 use crate::support::budget::Budget;
 use crate::support::error::Result;
 use crate::support::interner::Interner;
@@ -22,10 +23,17 @@ struct Boundary {
     change: i32,
 }
 
+/// Nodes that the guards of a subset do not tell apart, and the transitions open to them.
+struct Class<'a> {
+    nodes: Guard,
+    transitions: Vec<&'a QueryTransition>,
+}
+
 impl QueryAutomaton {
-    /// A deterministic automaton for the same words; `None` past `max_states`.
+    /// A deterministic automaton for the same paths; `None` past `max_states`.
     pub(super) fn determinized(&self, max_states: usize, budget: &Budget) -> Result<Option<Self>> {
         let mut subsets = Interner::from_iter([vec![QueryState::START]]);
+        let mut combiner = Combiner::new(budget);
         let mut deterministic = Self::default();
         while let Some(subset) = subsets.get_index(deterministic.len()).cloned() {
             if subsets.len() > max_states {
@@ -33,52 +41,91 @@ impl QueryAutomaton {
             }
 
             let mut transitions = Vec::new();
-            for direction in Direction::BOTH {
-                let boundaries = self.boundaries(&subset, direction, budget)?;
-                for (targets, ranges) in ranges_by_targets(&boundaries, budget)? {
-                    let (number, _) = subsets.insert_full(targets);
-                    transitions.push(QueryTransition {
-                        target: QueryState::from_index(number),
-                        backward: direction.is_backward(),
-                        labels: Arc::new(LabelSet::from_ranges(ranges)),
-                    });
+            for class in self.classes(&subset, &mut combiner, budget)? {
+                for direction in Direction::BOTH {
+                    let boundaries = boundaries(&class.transitions, direction, budget)?;
+                    for (targets, ranges) in ranges_by_targets(&boundaries, budget)? {
+                        let (number, _) = subsets.insert_full(targets);
+                        let target = QueryState::from_index(number);
+                        let labels = Arc::new(LabelSet::from_ranges(ranges));
+                        let step = QueryTransition::new(target, direction.is_backward(), labels);
+                        transitions.push(step.guarded_by(class.nodes.clone()));
+                    }
                 }
             }
 
-            let accepting = subset.iter().any(|&state| self.accepts(state));
-            deterministic.push_state(accepting, transitions);
+            let mut ending = None;
+            for guard in subset.iter().filter_map(|&state| self.ending(state)) {
+                combiner.widen(&mut ending, guard)?;
+            }
+            deterministic.push_state(ending, transitions);
         }
         Ok(Some(deterministic.reduced()))
     }
 
-    /// The boundaries of the transitions that leave `subset` in one direction, sorted.
-    fn boundaries(
+    /// Divides the nodes by the transitions out of `subset` that may leave them.
+    fn classes(
         &self,
         subset: &[QueryState],
-        direction: Direction,
+        combiner: &mut Combiner<'_>,
         budget: &Budget,
-    ) -> Result<Vec<Boundary>> {
-        let transitions = subset
-            .iter()
-            .flat_map(|&state| self.from(state))
-            .filter(|transition| transition.backward == direction.is_backward());
-
-        let mut boundaries = Vec::new();
-        for transition in transitions {
-            budget.spend(8 * transition.labels.ranges().len())?;
-            let boundary = |label, change| Boundary {
-                label,
-                target: transition.target,
-                change,
-            };
-            for range in transition.labels.ranges() {
-                boundaries.push(boundary(range.start, 1));
-                boundaries.push(boundary(range.end, -1));
-            }
+    ) -> Result<Vec<Class<'_>>> {
+        let mut by_guard: BTreeMap<&Guard, Vec<_>> = BTreeMap::new();
+        for transition in subset.iter().flat_map(|&state| self.from(state)) {
+            by_guard
+                .entry(&transition.leaving)
+                .or_default()
+                .push(transition);
         }
-        boundaries.sort_unstable();
-        Ok(boundaries)
+
+        let mut classes = vec![Class {
+            nodes: Guard::OPEN,
+            transitions: Vec::new(),
+        }];
+        for (guard, guarded) in by_guard {
+            let others = guard.negated();
+            for mut class in std::mem::take(&mut classes) {
+                budget.spend(guard.cost() + class.transitions.len())?;
+                if let Some(others) = &others {
+                    classes.push(Class {
+                        nodes: combiner.and(&class.nodes, others)?,
+                        transitions: class.transitions.clone(),
+                    });
+                }
+                class.nodes = combiner.and(&class.nodes, guard)?;
+                class.transitions.extend(&guarded);
+                classes.push(class);
+            }
+            classes.retain(|class| !class.nodes.is_shut());
+        }
+        Ok(classes)
     }
+}
+
+/// The boundaries of those transitions that go in one direction, sorted.
+fn boundaries(
+    transitions: &[&QueryTransition],
+    direction: Direction,
+    budget: &Budget,
+) -> Result<Vec<Boundary>> {
+    let mut boundaries = Vec::new();
+    for transition in transitions {
+        if transition.backward != direction.is_backward() {
+            continue;
+        }
+        budget.spend(8 * transition.labels.ranges().len())?;
+        let boundary = |label, change| Boundary {
+            label,
+            target: transition.target,
+            change,
+        };
+        for range in transition.labels.ranges() {
+            boundaries.push(boundary(range.start, 1));
+            boundaries.push(boundary(range.end, -1));
+        }
+    }
+    boundaries.sort_unstable();
+    Ok(boundaries)
 }
 
 /// Goes along the labels, noting which targets each stretch between two boundaries leads to.

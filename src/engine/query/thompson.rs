@@ -6,7 +6,8 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use super::direction::Direction;
-use super::{Expr, LabelSet, QueryAutomaton, QueryState, QueryTransition};
+use super::guard::Combiner;
+use super::{Expr, Guard, LabelSet, QueryAutomaton, QueryState, QueryTransition, Test};
 use crate::engine::graph::{LabelId, Term};
 use crate::support::budget::Budget;
 use crate::support::error::{ErrorKind, Result};
@@ -18,14 +19,19 @@ const MAX_TRANSITIONS: usize = 2_000_000;
 /// Gives each term of a query its label.
 type Labelling<'a> = &'a dyn Fn(&Term) -> LabelId;
 
+/// The guard of each test of a query, by its address. A test that is not here always passes.
+pub(super) type Guards = HashMap<*const Test, Guard>;
+
 /// An automaton for an expanded query. It has states out of reach, and parallel transitions.
 pub(super) fn construct(
     query: &Expr,
     label: Labelling<'_>,
+    guards: &Guards,
     budget: &Budget,
 ) -> Result<QueryAutomaton> {
     let mut thompson = Thompson {
         label,
+        guards,
         states: Vec::new(),
         steps: HashMap::new(),
         budget,
@@ -38,6 +44,7 @@ pub(super) fn construct(
 
 struct Thompson<'a> {
     label: Labelling<'a>,
+    guards: &'a Guards,
     states: Vec<ThompsonState>,
     /// What each one-step subquery allows. By its address, so that the copies made by a repeat
     /// share their sets.
@@ -47,9 +54,14 @@ struct Thompson<'a> {
 
 #[derive(Default)]
 struct ThompsonState {
-    /// The targets of its empty transitions.
-    skips: Vec<QueryState>,
+    skips: Vec<Skip>,
     transitions: Vec<QueryTransition>,
+}
+
+/// An empty transition, and the nodes at which it may be taken.
+struct Skip {
+    target: QueryState,
+    guard: Guard,
 }
 
 /// Two states that a subquery is to join.
@@ -67,7 +79,11 @@ impl Thompson<'_> {
     }
 
     fn skip(&mut self, from: QueryState, to: QueryState) {
-        self.states[from].skips.push(to);
+        self.skip_at(Guard::OPEN, from, to);
+    }
+
+    fn skip_at(&mut self, guard: Guard, from: QueryState, target: QueryState) {
+        self.states[from].skips.push(Skip { target, guard });
     }
 
     /// Adds no transition into the gap's start or out of its end, which is what lets alternatives
@@ -84,6 +100,10 @@ impl Thompson<'_> {
             }
             Expr::Label(_) | Expr::Except(_) | Expr::Either(_) => {
                 self.connect_step(query, direction, gap);
+            }
+            Expr::Test(test) => {
+                let guard = self.guards.get(&std::ptr::from_ref::<Test>(test));
+                self.skip_at(guard.cloned().unwrap_or_default(), gap.from, gap.to);
             }
             Expr::Sequence(parts) => self.connect_sequence(parts, direction, gap)?,
             Expr::Repeat { body, least, most } => match *most {
@@ -113,11 +133,8 @@ impl Thompson<'_> {
             step.into_sets()
         });
         for (direction, labels) in allowed {
-            self.states[gap.from].transitions.push(QueryTransition {
-                target: gap.to,
-                backward: direction.is_backward(),
-                labels: Arc::clone(labels),
-            });
+            let step = QueryTransition::new(gap.to, direction.is_backward(), Arc::clone(labels));
+            self.states[gap.from].transitions.push(step);
         }
     }
 
@@ -181,21 +198,20 @@ impl Thompson<'_> {
     /// Gives each state that a run can rest in the transitions of all that it can skip to.
     fn without_empty_transitions(&self, end: QueryState) -> Result<QueryAutomaton> {
         let mut automaton = QueryAutomaton::unconnected(self.states.len());
-        let mut last_seen_from = vec![None; self.states.len()];
+        let mut reach = vec![None; self.states.len()];
+        let mut combiner = Combiner::new(self.budget);
         let mut work = 0;
         for state in self.resting_states() {
-            let mut stack = vec![state];
-            while let Some(reached) = stack.pop() {
-                if last_seen_from[reached].replace(state) == Some(state) {
-                    continue;
+            for Skip { target, guard } in self.closure(state, &mut reach, &mut combiner)? {
+                let transitions = &self.states[target].transitions;
+                let guarded = |step: &QueryTransition| step.clone().guarded_by(guard.clone());
+                automaton.transitions[state].extend(transitions.iter().map(guarded));
+                if target == end {
+                    automaton.endings[state] = Some(guard);
                 }
-                let ThompsonState { skips, transitions } = &self.states[reached];
-                automaton.accepting[state] |= reached == end;
-                automaton.transitions[state].extend_from_slice(transitions);
-                stack.extend(skips);
 
                 work += transitions.len().max(1);
-                self.budget.spend(transitions.len() + 1)?;
+                self.budget.spend(transitions.len())?;
             }
 
             if work > MAX_TRANSITIONS {
@@ -206,6 +222,44 @@ impl Thompson<'_> {
             }
         }
         Ok(automaton)
+    }
+
+    /// The states that `start` can skip to, each with the nodes at which it can. `reach` has a
+    /// place for each state, and is left empty.
+    fn closure(
+        &self,
+        start: QueryState,
+        reach: &mut [Option<Guard>],
+        combiner: &mut Combiner<'_>,
+    ) -> Result<Vec<Skip>> {
+        let mut reached = Vec::new();
+        let mut stack = vec![Skip {
+            target: start,
+            guard: Guard::OPEN,
+        }];
+        while let Some(Skip { target, guard }) = stack.pop() {
+            self.budget.spend(1)?;
+            if reach[target].is_none() {
+                reached.push(target);
+            }
+            if !combiner.widen(&mut reach[target], &guard)? {
+                continue;
+            }
+
+            let guard = reach[target].as_ref().unwrap_or(&guard);
+            for skip in &self.states[target].skips {
+                stack.push(Skip {
+                    target: skip.target,
+                    guard: combiner.and(guard, &skip.guard)?,
+                });
+            }
+        }
+
+        let with_guard = |target: QueryState| {
+            let guard = reach[target].take()?;
+            Some(Skip { target, guard })
+        };
+        Ok(reached.into_iter().filter_map(with_guard).collect())
     }
 
     /// The start, and the states that a step enters.
@@ -253,7 +307,7 @@ impl StepLabels {
                     }
                 }
             }
-            Expr::Sequence(_) | Expr::Repeat { .. } => {}
+            Expr::Sequence(_) | Expr::Repeat { .. } | Expr::Test(_) => {}
         }
     }
 

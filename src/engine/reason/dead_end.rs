@@ -140,7 +140,7 @@ impl Exploration {
             if is_stuck {
                 found.stuck.push(index);
             }
-            if view.query.accepts(place.state) {
+            if view.query.accepts(place.node, place.state) {
                 found.matched_nodes.insert(place.node);
             }
         }
@@ -166,7 +166,7 @@ impl Exploration {
 fn letters_lacking(query: &QueryAutomaton) -> Vec<u32> {
     let reversed = query.reversed();
     let mut lacking = vec![u32::MAX; query.len()];
-    let mut queue: VecDeque<_> = query.accepting_states().map(|state| (state, 0)).collect();
+    let mut queue: VecDeque<_> = query.final_states().map(|state| (state, 0)).collect();
 
     while let Some((state, letters)) = queue.pop_front() {
         if lacking[state] != u32::MAX {

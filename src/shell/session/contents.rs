@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Session;
-use crate::library::{Term, parse_query};
+use crate::library::{NodeTerms, Term, parse_query};
 use crate::shell::present::Page;
 use crate::shell::present::contents::{self, NamedGraph};
 use crate::support::error::Result;
@@ -73,7 +73,8 @@ impl Session {
         let context = self.context(page);
         if let Some(database) = self.state.database(&name) {
             let query = Arc::new(parse_query(EITHER_WAY)?);
-            let excerpt = database.fetch_typed(query, Some(node), None, &context)?;
+            let source = NodeTerms::One(node.clone());
+            let excerpt = database.fetch_typed(query, Some(&source), None, &context)?;
             page.warn(excerpt.warnings());
         }
 

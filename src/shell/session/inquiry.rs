@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use super::{Session, State};
-use crate::library::{Context, Excerpt, Expr, Graph, Pair, Question, Runs, Selection, Term};
+use crate::library::{
+    Context, Excerpt, Expr, Graph, NodeTerms, Pair, Question, Runs, Selection, Term,
+};
 use crate::shell::present::Page;
 use crate::shell::syntax::{EndTerms, PairTerms};
 use crate::support::error::{ErrorKind, Result};
@@ -33,6 +35,7 @@ impl Inquiry {
         let EndTerms { source, target } = &self.ends;
         let selection = question.typed_selection(source.as_ref(), target.as_ref())?;
         page.warn(question.warnings());
+        page.warn(selection.warnings());
         Ok(selection)
     }
 
@@ -100,8 +103,8 @@ impl Session {
             return Err(ErrorKind::Usage.error(message));
         };
         let ends = EndTerms {
-            source: Some(pair.source),
-            target: Some(pair.target),
+            source: Some(NodeTerms::One(pair.source)),
+            target: Some(NodeTerms::One(pair.target)),
         };
         self.inquire_of(pair.graph.as_ref(), None, ends, page)
     }

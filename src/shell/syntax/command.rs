@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::str::FromStr;
 use std::time::Duration;
 
-use crate::library::{Decimal, Expr, LoadOptions, Semiring, SphereKind, Term, Verdict};
+use crate::library::{Decimal, Expr, LoadOptions, NodeTerms, Semiring, SphereKind, Term, Verdict};
 use crate::support::error::{Error, ErrorKind};
 
 /// What the session is to do; `grammar.md` has each form.
@@ -147,8 +147,8 @@ pub struct PairTerms {
 /// The nodes after `from` and `to`.
 #[derive(Debug, Clone, Default)]
 pub struct EndTerms {
-    pub source: Option<Term>,
-    pub target: Option<Term>,
+    pub source: Option<NodeTerms>,
+    pub target: Option<NodeTerms>,
 }
 
 /// A sphere or a stripe.

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::statement::{Statement, first_word};
+use crate::library::parse::{TEST_KEYWORDS, is_key_char};
 use crate::support::text::{closing, is_iri_char};
 
 /// Holds the statement that a bracket or a final `\` has left open.
@@ -54,7 +55,11 @@ impl Splitter {
             } else {
                 self.count_bracket(rest, kind, starts_word);
             }
-            at += token_length(rest, kind);
+            at += if is_less_than(&line[start..at], rest) {
+                1
+            } else {
+                token_length(rest, kind)
+            };
         }
 
         let code = line[start..at].trim_end();
@@ -134,6 +139,18 @@ fn token_length(rest: &str, kind: Kind) -> usize {
     }
 }
 
+/// Whether `rest` starts with the `<` of a comparison, as in `([a<5])/[b>3]`, and not of an IRI.
+fn is_less_than(before: &str, rest: &str) -> bool {
+    if !rest.starts_with('<') {
+        return false;
+    }
+    let before_key = before.trim_end_matches(is_key_char);
+    let lead = before_key.trim_end_matches(|c: char| c == '(' || c.is_whitespace());
+    let last_word = &lead[lead.trim_end_matches(is_key_char).len()..];
+    let is_joint = |word: &&str| last_word.eq_ignore_ascii_case(word);
+    before_key.len() < before.len() && (lead.ends_with('[') || TEST_KEYWORDS.iter().any(is_joint))
+}
+
 fn may_be_repeat(after_brace: &str) -> bool {
     let next = after_brace.trim_start().chars().next();
     next.is_none_or(|next| next.is_ascii_digit() || next == ',')
@@ -167,6 +184,7 @@ mod tests {
             ["ans (r\n|s) \n from a", "next"]
         );
         assert_eq!(split("ans r{1,\n2}\nedge a{1 r b\ninfo").len(), 3);
+        assert_eq!(split("ans ([a<5])/[b>3]\ninfo").len(), 2);
         assert_eq!(split("echo :-( 5\" ; info"), ["echo :-( 5\"", "info"]);
     }
 }

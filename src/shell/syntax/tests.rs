@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::ErrorKind;
-use crate::library::{MAX_NESTING, parse_query};
+use crate::library::{MAX_NESTING, NodeTerms, parse_query};
 use crate::shell::session::Session;
 use crate::support::text::{spell_label, spell_node};
 use crate::testing::{Presence, World, edges, queries, run, seeded, session};
@@ -98,7 +98,10 @@ proptest! {
             panic!("{text}");
         };
         prop_assert_eq!(&query.terms()[0].coined(&Default::default()), &name);
-        prop_assert_eq!(ends.source.unwrap().text, name);
+        let Some(NodeTerms::One(source) | NodeTerms::NameOrTest(source, _)) = ends.source else {
+            panic!("{text}");
+        };
+        prop_assert_eq!(source.text, name);
     }
 }
 

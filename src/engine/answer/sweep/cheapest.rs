@@ -34,9 +34,9 @@ impl Sweep<'_> {
             let by_state = cells.chunk_by(|&a, &b| self.in_same_state(a, b));
             for chunk in by_state.flat_map(|same_state| same_state.chunks(CHUNK)) {
                 let state = self.state(chunk[0]);
-                if self.view.query.accepts(state) {
+                if let Some(ending) = self.view.query.ending(state) {
                     for node in chunk.iter().map(|&cell| self.node(cell)) {
-                        if reported.insert(node.get()) {
+                        if ending.admits(node) && reported.insert(node.get()) {
                             collector.add(source, node, cost);
                         }
                     }
@@ -168,7 +168,11 @@ impl<'a, A: PackedCost> Front<'a, A> {
         let reading = sweep.view.reading;
         for table in &sweep.tables[state] {
             for &cell in cells {
-                let row = table.rows.of(sweep.node(cell));
+                let node = sweep.node(cell);
+                if !table.leaving.admits(node) {
+                    continue;
+                }
+                let row = table.rows.of(node);
                 budget.spend(row.len() + 1)?;
                 offer_row::<A>(table, row, cost, reading, &mut self.labels, &mut self.queue);
             }

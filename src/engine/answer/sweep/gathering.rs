@@ -65,7 +65,14 @@ impl Sweep<'_> {
         let Some(label_mask) = next.len().checked_sub(1) else {
             return;
         };
-        rows.extend(cells.iter().map(|&cell| edges.of(self.node(cell))));
+        let nodes = cells.iter().map(|&cell| self.node(cell));
+        match table.leaving.nodes() {
+            None => rows.extend(nodes.map(|node| edges.of(node))),
+            Some(admitted) => rows.extend(nodes.map(|node| {
+                let row = edges.of(node);
+                row.start..row.start + row.len() * usize::from(admitted.contains(node))
+            })),
+        }
 
         let fetched = rows.as_mut_slice();
         let mut promising = 0;

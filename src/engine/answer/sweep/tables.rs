@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{BitSet, each_bit};
 use crate::engine::answer::{Method, Moves, Place};
 use crate::engine::graph::{AdjacencyRows, NodeId};
-use crate::engine::query::{ProductView, QueryState, QueryTransition};
+use crate::engine::query::{Guard, ProductView, QueryState, QueryTransition};
 use crate::support::budget::Budget;
 use crate::support::error::Result;
 
@@ -31,13 +31,15 @@ pub struct Sweep<'a> {
     pub(super) tables: Vec<Vec<LabelTable<'a>>>,
 }
 
-/// Some transitions of one state, in one direction and with no label in common.
+/// Some transitions of one state, in one direction, with one guard and with no label in common.
 pub(super) struct LabelTable<'a> {
     pub rows: AdjacencyRows<'a>,
     /// For each label, the cell of node 0 in the next state. Its length is a power of two.
     pub next: Vec<Cell>,
     /// No label outside these leads anywhere.
     pub labels: Range<u32>,
+    /// The nodes that they may leave.
+    pub leaving: Guard,
     is_backward: bool,
 }
 
@@ -52,7 +54,10 @@ impl<'a> Sweep<'a> {
         let transitions: usize = view.query.transitions.iter().map(Vec::len).sum();
         let table_cells = transitions.saturating_mul(view.graph.labels.len());
 
-        let applies = table_cells <= MAX_TABLE_CELLS && product_cells <= MAX_PRODUCT_CELLS;
+        let mut all = view.query.transitions.iter().flatten();
+        let applies = table_cells <= MAX_TABLE_CELLS
+            && product_cells <= MAX_PRODUCT_CELLS
+            && all.all(|transition| transition.reaching.is_open());
         applies.then(|| (product_cells / 256 + table_cells / 16 + 100) as u64)
     }
 
@@ -133,11 +138,12 @@ impl<'a> Sweep<'a> {
 
         let has_room = |table: &LabelTable<'_>| {
             table.is_backward == transition.backward
+                && table.leaving == transition.leaving
                 && labels().all(|label| table.next[label as usize] == NOWHERE)
         };
         let position = tables.iter().position(has_room).unwrap_or(tables.len());
         if position == tables.len() {
-            tables.push(self.empty_table(transition.backward, first_label));
+            tables.push(self.empty_table(transition, first_label));
         }
 
         let table = &mut tables[position];
@@ -148,9 +154,9 @@ impl<'a> Sweep<'a> {
         }
     }
 
-    fn empty_table(&self, is_backward: bool, first_label: u32) -> LabelTable<'a> {
+    fn empty_table(&self, transition: &QueryTransition, first_label: u32) -> LabelTable<'a> {
         let graph = self.view.graph;
-        let adjacency = if is_backward {
+        let adjacency = if transition.backward {
             &graph.backward
         } else {
             &graph.forward
@@ -159,7 +165,8 @@ impl<'a> Sweep<'a> {
             rows: adjacency.rows(),
             next: vec![NOWHERE; graph.labels.len().next_power_of_two()],
             labels: first_label..first_label,
-            is_backward,
+            leaving: transition.leaving.clone(),
+            is_backward: transition.backward,
         }
     }
 }
@@ -176,6 +183,9 @@ impl Moves for Sweep<'_> {
         let reading = self.view.reading;
         let mut work = 1;
         for table in &self.tables[place.state] {
+            if !table.leaving.admits(place.node) {
+                continue;
+            }
             let row = table.rows.of(place.node);
             work += row.len();
             for edge in table.rows.edges(row) {

@@ -6,10 +6,11 @@
 use nom::character::complete::digit1;
 
 use super::Cursor;
+use super::node_tests::test_at_depth;
 use super::tokens::{keyword, label};
 use crate::engine::graph::Term;
 use crate::engine::query::expansion::MAX_POSITIONS;
-use crate::engine::query::{Expr, MAX_NESTING};
+use crate::engine::query::{Expr, MAX_NESTING, Test};
 use crate::support::error::{ErrorKind, Result};
 use crate::support::text::{grouped, is_label_char};
 
@@ -49,7 +50,7 @@ pub fn query(cursor: &mut Cursor<'_>) -> Result<Expr> {
 pub fn starts_step(cursor: &Cursor<'_>) -> bool {
     let mut ahead = *cursor;
     let is_keyword = |word| ahead.take(keyword(word, is_label_char)).is_some();
-    let can_start = |c| is_label_char(c) || "(^!\"<.".contains(c);
+    let can_start = |c| is_label_char(c) || "([^!\"<.".contains(c);
     cursor.rest().starts_with(can_start) && !KEYWORDS.into_iter().any(is_keyword)
 }
 
@@ -58,7 +59,7 @@ pub fn is_reserved(term: &Term) -> bool {
     !term.quoted && matches!(term.text.as_str(), ANY_LABEL | EMPTY_WORD)
 }
 
-fn choice(cursor: &mut Cursor<'_>, depth: usize) -> Result<Expr> {
+pub(super) fn choice(cursor: &mut Cursor<'_>, depth: usize) -> Result<Expr> {
     let mut options = vec![sequence(cursor, depth)?];
     while cursor.mark('|') {
         options.push(sequence(cursor, depth)?);
@@ -112,6 +113,10 @@ fn step(cursor: &mut Cursor<'_>, depth: usize) -> Result<Expr> {
 fn atom(cursor: &mut Cursor<'_>, depth: usize) -> Result<Expr> {
     if cursor.rest().starts_with('(') {
         return bracketed(cursor, depth);
+    }
+    if cursor.rest().starts_with('[') {
+        let test = test_at_depth(cursor, depth)?;
+        return Ok(Expr::Test(Box::new(test)));
     }
     if cursor.mark('!') {
         return exceptions(cursor).map(Expr::Except);
@@ -274,10 +279,17 @@ fn nested_repeats(query: &Expr) -> usize {
         }
         Expr::Inverse(body) => nested_repeats(body),
         Expr::Repeat { body, .. } => 1 + nested_repeats(body),
+        Expr::Test(test) => {
+            let within = test.leaves().into_iter().map(|leaf| match leaf {
+                Test::Has { query, .. } => nested_repeats(query),
+                _ => 0,
+            });
+            within.max().unwrap_or(0)
+        }
     }
 }
 
-fn deeper(cursor: &Cursor<'_>, depth: usize) -> Result<usize> {
+pub(super) fn deeper(cursor: &Cursor<'_>, depth: usize) -> Result<usize> {
     if depth >= MAX_NESTING {
         let message = format!("the query nests too deep: the limit is {MAX_NESTING} levels");
         let span = cursor.offset()..cursor.offset() + 1;

@@ -3,12 +3,12 @@
 use nom::branch::alt;
 use nom::bytes::complete::{is_not, tag, tag_no_case, take_while, take_while_m_n, take_while1};
 use nom::character::complete::char;
-use nom::combinator::{map, map_opt, not, recognize, value};
+use nom::combinator::{map, map_opt, not, opt, recognize, value};
 use nom::multi::fold_many0;
 use nom::sequence::{delimited, terminated};
 use nom::{IResult, Parser};
 
-use crate::support::text::{is_iri_char, is_label_char};
+use crate::support::text::{is_iri_char, is_label_char, is_node_char};
 
 /// The rest of the input and what was read. Errors are worded by the cursor, so they carry nothing.
 pub type Parsed<'a, T> = IResult<&'a str, T, ()>;
@@ -46,6 +46,13 @@ pub fn label(input: &str) -> Parsed<'_, Name> {
     .parse(input)
 }
 
+/// A node's name: quoted, an IRI, or a bare word.
+pub fn node(input: &str) -> Parsed<'_, Name> {
+    let whole_iri = terminated(iri, not(take_while1(is_node_char)));
+    let bare = alt((whole_iri, take_while1(is_node_char)));
+    alt((map(literal, Name::quoted), map(bare, Name::bare))).parse(input)
+}
+
 /// The text between double quotes on one line.
 pub fn quoted(input: &str) -> Parsed<'_, String> {
     let plain = map(is_not("\"\\\n"), String::from);
@@ -65,6 +72,19 @@ pub fn keyword<'a>(
     continues: fn(char) -> bool,
 ) -> impl Parser<&'a str, Output = &'a str, Error = ()> {
     terminated(tag_no_case(word), not(take_while1(continues)))
+}
+
+/// Quoted text. With a language or a datatype it is an RDF literal, named as N-Triples spells it.
+fn literal(input: &str) -> Parsed<'_, String> {
+    let mark = alt((tag("@"), tag("^^")));
+    let suffix = recognize((mark, alt((iri, take_while1(is_node_char)))));
+    let (rest, (text, suffix)) = (quoted, opt(suffix)).parse(input)?;
+
+    let name = match suffix {
+        Some(suffix) => format!("{}{suffix}", oxrdf::Literal::new_simple_literal(text)),
+        None => text,
+    };
+    Ok((rest, name))
 }
 
 /// Only `\"`, `\\` and `\u{…}` are escapes, so that a Windows path needs no care.

@@ -62,7 +62,7 @@ impl Condensed {
             }
 
             let place = product.places[state as usize];
-            if view.query.accepts(place.state) {
+            if view.query.accepts(place.node, place.state) {
                 accepting_by_node[place.node].push(component);
             }
         }

@@ -64,7 +64,7 @@ impl Search<Boolean> for BreadthFirst {
         let mut expanded = 0;
         while let Some(&place) = self.queue.get(expanded) {
             expanded += 1;
-            if query.accepts(place.state) && self.is_first_report(place.node) {
+            if query.accepts(place.node, place.state) && self.is_first_report(place.node) {
                 collector.add(source, place.node, true);
             }
 

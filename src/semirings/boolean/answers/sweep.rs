@@ -10,7 +10,7 @@ use crate::engine::answer::Collector;
 use crate::engine::answer::sweep::{
     BitSet, CACHED_BYTES, CHUNK, Cell, Gathered, Sweep, each_bit, keep,
 };
-use crate::engine::graph::NodeId;
+use crate::engine::graph::{NodeId, NodeSet};
 use crate::engine::query::QueryState;
 use crate::semirings::boolean::Boolean;
 use crate::support::budget::Budget;
@@ -37,14 +37,20 @@ pub fn collect(
     };
 
     let words_per_state = sweep.cells_per_state() / 64;
-    let accepting_states = sweep.view.query.accepting_states();
-    let accepting_rows: Vec<&[u64]> = accepting_states
-        .map(|state| &seen.words[state.index() * words_per_state..])
-        .collect();
-    for position in 0..words_per_state {
-        let targets = accepting_rows
-            .iter()
-            .fold(0, |bits, row| bits | row[position]);
+    let mut reported = vec![0; words_per_state];
+    for (row, ending) in seen
+        .words
+        .chunks(words_per_state)
+        .zip(&sweep.view.query.endings)
+    {
+        let Some(ending) = ending else { continue };
+        let admitted = ending.nodes().map_or(row, NodeSet::words);
+        for ((targets, reached), admitted) in reported.iter_mut().zip(row).zip(admitted) {
+            *targets |= reached & admitted;
+        }
+    }
+
+    for (position, targets) in reported.into_iter().enumerate() {
         each_bit(position, targets, |target| {
             collector.add(source, NodeId::new(target), true);
         });

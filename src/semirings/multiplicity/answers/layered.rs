@@ -74,7 +74,7 @@ impl Layered {
                 });
                 budget.spend(work * count.effort())?;
 
-                if query.accepts(state) {
+                if query.accepts(node, state) {
                     self.accepted.push(Arrival { node, count });
                 }
             }

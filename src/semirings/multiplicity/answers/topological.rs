@@ -73,14 +73,14 @@ impl Topological {
         while let Some(position) = self.ready.pop() {
             let count = self.pass_on(position as usize, budget)?;
             let place = self.states[position as usize].place;
-            if query.accepts(place.state) {
+            if query.accepts(place.node, place.state) {
                 self.report(place.node, count, &mut found);
             }
         }
 
         for position in 0..self.states.len() {
             let Reached { place, awaited, .. } = self.states[position];
-            if awaited > 0 && query.accepts(place.state) {
+            if awaited > 0 && query.accepts(place.node, place.state) {
                 self.report(place.node, Natural::Infinite, &mut found);
             }
         }

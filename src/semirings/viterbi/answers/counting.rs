@@ -165,7 +165,7 @@ fn strongest_of_all(merged: &Merged<'_>, budget: &Budget) -> Result<Option<Relia
     }
 
     while let Some(Entry { cost, place }) = search.settle() {
-        if view.query.accepts(place.state) {
+        if view.query.accepts(place.node, place.state) {
             return Ok(Some(cost.0));
         }
         let work = merged.each(place, |next, units| {

@@ -96,7 +96,7 @@ impl Guided {
                 self.is_reliable = false;
                 break;
             }
-            if query.accepts(place.state) {
+            if query.accepts(place.node, place.state) {
                 let node = place.node;
                 self.arrivals.push(Arrival { node, product });
             }

@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use crate::library::Term;
-use crate::library::parse::Cursor;
+use crate::library::parse::{Cursor, nodes};
 use crate::shell::syntax::tokens::{node, word};
 use crate::shell::syntax::{EndTerms, PairTerms};
 use crate::support::error::{Error, ErrorKind, Result};
@@ -77,7 +77,7 @@ pub fn optional_pair(cursor: &mut Cursor<'_>) -> Result<Option<PairTerms>> {
     pair(cursor).map(Some)
 }
 
-/// `from a` and `to b`, each at most once and in any order.
+/// `from NODES` and `to NODES`, each at most once and in any order.
 pub fn ends(cursor: &mut Cursor<'_>) -> Result<EndTerms> {
     let mut ends = EndTerms::default();
     read_missing_ends(cursor, &mut ends)?;
@@ -126,9 +126,9 @@ pub fn switch(cursor: &mut Cursor<'_>) -> Result<bool> {
 fn read_missing_ends(cursor: &mut Cursor<'_>, ends: &mut EndTerms) -> Result<()> {
     loop {
         if ends.source.is_none() && cursor.keyword("from") {
-            ends.source = Some(cursor.expect(node, "a node")?);
+            ends.source = Some(nodes(cursor)?);
         } else if ends.target.is_none() && cursor.keyword("to") {
-            ends.target = Some(cursor.expect(node, "a node")?);
+            ends.target = Some(nodes(cursor)?);
         } else {
             return Ok(());
         }
