@@ -60,7 +60,7 @@ pub use word::{DirectedLabel, Word};
 
 pub use crate::engine::algebra::{Algebra, Domain, EdgeWeight, Scale, Weight};
 pub use crate::engine::compare::Verdict;
-pub use crate::engine::reason::{PathKind, SphereKind};
+pub use crate::engine::reason::{PathFilter, PathKind, SphereKind};
 pub use crate::io::{
     Alternative, Column, ColumnUse, DecimalMark, FileFormat, FileWarning, LoadOptions, LoadReport,
 };

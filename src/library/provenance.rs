@@ -1,10 +1,9 @@
 //! Provenance that is finer than words: the paths, how their edges combine, and which they are.
 
 use super::reasons::stopped_by;
-use super::{Count, Edge, Exhausted, Pair, PathKind, Question, Weight, Word};
-use crate::engine::automaton::{self, State};
-use crate::engine::graph::NodeId;
+use super::{Count, Edge, Exhausted, Pair, PathFilter, Question, Weight, Word};
 use crate::engine::reason::{self, MAX_EDGES_IN_HOW, MarkedEdge, UsedEdge};
+use crate::engine::solver::WeighedPath;
 use crate::support::error::{ErrorKind, Result};
 use crate::support::interner::Interner;
 use crate::support::text::grouped;
@@ -18,7 +17,7 @@ pub struct Paths<'g> {
     /// What stopped the search before it reached the limit or the last path, if anything did.
     pub stopped_by: Option<Exhausted>,
     question: Question<'g>,
-    paths: Vec<CompactPath>,
+    paths: Vec<WeighedPath>,
 }
 
 /// One path that matches the query.
@@ -53,45 +52,20 @@ pub struct LineageEdge<'g> {
     pub is_critical: bool,
 }
 
-#[derive(Debug, Clone)]
-struct CompactPath {
-    word: automaton::Word,
-    weight: Weight,
-    nodes: Vec<NodeId>,
-}
-
 impl<'g> Pair<'g> {
-    /// The first `limit` paths, in the order that reasons come in.
+    /// The first `limit` paths of a [kind](super::PathKind), in the order that reasons come in.
     ///
     /// `usize::MAX` asks for all, which is an error if there are infinitely many.
-    pub fn paths(&self, kind: PathKind, limit: usize) -> Result<Paths<'g>> {
+    pub fn paths(&self, filter: impl Into<PathFilter>, limit: usize) -> Result<Paths<'g>> {
         let pair = self.with_one_run_per_path()?;
         let budget = self.question.budget();
         let solver = self.question.solver();
-        let product = &pair.product;
-        let found = reason::paths(product, kind, limit, solver.list_words, &budget)?;
-        let stopped_by = stopped_by(found.cut_short, &budget);
-
-        let mut paths = Vec::new();
-        for run in found.runs {
-            let units = Vec::from_iter(run.iter().map(|step| step.units));
-            let states = [State::START]
-                .into_iter()
-                .chain(run.iter().map(|step| step.target));
-            paths.push(CompactPath {
-                word: run.iter().map(|step| step.letter).collect(),
-                weight: solver
-                    .weigher
-                    .path(product.automaton.reading, &units, &budget)?,
-                nodes: states.map(|state| product.nodes[state]).collect(),
-            });
-        }
-
+        let found = solver.paths(&pair.product, filter.into(), limit, &budget)?;
         Ok(Paths {
             count: Count(found.count),
-            stopped_by,
+            stopped_by: stopped_by(found.cut_short, &budget),
             question: self.question.clone(),
-            paths,
+            paths: found.paths,
         })
     }
 

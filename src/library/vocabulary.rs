@@ -1,8 +1,8 @@
 //! What the shell needs of the lower layers to read and complete commands, and no program does.
 
 pub use crate::engine::graph::{Prefixes, Role, Term};
-pub use crate::engine::query::{Expr, NodeTerms, parse, parse_query};
 #[cfg(test)]
-pub use crate::engine::{algebra::Presence, query::MAX_NESTING};
+pub use crate::engine::query::MAX_NESTING;
+pub use crate::engine::query::{Expr, NodeTerms, parse, parse_query};
 pub use crate::io::attach::{ATTACH_OPTIONS, PROTOCOLS, UrlParts};
 pub use crate::io::{LOAD_OPTIONS, can_save_to, guarded, write_atomically};

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::matching::matches;
 use crate::engine::algebra::{Algebra, Domain, Reading};
 use crate::engine::automaton::Word;
-use crate::engine::graph::{Builder, IndexedGraph, NodeId, Prefixes};
+use crate::engine::graph::{Builder, Edge, IndexedGraph, NodeId, Prefixes};
 use crate::engine::product::Product;
 use crate::engine::query::{CompiledQuery, Expr, Letter, ProductView, QueryAutomaton, parse_query};
 use crate::support::budget::Budget;
@@ -26,6 +26,7 @@ pub struct World<A> {
 pub struct PlainPath<Value> {
     pub word: Word,
     pub nodes: Vec<NodeId>,
+    pub edges: Vec<Edge>,
     pub weight: Value,
 }
 
@@ -82,6 +83,7 @@ impl<A: Algebra> World<A> {
         let mut paths = vec![PlainPath {
             word: Word::new(),
             nodes: vec![NodeId::new(source)],
+            edges: Vec::new(),
             weight: A::one(),
         }];
         let mut extended = 0;
@@ -132,6 +134,7 @@ impl<A: Algebra> World<A> {
             next.word.push(Letter::new(edge.label, backward));
             next.nodes
                 .push(if backward { edge.source } else { edge.target });
+            next.edges.push(edge);
             next.weight = A::times(&path.weight, &self.reading.lift::<A>(units));
             longer.push(next);
         }

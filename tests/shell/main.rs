@@ -13,6 +13,7 @@ mod loading;
 mod misreading;
 mod output;
 #[cfg(unix)]
+mod paths;
 mod prompt;
 mod running;
 mod semirings;

@@ -19,6 +19,6 @@ pub use dfa::{AllWords, Key, LazyDfa, Shadowing};
 pub use how::{MAX_EDGES_IN_HOW, provenance};
 pub use lineage::{MarkedEdge, UsedEdge, lineage};
 pub use listing::{ListWords, Listing, Veto, list, list_in_generic_order};
-pub use paths::{PathKind, paths};
+pub use paths::{PathFilter, PathKind, PathLanguage, RunListing};
 pub use spheres::*;
 pub use tally::Tally;

@@ -3,11 +3,13 @@
 //! This is the seam between the engine and the instances. [`Solver::generic`] gives what works in
 //! any semiring, and an instance replaces the parts for which it has something better.
 
+mod paths;
 mod profile;
 mod side_by_side;
 mod slicer;
 mod weigher;
 
+pub use paths::WeighedPath;
 pub use profile::Profile;
 pub use slicer::{Slicer, slicer};
 pub use weigher::{Weigher, total_by};

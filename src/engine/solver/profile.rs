@@ -21,6 +21,8 @@ pub struct Profile {
     pub stripes_descend: bool,
     /// Whether it reads the weights of edges at all.
     pub is_weighted: bool,
+    /// Whether words and paths are listed strongest first, rather than shortest first.
+    pub lists_by_weight: bool,
     pub is_idempotent: bool,
 }
 
@@ -35,6 +37,7 @@ impl Profile {
             sphere_phrase: |relation, k| format!("words weighing {relation} {k}"),
             stripes_descend: false,
             is_weighted: !matches!(A::DOMAIN, Domain::Unweighted),
+            lists_by_weight: A::SELECTIVE && !matches!(A::DOMAIN, Domain::Unweighted),
             is_idempotent: A::IDEMPOTENT,
         }
     }

@@ -3,22 +3,29 @@
 use super::cells::{self, EDGE_COLUMNS};
 use super::reasons::{ListingEnd, WORD_COLUMNS, count_fact};
 use super::{Cell, Column, Page, Tone};
-use crate::library::{LineageEdge, Pair, PathKind, Paths, Polynomial};
+use crate::library::{LineageEdge, Pair, PathFilter, PathKind, Paths, Polynomial};
 use crate::support::error::Result;
 use crate::support::text::{counted, grouped};
 
 /// The paths between a pair.
 pub fn paths(
     pair: &Pair<'_>,
-    kind: PathKind,
+    filter: PathFilter,
     paths: &Paths<'_>,
     page: &mut Page<'_>,
 ) -> Result<()> {
-    let what = match kind {
-        PathKind::All => "the paths.",
-        PathKind::Simple => "the paths that repeat no node.",
+    let best = if filter.best { "best " } else { "" };
+    let kind = match filter.kind {
+        PathKind::All => "",
+        PathKind::Simple => " that repeat no node",
+        PathKind::Trail => " that repeat no edge",
     };
-    headline(pair, what, page)?;
+    let distinct = if filter.distinct {
+        ", each sequence of nodes once"
+    } else {
+        ""
+    };
+    headline(pair, &format!("the {best}paths{kind}{distinct}."), page)?;
     count_fact("paths", &paths.count, page)?;
 
     let spelling = pair.question().spelling();

@@ -3,7 +3,6 @@
 use std::path::Path;
 
 use super::Session;
-use crate::library::PathKind;
 use crate::shell::present::{self, Page};
 use crate::shell::syntax::Command;
 use crate::support::error::Result;
@@ -67,18 +66,7 @@ impl Session {
             Command::Stripes { pair, limit } => self.stripes(pair, limit, page),
             Command::Bounded(pair) => self.bounded(pair, page),
             Command::Compare { pairs, claimed } => self.compare(*pairs, claimed, page),
-            Command::Paths {
-                pair,
-                simple,
-                limit,
-            } => {
-                let kind = if simple {
-                    PathKind::Simple
-                } else {
-                    PathKind::All
-                };
-                self.paths(pair, kind, limit, page)
-            }
+            Command::Paths(request) => self.paths(request, page),
             Command::How(pair) => self.how(pair, page),
             Command::Lineage { pair, limit } => self.lineage(pair, limit, page),
 

@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use super::Session;
-use crate::library::{Expr, Pair, PathKind, Runs, Sphere, Verdict};
+use crate::library::{Expr, Pair, PathFilter, Runs, Sphere, Verdict};
 use crate::shell::present::comparison::Compared;
 use crate::shell::present::{self, Page};
-use crate::shell::syntax::{EndTerms, PairTerms, Slice};
-use crate::support::error::Result;
+use crate::shell::syntax::{EndTerms, PairTerms, PathRequest, Slice};
+use crate::support::error::{ErrorKind, Result};
 
 /// Words, stripes and paths stop here unless `limit` says otherwise.
 const DEFAULT_ROWS: usize = 10;
@@ -151,17 +151,29 @@ impl Session {
         }
     }
 
-    pub(super) fn paths(
+    pub(super) fn paths(&mut self, request: PathRequest, page: &mut Page<'_>) -> Result<()> {
+        let limit = request.limit.unwrap_or(DEFAULT_ROWS);
+        let has_pair = request.pair.is_some();
+        let listed = self.list_paths(request.pair, request.filter, limit, page);
+        match (listed, request.filter_without_pair) {
+            (Err(error), Some(filter)) if has_pair && error.kind() == ErrorKind::Name => {
+                self.list_paths(None, filter, limit, page)
+            }
+            (listed, _) => listed,
+        }
+    }
+
+    fn list_paths(
         &mut self,
         pair: Option<PairTerms>,
-        kind: PathKind,
-        limit: Option<usize>,
+        filter: PathFilter,
+        limit: usize,
         page: &mut Page<'_>,
     ) -> Result<()> {
         let inquiry = self.inquire_about(pair, page)?;
         let pair = self.pair(&inquiry, Runs::OnePerPath, page)?;
-        let paths = pair.paths(kind, limit.unwrap_or(DEFAULT_ROWS))?;
-        present::provenance::paths(&pair, kind, &paths, page)
+        let paths = pair.paths(filter, limit)?;
+        present::provenance::paths(&pair, filter, &paths, page)
     }
 
     pub(super) fn how(&mut self, pair: Option<PairTerms>, page: &mut Page<'_>) -> Result<()> {

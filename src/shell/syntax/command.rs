@@ -4,7 +4,9 @@ use std::ops::Range;
 use std::str::FromStr;
 use std::time::Duration;
 
-use crate::library::{Decimal, Expr, LoadOptions, NodeTerms, Semiring, SphereKind, Term, Verdict};
+use crate::library::{
+    Decimal, Expr, LoadOptions, NodeTerms, PathFilter, Semiring, SphereKind, Term, Verdict,
+};
 use crate::support::error::{Error, ErrorKind};
 
 /// What the session is to do; `grammar.md` has each form.
@@ -101,11 +103,7 @@ pub enum Command {
         ends: EndTerms,
         limit: Option<usize>,
     },
-    Paths {
-        pair: Option<PairTerms>,
-        simple: bool,
-        limit: Option<usize>,
-    },
+    Paths(PathRequest),
     How(Option<PairTerms>),
     Lineage {
         pair: Option<PairTerms>,
@@ -149,6 +147,16 @@ pub struct PairTerms {
 pub struct EndTerms {
     pub source: Option<NodeTerms>,
     pub target: Option<NodeTerms>,
+}
+
+/// The arguments of `paths`.
+#[derive(Debug, Clone)]
+pub struct PathRequest {
+    pub pair: Option<PairTerms>,
+    pub filter: PathFilter,
+    pub limit: Option<usize>,
+    /// What the line means if the pair's words, as in `trail best`, are no nodes.
+    pub filter_without_pair: Option<PathFilter>,
 }
 
 /// A sphere or a stripe.

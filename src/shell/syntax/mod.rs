@@ -15,7 +15,9 @@ mod tokens;
 pub use catalog::{
     COMMANDS, Entry, SETTINGS, SUBJECTS, TOPICS, Topic, claims, entry, help_subjects, topic,
 };
-pub use command::{Command, EndTerms, PairTerms, Request, Setting, Slice, Style, Subject};
+pub use command::{
+    Command, EndTerms, PairTerms, PathRequest, Request, Setting, Slice, Style, Subject,
+};
 pub use parse::parse_statement;
 pub use secrets::without_secrets;
 pub use splitter::{Splitter, quoted_length};

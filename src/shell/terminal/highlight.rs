@@ -4,7 +4,7 @@ use crate::shell::render::{Ink, Painter};
 use crate::shell::syntax::{COMMANDS, entry, quoted_length};
 use crate::support::text::is_label_char;
 
-const KEYWORDS: [&str; 17] = [
+const KEYWORDS: &[&str] = &[
     "from",
     "to",
     "limit",
@@ -13,6 +13,9 @@ const KEYWORDS: [&str; 17] = [
     "inner",
     "outer",
     "simple",
+    "trail",
+    "distinct",
+    "best",
     "equal",
     "stronger",
     "weaker",

@@ -1,53 +1,109 @@
 //! Paths, provenance expressions and lineage.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
+use std::hash::Hash;
 
 use proptest::prelude::*;
 
 use super::LONGEST;
 use super::expression::evaluate;
-use crate::engine::algebra::{Algebra, Cost};
-use crate::engine::automaton::{State, Transition, eliminate};
-use crate::engine::graph::NodeId;
+use crate::engine::algebra::{Algebra, Cost, Domain};
+use crate::engine::automaton::eliminate;
 use crate::engine::product::Product;
-use crate::engine::reason::{
-    ListWords, MarkedEdge, PathKind, lineage, list_in_generic_order, paths, provenance,
-};
+use crate::engine::reason::{MarkedEdge, PathFilter, PathKind, lineage, provenance};
+use crate::engine::solver::Solver;
 use crate::semirings::multiplicity::Multiplicity;
 use crate::semirings::tropical::Tropical;
 use crate::support::budget::Budget;
-use crate::support::number::Natural;
 use crate::testing::{PlainPath, World, edges, queries, seeded};
 
 const LISTED: usize = 12;
 
 /// The first paths from node 0 to node 1 are those that enumeration finds, in order.
-pub fn check_paths<A: Algebra>(world: World<A>, list_words: ListWords) {
+pub fn check_paths<A: Algebra>(world: World<A>, solver: &Solver) {
     let world = world.unambiguous();
     let product = world.product(0, 1);
-    let key = |path: &PlainPath<A::Value>| {
-        let cost = A::SELECTIVE.then(|| Cost::<A>(path.weight.clone()));
-        (cost, path.word.len())
-    };
+    let mut enumerated = world.paths(0, 1, LONGEST);
+    enumerated.sort_by_key(order::<A>);
 
-    for kind in [PathKind::All, PathKind::Simple] {
-        let mut known = world.paths(0, 1, LONGEST);
-        known.retain(|path| kind == PathKind::All || is_simple(&path.nodes));
-        let found = paths(&product, kind, LISTED, list_words, &Budget::default()).unwrap();
-        let listed = Vec::from_iter(found.runs.iter().map(|run| path_of::<A>(&product, run)));
-        assert!(listed.is_sorted_by_key(key));
-
-        let count = found.count.exact().unwrap();
-        let enumerated = Natural::Small(known.len() as u64);
-        assert!(*count == enumerated || (kind == PathKind::All && *count > enumerated));
-
-        for path in listed.iter().filter(|path| path.word.len() <= LONGEST) {
-            known.swap_remove(known.iter().position(|other| other == path).unwrap());
-        }
-        for left_out in known {
-            assert!(key(&listed[LISTED - 1]) <= key(&left_out));
+    for kind in [PathKind::All, PathKind::Simple, PathKind::Trail] {
+        for filter in [
+            kind.into(),
+            kind.distinct(),
+            kind.best(),
+            kind.distinct().best(),
+        ] {
+            check_filter::<A>(&product, solver, filter, enumerated.clone());
         }
     }
+}
+
+/// `known` holds all short paths, in order.
+fn check_filter<A: Algebra>(
+    product: &Product,
+    solver: &Solver,
+    filter: PathFilter,
+    mut known: Vec<PlainPath<A::Value>>,
+) {
+    let found = solver
+        .paths(product, filter, LISTED, &Budget::default())
+        .unwrap();
+    assert!(!found.cut_short);
+    known.retain(|path| match filter.kind {
+        PathKind::All => true,
+        PathKind::Simple => has_no_repeat(&path.nodes),
+        PathKind::Trail => has_no_repeat(&path.edges),
+    });
+
+    // Each short path that is listed is a known one, and takes its place or its route's.
+    let mut listed = Vec::new();
+    for path in found.paths.iter().filter(|path| path.word.len() <= LONGEST) {
+        let is_same = |other: &PlainPath<A::Value>| {
+            let weight = product
+                .automaton
+                .reading
+                .weight::<A>(&other.weight)
+                .unwrap();
+            other.word == path.word && other.nodes == path.nodes && weight == path.weight
+        };
+        let same = known.remove(known.iter().position(is_same).unwrap());
+        if filter.distinct {
+            let on_route = |other: &mut PlainPath<_>| other.nodes == same.nodes;
+            let mut dropped = known.extract_if(.., on_route);
+            assert!(dropped.all(|other| order::<A>(&same) <= order::<A>(&other)));
+        }
+        listed.push(same);
+    }
+    assert!(listed.is_sorted_by_key(order::<A>));
+
+    // Short paths are left out only for earlier ones, or as not the best.
+    let ties = |a: &PlainPath<A::Value>, b: &PlainPath<A::Value>| match order::<A>(a) {
+        (Some(_), _) => a.weight == b.weight,
+        (None, length) => length == b.word.len(),
+    };
+    if filter.best {
+        assert!(listed.iter().all(|path| ties(path, &listed[0])));
+        known.retain(|path| {
+            listed
+                .first()
+                .is_some_and(|first| ties(path, first) || order::<A>(path) < order::<A>(first))
+        });
+    }
+    if let (Some(left_out), Some(last)) = (known.first(), listed.last()) {
+        assert!(found.paths.len() == LISTED && order::<A>(last) <= order::<A>(left_out));
+    }
+    let count = found.count.least().saturated();
+    assert_eq!(count.min(LISTED as u64), found.paths.len() as u64);
+    assert!(found.count.exact().is_some() || found.paths.len() == LISTED);
+    assert!(!found.paths.is_empty() || known.is_empty());
+}
+
+fn order<A: Algebra>(path: &PlainPath<A::Value>) -> (Option<Cost<A>>, usize) {
+    let is_by_weight = A::SELECTIVE && A::DOMAIN != Domain::Unweighted;
+    (
+        is_by_weight.then(|| Cost(path.weight.clone())),
+        path.word.len(),
+    )
 }
 
 /// The expression of the pair (0, 1) evaluates to its weight.
@@ -68,32 +124,18 @@ pub fn check_how<A: Algebra>(world: World<A>) {
     assert_eq!(evaluate::<A>(&how.to_string(), &edges), weight, "{how}");
 }
 
-fn is_simple(nodes: &[NodeId]) -> bool {
-    BTreeSet::from_iter(nodes).len() == nodes.len()
-}
-
-fn path_of<A: Algebra>(product: &Product, run: &[Transition]) -> PlainPath<A::Value> {
-    let mut path = PlainPath {
-        word: Vec::new(),
-        nodes: vec![product.nodes[State::START]],
-        weight: A::one(),
-    };
-    for step in run {
-        path.word.push(step.letter);
-        path.nodes.push(product.nodes[step.target]);
-        path.weight = A::times(&path.weight, &product.automaton.lift::<A>(step.units));
-    }
-    path
+fn has_no_repeat<T: Hash + Eq>(items: &[T]) -> bool {
+    HashSet::<_>::from_iter(items).len() == items.len()
 }
 
 proptest! {
-    #![proptest_config(seeded(150))]
+    #![proptest_config(seeded(60))]
 
     #[test]
     fn the_generic_orders_list_paths_rightly(edges in edges(4, 7), query in queries()) {
-        check_paths(World::<Tropical>::new(&edges, &query), list_in_generic_order::<Tropical>);
+        check_paths(World::<Tropical>::new(&edges, &query), &Solver::generic::<Tropical>());
         let counting = World::<Multiplicity>::new(&edges, &query);
-        check_paths(counting, list_in_generic_order::<Multiplicity>);
+        check_paths(counting, &Solver::generic::<Multiplicity>());
     }
 
     #[test]

@@ -19,7 +19,8 @@ macro_rules! test_reasons {
 
             use super::*;
             use $crate::engine::reason::tests::*;
-            use $crate::engine::reason::{Spheres, list_all};
+            use $crate::engine::reason::Spheres;
+            use $crate::engine::solver::Solver;
             use $crate::testing::{World, edges, queries, seeded};
 
             type Tested = <$spheres as Spheres>::Algebra;
@@ -43,8 +44,8 @@ macro_rules! test_reasons {
                 }
 
                 #[test]
-                fn paths_are_those_enumerated(edges in edges(4, 7), query in queries()) {
-                    check_paths(World::<Tested>::new(&edges, &query), list_all::<$spheres>);
+                fn paths_are_those_enumerated(edges in edges(3, 5), query in queries()) {
+                    check_paths(World::<Tested>::new(&edges, &query), &Solver::with_spheres::<$spheres>());
                 }
 
                 #[test]

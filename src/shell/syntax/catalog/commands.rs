@@ -244,9 +244,12 @@ pub const COMMANDS: &[Entry] = &[
     Entry {
         name: "paths",
         family: REASONS,
-        usage: "paths PAIR [simple] [limit N]",
+        usage: "paths PAIR [simple|trail] [distinct] [best] [limit N]",
         summary: "the paths themselves",
-        details: "In the order of `why`. With `simple`, those that repeat no node.",
+        details: "In the order of `why`. `simple` keeps those that repeat no node, and `trail` \
+            those that repeat no edge. `distinct` gives each sequence of nodes once, by its \
+            first path. `best` keeps those that tie with the first: in weight, or in length \
+            where paths go by length.",
         example: "paths London Rome simple",
     },
     Entry {

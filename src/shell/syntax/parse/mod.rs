@@ -2,6 +2,7 @@
 //! arguments.
 
 mod graphs;
+mod paths;
 mod pictures;
 mod pieces;
 mod questions;

@@ -1,6 +1,6 @@
 //! The arguments of the commands that ask for answers, reasons and comparisons.
 
-use super::pieces::{ends, ends_and_limit, limit, optional, optional_pair, pair, wrong};
+use super::pieces::{ends, ends_and_limit, optional, optional_pair, pair, wrong};
 use crate::library::parse::tokens::label;
 use crate::library::parse::{Cursor, KEYWORDS, is_reserved, query, starts_step};
 use crate::library::{Expr, SphereKind, Term, Verdict, parse_radius};
@@ -42,19 +42,6 @@ pub fn count(cursor: &mut Cursor<'_>) -> Result<Command> {
 pub fn classes(cursor: &mut Cursor<'_>) -> Result<Command> {
     let (ends, limit) = ends_and_limit(cursor)?;
     Ok(Command::Classes { ends, limit })
-}
-
-/// `[PAIR]`, then `simple` and `limit N` in any order.
-pub fn paths(cursor: &mut Cursor<'_>) -> Result<Command> {
-    let pair = optional_pair(cursor)?;
-    let is_simple_first = cursor.keyword("simple");
-    let limit = limit(cursor)?;
-    let simple = is_simple_first || cursor.keyword("simple");
-    Ok(Command::Paths {
-        pair,
-        simple,
-        limit,
-    })
 }
 
 /// `[PAIR] WORD`

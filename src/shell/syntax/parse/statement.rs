@@ -100,7 +100,7 @@ fn command(name: &str, cursor: &mut Cursor<'_>) -> Result<Command> {
             limit: limit(cursor)?,
         },
         "bounded" => Command::Bounded(optional_pair(cursor)?),
-        "paths" => questions::paths(cursor)?,
+        "paths" => Command::Paths(super::paths::request(cursor)?),
         "how" => Command::How(optional_pair(cursor)?),
         "lineage" => Command::Lineage {
             pair: optional_pair(cursor)?,

@@ -82,7 +82,9 @@ impl<'a> Context<'a> {
                 };
                 self.pair_then(first, &["limit", "in"])
             }
-            ("paths", ..) => self.pair_then(1, &["simple", "limit", "in"]),
+            ("paths", ..) => {
+                self.pair_then(1, &["simple", "trail", "distinct", "best", "limit", "in"])
+            }
             ("why" | "stripes" | "lineage", ..) => self.pair_then(1, &["limit", "in"]),
             ("bounded" | "how" | "weight", ..) => vec![NODE],
             _ => Vec::new(),
