@@ -3,7 +3,7 @@
 //! It is an [antichain search](super::antichains) in which A's position is the set of states that a
 //! word reaches. Whatever a larger set cannot match, a smaller one cannot either.
 
-use std::mem::replace;
+use std::mem::take;
 
 use hashbrown::HashMap;
 
@@ -66,8 +66,8 @@ struct Subsets<'a> {
     members: Interner<Vec<State>>,
     summaries: Vec<Summary>,
     steps: HashMap<(SetNumber, Letter), SetNumber>,
-    /// For each state of A, whether the set being built has it. All false between two steps.
-    is_marked: Vec<bool>,
+    /// Empty between two steps.
+    collector: Collector,
 }
 
 type SetNumber = u32;
@@ -88,7 +88,7 @@ impl<'a> Subsets<'a> {
             members: Interner::default(),
             summaries: Vec::new(),
             steps: HashMap::new(),
-            is_marked: vec![false; a.len()],
+            collector: Collector::new(a.len()),
         })
     }
 
@@ -108,20 +108,14 @@ impl<'a> Subsets<'a> {
     /// The states that a letter leads to from a set, sorted.
     fn targets(&mut self, set: SetNumber, letter: Letter, budget: &Budget) -> Result<Vec<State>> {
         let members = &self.members[set as usize];
-        let mut targets = Vec::new();
         for &state in members {
             for step in self.a.on(state, letter) {
-                if !replace(&mut self.is_marked[step.target], true) {
-                    targets.push(step.target);
-                }
+                self.collector.insert(step.target);
             }
         }
-        for &state in &targets {
-            self.is_marked[state] = false;
-        }
 
+        let targets = self.collector.take_sorted();
         budget.spend(8 + 2 * (members.len() + targets.len()))?;
-        targets.sort_unstable();
         Ok(targets)
     }
 }
@@ -174,9 +168,82 @@ impl Defence for Subsets<'_> {
     }
 }
 
+/// Gathers distinct states, in memory that serves one set after another.
+struct Collector {
+    states: Vec<State>,
+    /// A bit for each state, set if it is gathered.
+    marks: Vec<u64>,
+}
+
+impl Collector {
+    fn new(state_count: usize) -> Self {
+        Self {
+            states: Vec::new(),
+            marks: vec![0; state_count.div_ceil(64)],
+        }
+    }
+
+    #[inline]
+    fn insert(&mut self, state: State) {
+        let marks = &mut self.marks[state.index() / 64];
+        let bit = 1 << (state.index() % 64);
+        if *marks & bit == 0 {
+            *marks |= bit;
+            self.states.push(state);
+        }
+    }
+
+    fn take_sorted(&mut self) -> Vec<State> {
+        let mut sorted = Vec::with_capacity(self.states.len());
+
+        // Reading the marks in order beats sorting, unless nearly all of them are blank.
+        if self.marks.len() <= 4 * self.states.len() {
+            for (index, marks) in self.marks.iter_mut().enumerate() {
+                let mut bits = take(marks);
+                while bits != 0 {
+                    let offset = bits.trailing_zeros() as usize;
+                    sorted.push(State::from_index(64 * index + offset));
+                    bits &= bits - 1;
+                }
+            }
+        } else {
+            for &state in &self.states {
+                self.marks[state.index() / 64] = 0;
+                sorted.push(state);
+            }
+            sorted.sort_unstable();
+        }
+
+        self.states.clear();
+        sorted
+    }
+}
+
 /// Both must be sorted.
 fn is_proper_subset(few: &[State], many: &[State]) -> bool {
     let mut rest = many.iter();
     let is_among_the_rest = |state| rest.find(|&other| other >= state) == Some(state);
     few.len() < many.len() && few.iter().all(is_among_the_rest)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sparse_and_dense_sets_come_out_sorted_and_leave_nothing_behind() {
+        let mut collector = Collector::new(1000);
+        let sparse = vec![999, 3, 64, 3];
+        let dense = vec![999, 64, 63, 3, 0, 500, 64];
+
+        for mut numbers in [sparse.clone(), dense, sparse] {
+            for &number in &numbers {
+                collector.insert(State::new(number));
+            }
+            numbers.sort_unstable();
+            numbers.dedup();
+            let expected: Vec<State> = numbers.into_iter().map(State::new).collect();
+            assert_eq!(collector.take_sorted(), expected);
+        }
+    }
 }
