@@ -13,7 +13,7 @@ use crate::support::error::Result;
 ///
 /// The methods that take a state panic if it is not below [`Self::state_count`].
 #[derive(Debug)]
-pub struct AutomatonView<'g>(Subject<'g>);
+pub struct AutomatonView<'g>(ViewedAutomaton<'g>);
 
 /// A transition of an [`AutomatonView`].
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -28,7 +28,7 @@ pub struct Arrow {
 }
 
 #[derive(Debug)]
-enum Subject<'g> {
+enum ViewedAutomaton<'g> {
     Query(Question<'g>),
     Product(Pair<'g>),
     Sphere {
@@ -45,14 +45,14 @@ impl<'g> Question<'g> {
     /// The automaton of the query. Its states are named `q0`, `q1` and so on, and one that is
     /// final only at the nodes that pass a test `q1[test]`.
     pub fn automaton(&self) -> AutomatonView<'g> {
-        AutomatonView(Subject::Query(self.clone()))
+        AutomatonView(ViewedAutomaton::Query(self.clone()))
     }
 }
 
 impl<'g> Pair<'g> {
     /// The product, trimmed to the states on matching paths. They are named `node·q1`.
     pub fn automaton(&self) -> AutomatonView<'g> {
-        AutomatonView(Subject::Product(self.clone()))
+        AutomatonView(ViewedAutomaton::Product(self.clone()))
     }
 
     fn state_name(&self, state: State) -> String {
@@ -79,7 +79,7 @@ impl<'g> Sphere<'g> {
             }
             Construction::Copies { .. } | Construction::Deterministic { .. } => false,
         };
-        Ok(AutomatonView(Subject::Sphere {
+        Ok(AutomatonView(ViewedAutomaton::Sphere {
             question: pair.question.clone(),
             diagram,
             construction: self.in_words(construction),
@@ -108,25 +108,25 @@ impl<'g> Sphere<'g> {
 impl AutomatonView<'_> {
     /// The paper's mask M_k, for k up to 500: state `p`i has spent i, and reads the next cost.
     pub fn mask(k: u64) -> Result<Self> {
-        Ok(Self(Subject::Mask(mask(k)?)))
+        Ok(Self(ViewedAutomaton::Mask(mask(k)?)))
     }
 
     /// The number of states.
     pub fn state_count(&self) -> usize {
         match self.shape() {
-            Shape::Query(question) => question.prepared.automaton.len(),
-            Shape::Weighted(automaton) => automaton.len(),
+            AutomatonKind::Query(question) => question.prepared.automaton.len(),
+            AutomatonKind::Weighted(automaton) => automaton.len(),
         }
     }
 
     /// The number of transitions.
     pub fn transition_count(&self) -> usize {
         match self.shape() {
-            Shape::Query(question) => {
+            AutomatonKind::Query(question) => {
                 let by_state = &question.prepared.automaton.transitions;
                 by_state.iter().map(Vec::len).sum()
             }
-            Shape::Weighted(automaton) => automaton.transitions().len(),
+            AutomatonKind::Weighted(automaton) => automaton.transitions().len(),
         }
     }
 
@@ -138,7 +138,7 @@ impl AutomatonView<'_> {
     /// False if it is too large to build, and this is the part near its start.
     pub fn is_whole(&self) -> bool {
         match &self.0 {
-            Subject::Sphere { is_whole, .. } => *is_whole,
+            ViewedAutomaton::Sphere { is_whole, .. } => *is_whole,
             _ => true,
         }
     }
@@ -146,7 +146,7 @@ impl AutomatonView<'_> {
     /// For the automaton of a sphere, how it was built.
     pub fn construction(&self) -> Option<&str> {
         match &self.0 {
-            Subject::Sphere { construction, .. } => Some(construction),
+            ViewedAutomaton::Sphere { construction, .. } => Some(construction),
             _ => None,
         }
     }
@@ -154,18 +154,18 @@ impl AutomatonView<'_> {
     /// Whether a word may end in `state`.
     pub fn is_final(&self, state: usize) -> bool {
         match self.shape() {
-            Shape::Query(question) => {
+            AutomatonKind::Query(question) => {
                 let state = QueryState::from_index(state);
                 question.prepared.automaton.ending(state).is_some()
             }
-            Shape::Weighted(automaton) => automaton.accepts(State::from_index(state)),
+            AutomatonKind::Weighted(automaton) => automaton.accepts(State::from_index(state)),
         }
     }
 
     /// A name that says what `state` stands for.
     pub fn state_name(&self, state: usize) -> String {
         match &self.0 {
-            Subject::Query(question) => {
+            ViewedAutomaton::Query(question) => {
                 match question
                     .prepared
                     .automaton
@@ -175,17 +175,17 @@ impl AutomatonView<'_> {
                     _ => format!("q{state}"),
                 }
             }
-            Subject::Product(pair) => pair.state_name(State::from_index(state)),
-            Subject::Sphere { diagram, .. } => diagram.names[state].clone(),
-            Subject::Mask(_) => format!("p{state}"),
+            ViewedAutomaton::Product(pair) => pair.state_name(State::from_index(state)),
+            ViewedAutomaton::Sphere { diagram, .. } => diagram.names[state].clone(),
+            ViewedAutomaton::Mask(_) => format!("p{state}"),
         }
     }
 
     /// The transitions that leave `state`.
     pub fn arrows_from(&self, state: usize) -> Result<Vec<Arrow>> {
         let automaton = match self.shape() {
-            Shape::Query(question) => return Ok(query_arrows(question, state)),
-            Shape::Weighted(automaton) => automaton,
+            AutomatonKind::Query(question) => return Ok(query_arrows(question, state)),
+            AutomatonKind::Weighted(automaton) => automaton,
         };
 
         let mut arrows = Vec::new();
@@ -203,20 +203,20 @@ impl AutomatonView<'_> {
         Ok(arrows)
     }
 
-    fn shape(&self) -> Shape<'_> {
+    fn shape(&self) -> AutomatonKind<'_> {
         match &self.0 {
-            Subject::Query(question) => Shape::Query(question),
-            Subject::Product(pair) => Shape::Weighted(&pair.product.automaton),
-            Subject::Sphere { diagram, .. } => Shape::Weighted(&diagram.automaton),
-            Subject::Mask(automaton) => Shape::Weighted(automaton),
+            ViewedAutomaton::Query(question) => AutomatonKind::Query(question),
+            ViewedAutomaton::Product(pair) => AutomatonKind::Weighted(&pair.product.automaton),
+            ViewedAutomaton::Sphere { diagram, .. } => AutomatonKind::Weighted(&diagram.automaton),
+            ViewedAutomaton::Mask(automaton) => AutomatonKind::Weighted(automaton),
         }
     }
 
     /// The question that reads the transitions' weights, if they have any.
     fn weighing_question(&self) -> Option<&Question<'_>> {
         match &self.0 {
-            Subject::Product(pair) if pair.question.is_weighted() => Some(&pair.question),
-            Subject::Sphere {
+            ViewedAutomaton::Product(pair) if pair.question.is_weighted() => Some(&pair.question),
+            ViewedAutomaton::Sphere {
                 question,
                 has_weights: true,
                 ..
@@ -227,17 +227,17 @@ impl AutomatonView<'_> {
 
     fn spell(&self, letter: Letter) -> String {
         match &self.0 {
-            Subject::Product(pair) => pair.question.spell_letter(letter),
-            Subject::Query(question) | Subject::Sphere { question, .. } => {
+            ViewedAutomaton::Product(pair) => pair.question.spell_letter(letter),
+            ViewedAutomaton::Query(question) | ViewedAutomaton::Sphere { question, .. } => {
                 question.spell_letter(letter)
             }
-            Subject::Mask(_) => letter.0.to_string(),
+            ViewedAutomaton::Mask(_) => letter.0.to_string(),
         }
     }
 }
 
 /// The two kinds of automaton that the engine has.
-enum Shape<'a> {
+enum AutomatonKind<'a> {
     Query(&'a Question<'a>),
     Weighted(&'a Automaton),
 }

@@ -78,7 +78,8 @@ impl Cache {
         let versions: Vec<u64> = graphs.into_iter().map(|graph| graph.0.version).collect();
         let entries = &mut *self.lock();
 
-        let is_stale = |key: &CacheKey, _: &mut Entry| !versions.contains(&key.graph_version);
+        let is_stale =
+            |key: &CacheKey, _: &mut CachedProduct| !versions.contains(&key.graph_version);
         for (_, entry) in entries.by_key.extract_if(is_stale) {
             entries.by_last_use.remove(&entry.last_use);
             entries.bytes -= entry.bytes;
@@ -117,7 +118,7 @@ impl Cache {
         entries.bytes += bytes;
         entries.clock += 1;
         entries.by_last_use.insert(entries.clock, key.clone());
-        let entry = Entry {
+        let entry = CachedProduct {
             product,
             bytes,
             last_use: entries.clock,
@@ -132,7 +133,7 @@ impl Cache {
 
 #[derive(Debug, Default)]
 struct Entries {
-    by_key: HashMap<CacheKey, Entry>,
+    by_key: HashMap<CacheKey, CachedProduct>,
     by_last_use: BTreeMap<u64, CacheKey>,
     clock: u64,
     bytes: usize,
@@ -141,7 +142,7 @@ struct Entries {
 }
 
 #[derive(Debug)]
-struct Entry {
+struct CachedProduct {
     product: Arc<Product>,
     bytes: usize,
     last_use: u64,

@@ -108,8 +108,8 @@ impl<'g> Pair<'g> {
         let [forward, backward] = &outcomes;
         Ok(Comparison {
             verdict,
-            forward: right.as_challenger(forward, Direction::Forward, &aligned, &budget)?,
-            backward: self.as_challenger(backward, Direction::Backward, &aligned, &budget)?,
+            forward: right.as_challenger(forward, StrongerSide::Forward, &aligned, &budget)?,
+            backward: self.as_challenger(backward, StrongerSide::Backward, &aligned, &budget)?,
             stopped_by,
             pairs: [self.clone(), right.clone()],
             outcomes,
@@ -120,7 +120,7 @@ impl<'g> Pair<'g> {
     fn as_challenger(
         &self,
         outcome: &Outcome,
-        direction: Direction,
+        direction: StrongerSide,
         aligned: &Aligned<'_>,
         budget: &Budget,
     ) -> Result<Containment<'g>> {
@@ -148,8 +148,8 @@ impl<'g> Pair<'g> {
         let word: Vec<Letter> = word.iter().filter_map(own_letter).collect();
 
         let (left, right) = match direction {
-            Direction::Forward => (claimed, challenged),
-            Direction::Backward => (challenged, claimed),
+            StrongerSide::Forward => (claimed, challenged),
+            StrongerSide::Backward => (challenged, claimed),
         };
         let witness = Counterexample {
             word: self.question.word(&word),
@@ -207,7 +207,7 @@ impl Containment<'_> {
 
 /// Which side is claimed to be the same or stronger: the left one, or the right one.
 #[derive(Clone, Copy)]
-enum Direction {
+enum StrongerSide {
     Forward,
     Backward,
 }

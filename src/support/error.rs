@@ -9,10 +9,10 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// What went wrong, in a sentence that names the cause.
 #[derive(Debug, Clone)]
-pub struct Error(Box<Details>);
+pub struct Error(Box<ErrorDetails>);
 
 #[derive(Debug, Clone)]
-struct Details {
+struct ErrorDetails {
     kind: ErrorKind,
     message: String,
     span: Option<Range<usize>>,
@@ -88,7 +88,7 @@ impl ErrorKind {
 
     /// An error of this kind.
     pub(crate) fn error(self, message: impl Into<String>) -> Error {
-        Error(Box::new(Details {
+        Error(Box::new(ErrorDetails {
             kind: self,
             message: message.into(),
             span: None,

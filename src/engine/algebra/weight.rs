@@ -11,10 +11,10 @@ use crate::support::number::Number;
 /// It displays as `true`, `false`, `16035`, `2.5`, `2/3` or `inf`, and in a semiring of tuples as
 /// `(2.5, 3)`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub struct Weight(Form);
+pub struct Weight(WeightForm);
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-enum Form {
+enum WeightForm {
     Truth(bool),
     Number(Number),
     Tuple(Arc<[Weight]>),
@@ -23,13 +23,15 @@ enum Form {
 impl Weight {
     /// A weight of several parts, such as a cost and a number of legs.
     pub fn tuple(parts: impl IntoIterator<Item = impl Into<Self>>) -> Self {
-        Self(Form::Tuple(parts.into_iter().map(Into::into).collect()))
+        Self(WeightForm::Tuple(
+            parts.into_iter().map(Into::into).collect(),
+        ))
     }
 
     /// The weight, if it is true or false.
     pub fn as_bool(&self) -> Option<bool> {
         match self.0 {
-            Form::Truth(truth) => Some(truth),
+            WeightForm::Truth(truth) => Some(truth),
             _ => None,
         }
     }
@@ -37,7 +39,7 @@ impl Weight {
     /// The weight, if it is a number or `inf`.
     pub fn as_number(&self) -> Option<&Number> {
         match &self.0 {
-            Form::Number(number) => Some(number),
+            WeightForm::Number(number) => Some(number),
             _ => None,
         }
     }
@@ -45,7 +47,7 @@ impl Weight {
     /// The parts, if it is a tuple.
     pub fn as_tuple(&self) -> Option<&[Self]> {
         match &self.0 {
-            Form::Tuple(parts) => Some(parts),
+            WeightForm::Tuple(parts) => Some(parts),
             _ => None,
         }
     }
@@ -53,9 +55,9 @@ impl Weight {
     /// A float next to the weight, true being 1 and false 0; `None` for a tuple.
     pub fn to_f64(&self) -> Option<f64> {
         match &self.0 {
-            Form::Truth(truth) => Some(f64::from(*truth)),
-            Form::Number(number) => Some(number.to_f64()),
-            Form::Tuple(_) => None,
+            WeightForm::Truth(truth) => Some(f64::from(*truth)),
+            WeightForm::Number(number) => Some(number.to_f64()),
+            WeightForm::Tuple(_) => None,
         }
     }
 
@@ -70,14 +72,14 @@ impl Weight {
 impl From<bool> for Weight {
     #[inline]
     fn from(truth: bool) -> Self {
-        Self(Form::Truth(truth))
+        Self(WeightForm::Truth(truth))
     }
 }
 
 impl From<Number> for Weight {
     #[inline]
     fn from(number: Number) -> Self {
-        Self(Form::Number(number))
+        Self(WeightForm::Number(number))
     }
 }
 
@@ -91,9 +93,9 @@ impl Weight {
 impl fmt::Display for Weight {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
-            Form::Truth(truth) => truth.fmt(f),
-            Form::Number(number) => number.fmt(f),
-            Form::Tuple(parts) => {
+            WeightForm::Truth(truth) => truth.fmt(f),
+            WeightForm::Number(number) => number.fmt(f),
+            WeightForm::Tuple(parts) => {
                 let parts: Vec<String> = parts.iter().map(Self::to_string).collect();
                 write!(f, "({})", parts.join(", "))
             }

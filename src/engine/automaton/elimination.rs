@@ -75,7 +75,7 @@ struct Remaining<A: Algebra> {
 }
 
 /// An eliminated unknown: its inflow, plus each of some others times a factor.
-struct Definition<Value> {
+struct Eliminated<Value> {
     unknown: usize,
     inflow: Value,
     terms: Vec<(usize, Value)>,
@@ -107,7 +107,7 @@ impl<A: Algebra> Remaining<A> {
     }
 
     /// Passes all that flows through an unknown on to its successors.
-    fn eliminate(&mut self, unknown: usize, budget: &Budget) -> Result<Definition<A::Value>> {
+    fn eliminate(&mut self, unknown: usize, budget: &Budget) -> Result<Eliminated<A::Value>> {
         let mut row = take(&mut self.rows[unknown]);
         let looping = match row.remove(&unknown) {
             Some(cycle) => A::star(&cycle),
@@ -131,7 +131,7 @@ impl<A: Algebra> Remaining<A> {
             }
             terms.push((from, factor));
         }
-        Ok(Definition {
+        Ok(Eliminated {
             unknown,
             inflow,
             terms,

@@ -24,7 +24,7 @@ pub use derived::Derived;
 pub use distance::{CostsToGo, Distance};
 pub use elimination::eliminate;
 pub use incoming::Incoming;
-pub use regex::{Regex, Shape, Turns};
+pub use regex::{Outermost, Regex, Turns};
 pub use search_tree::SearchTree;
 pub use shortest::UNREACHED;
 pub use storage::{Automaton, State, Transition, Word};

@@ -10,12 +10,12 @@ use crate::engine::query::Letter;
 #[derive(Debug)]
 pub struct SearchTree<T> {
     items: Vec<T>,
-    links: Vec<Link>,
+    links: Vec<TreeLink>,
     visited: usize,
 }
 
 #[derive(Debug)]
-struct Link {
+struct TreeLink {
     parent: u32,
     letter: Letter,
 }
@@ -23,7 +23,7 @@ struct Link {
 impl<T> SearchTree<T> {
     pub fn new(root: T) -> Self {
         // The root's link is never followed.
-        let link = Link {
+        let link = TreeLink {
             parent: 0,
             letter: Letter(0),
         };
@@ -37,7 +37,7 @@ impl<T> SearchTree<T> {
     /// Adds a child of `parent`, and gives its number.
     pub fn push(&mut self, parent: usize, letter: Letter, item: T) -> usize {
         self.items.push(item);
-        self.links.push(Link {
+        self.links.push(TreeLink {
             parent: parent as u32,
             letter,
         });

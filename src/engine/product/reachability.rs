@@ -16,8 +16,8 @@ pub(super) fn states_leading_to_target(
     budget: &Budget,
 ) -> Result<StateMap<bool>> {
     let reversed = view.query.reversed();
-    let mut ahead = BreadthFirst::new(view, source, [QueryState::START]);
-    let mut behind = BreadthFirst::new(
+    let mut ahead = SteppedSearch::new(view, source, [QueryState::START]);
+    let mut behind = SteppedSearch::new(
         view.under(&reversed),
         target,
         view.query.accepting_states(target),
@@ -37,7 +37,7 @@ pub(super) fn states_leading_to_target(
 }
 
 /// A breadth-first search that can be advanced one state at a time.
-struct BreadthFirst<'a> {
+struct SteppedSearch<'a> {
     view: ProductView<'a>,
     seen: StateMap<bool>,
     queue: VecDeque<(NodeId, QueryState)>,
@@ -45,7 +45,7 @@ struct BreadthFirst<'a> {
     work: usize,
 }
 
-impl<'a> BreadthFirst<'a> {
+impl<'a> SteppedSearch<'a> {
     fn new(
         view: ProductView<'a>,
         node: NodeId,

@@ -25,7 +25,7 @@ pub struct WordCount {
 /// Counts within `allowance` steps, and stops early at a proof of infinity.
 pub fn count_words<B: LazyDfa>(dfa: &B, allowance: u64, budget: &Budget) -> Result<WordCount> {
     let end = budget.spent().saturating_add(allowance);
-    let mut explorer = Explorer::new(dfa, Frontier::DeepFirst);
+    let mut explorer = SphereExplorer::new(dfa, ExpansionOrder::DeepFirst);
     let mut steps = allowance.min(SMALL_ALLOWANCE);
     let mut least = Natural::ZERO;
 
@@ -59,9 +59,9 @@ pub fn count_words<B: LazyDfa>(dfa: &B, allowance: u64, budget: &Budget) -> Resu
     })
 }
 
-/// Which waiting state an [`Explorer`] expands next.
+/// Which waiting state an [`SphereExplorer`] expands next.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Frontier {
+pub enum ExpansionOrder {
     /// Meets accepting states and cycles soonest.
     DeepFirst,
     /// Gives the part near the start.
@@ -69,9 +69,9 @@ pub enum Frontier {
 }
 
 /// The part of a sphere's deterministic automaton that has been built so far.
-pub struct Explorer<'a, B: LazyDfa> {
+pub struct SphereExplorer<'a, B: LazyDfa> {
     dfa: &'a B,
-    frontier: Frontier,
+    frontier: ExpansionOrder,
     /// For each state, its vector.
     pub vectors: Interner<Vector<B::Algebra>>,
     transitions: Vec<Vec<Transition>>,
@@ -86,8 +86,8 @@ struct Fresh {
     state: State,
 }
 
-impl<'a, B: LazyDfa> Explorer<'a, B> {
-    pub fn new(dfa: &'a B, frontier: Frontier) -> Self {
+impl<'a, B: LazyDfa> SphereExplorer<'a, B> {
+    pub fn new(dfa: &'a B, frontier: ExpansionOrder) -> Self {
         Self {
             dfa,
             frontier,
@@ -106,8 +106,8 @@ impl<'a, B: LazyDfa> Explorer<'a, B> {
         let end = budget.spent().saturating_add(steps);
         while budget.spent() < end {
             let next = match self.frontier {
-                Frontier::DeepFirst => self.waiting.pop_back(),
-                Frontier::BroadFirst => self.waiting.pop_front(),
+                ExpansionOrder::DeepFirst => self.waiting.pop_back(),
+                ExpansionOrder::BroadFirst => self.waiting.pop_front(),
             };
             let Some(state) = next else { break };
             self.expand(state, budget)?;
@@ -154,7 +154,7 @@ impl<'a, B: LazyDfa> Explorer<'a, B> {
             }
         }
 
-        if self.frontier == Frontier::DeepFirst {
+        if self.frontier == ExpansionOrder::DeepFirst {
             fresh.sort_unstable();
         }
         self.waiting

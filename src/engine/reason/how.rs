@@ -6,7 +6,7 @@
 use std::fmt;
 
 use super::lineage::{EdgeUses, UsedEdge};
-use crate::engine::automaton::{Regex, Shape, Transition, Turns};
+use crate::engine::automaton::{Outermost, Regex, Transition, Turns};
 use crate::engine::graph::LabelId;
 use crate::engine::product::Product;
 use crate::engine::query::Letter;
@@ -71,11 +71,11 @@ fn written(regex: &Regex, needed: Binding) -> String {
         (texts.join(sign), binding)
     };
     let (text, binding) = match regex.shape() {
-        Shape::Letter(letter) => (edge_name(*letter), Binding::Atom),
-        Shape::Sequence(parts) if parts.is_empty() => ("1".into(), Binding::Atom),
-        Shape::Sequence(parts) => joined(parts, Binding::Product, "·"),
-        Shape::Either(options) => joined(options, Binding::Sum, " + "),
-        Shape::Repeat(body, turns) => written_repeat(body, *turns),
+        Outermost::Letter(letter) => (edge_name(*letter), Binding::Atom),
+        Outermost::Sequence(parts) if parts.is_empty() => ("1".into(), Binding::Atom),
+        Outermost::Sequence(parts) => joined(parts, Binding::Product, "·"),
+        Outermost::Either(options) => joined(options, Binding::Sum, " + "),
+        Outermost::Repeat(body, turns) => written_repeat(body, *turns),
     };
     if binding < needed {
         format!("({text})")

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use hashbrown::HashMap;
 
-use super::expansion::Expansion;
+use super::expansion::Fetching;
 use super::held::Held;
 use super::options::{Options, Protocol};
 use super::store::{End, Naming, Store};
@@ -134,7 +134,7 @@ impl Attached {
         if end == End::Target {
             automaton = automaton.inverse();
         }
-        let mut expansion = Expansion {
+        let mut expansion = Fetching {
             store: self.store.as_mut(),
             held: &mut self.held,
             automaton: &automaton,

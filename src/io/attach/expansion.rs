@@ -4,16 +4,16 @@ use std::collections::BTreeMap;
 
 use hashbrown::HashSet;
 
-use super::held::{Held, Request};
+use super::held::{EdgeRequest, Held};
 use super::remote;
-use super::store::{End, Labels, Store};
+use super::store::{End, Store, WantedLabels};
 use crate::engine::graph::NodeId;
 use crate::engine::query::{LabelSet, QueryAutomaton, QueryState, QueryTransition};
 use crate::support::budget::Budget;
 use crate::support::error::Result;
 
 /// One breadth-first search of the product of a store's graph and a query.
-pub struct Expansion<'a> {
+pub struct Fetching<'a> {
     pub store: &'a mut dyn Store,
     pub held: &'a mut Held,
     pub automaton: &'a QueryAutomaton,
@@ -24,15 +24,15 @@ pub struct Expansion<'a> {
 
 /// A state of the product.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Place {
+struct ReachedState {
     node: NodeId,
     state: QueryState,
 }
 
-impl Expansion<'_> {
+impl Fetching<'_> {
     /// Sees that every edge is held that a match from `start` can use.
     pub fn run(&mut self, start: NodeId) -> Result<()> {
-        let start = Place {
+        let start = ReachedState {
             node: start,
             state: QueryState::START,
         };
@@ -49,7 +49,11 @@ impl Expansion<'_> {
     }
 
     /// A match may end at a blank node, as long as all such nodes came in one reply.
-    fn refuse_blank_nodes(&self, frontier: &[Place], first_reply: &mut Option<u64>) -> Result<()> {
+    fn refuse_blank_nodes(
+        &self,
+        frontier: &[ReachedState],
+        first_reply: &mut Option<u64>,
+    ) -> Result<()> {
         for place in frontier {
             let Some(reply) = self.held.reply_of_blank(place.node) else {
                 continue;
@@ -67,7 +71,7 @@ impl Expansion<'_> {
     }
 
     /// Makes one request for each batch of nodes that lack the same labels.
-    fn fetch(&mut self, frontier: &[Place]) -> Result<()> {
+    fn fetch(&mut self, frontier: &[ReachedState]) -> Result<()> {
         let mut groups: BTreeMap<(End, LabelSet), Vec<NodeId>> = BTreeMap::new();
         for ((node, end), labels) in self.needed_labels(frontier)? {
             let lacking = self.held.lacking(node, end, labels);
@@ -78,13 +82,16 @@ impl Expansion<'_> {
 
         for (&(end, ref labels), nodes) in &groups {
             for nodes in nodes.chunks(self.store.batch_size()) {
-                self.ask(&Request { nodes, end, labels })?;
+                self.ask(&EdgeRequest { nodes, end, labels })?;
             }
         }
         Ok(())
     }
 
-    fn needed_labels(&self, frontier: &[Place]) -> Result<BTreeMap<(NodeId, End), LabelSet>> {
+    fn needed_labels(
+        &self,
+        frontier: &[ReachedState],
+    ) -> Result<BTreeMap<(NodeId, End), LabelSet>> {
         let mut needed: BTreeMap<(NodeId, End), LabelSet> = BTreeMap::new();
         for place in frontier {
             let transitions = self.automaton.from(place.state);
@@ -100,7 +107,7 @@ impl Expansion<'_> {
         Ok(needed)
     }
 
-    fn ask(&mut self, request: &Request<'_>) -> Result<()> {
+    fn ask(&mut self, request: &EdgeRequest<'_>) -> Result<()> {
         let names = self.held.names();
         let nodes: Vec<&str> = request
             .nodes
@@ -113,9 +120,9 @@ impl Expansion<'_> {
             .map(|&label| names.labels.get(label))
             .collect();
         let labels = if are_excluded {
-            Labels::AllBut(listed)
+            WantedLabels::AllBut(listed)
         } else {
-            Labels::Only(listed)
+            WantedLabels::Only(listed)
         };
 
         let edges = self
@@ -126,7 +133,11 @@ impl Expansion<'_> {
     }
 
     /// The places one edge beyond the frontier that have not been seen.
-    fn advance(&self, frontier: &[Place], seen: &mut HashSet<Place>) -> Result<Vec<Place>> {
+    fn advance(
+        &self,
+        frontier: &[ReachedState],
+        seen: &mut HashSet<ReachedState>,
+    ) -> Result<Vec<ReachedState>> {
         let mut next = Vec::new();
         for place in frontier {
             for transition in self.automaton.from(place.state) {
@@ -134,7 +145,7 @@ impl Expansion<'_> {
                 self.budget.spend(neighbours.len() + 1)?;
 
                 for neighbour in neighbours {
-                    let onward = Place {
+                    let onward = ReachedState {
                         node: neighbour.node,
                         state: transition.target,
                     };

@@ -27,7 +27,7 @@ pub struct Held {
 }
 
 /// A request for the edges that have one of some nodes at one end.
-pub struct Request<'a> {
+pub struct EdgeRequest<'a> {
     pub nodes: &'a [NodeId],
     pub end: End,
     pub labels: &'a LabelSet,
@@ -35,7 +35,7 @@ pub struct Request<'a> {
 
 /// A held edge, seen from one of its ends.
 #[derive(Clone, Copy)]
-pub struct Neighbour {
+pub struct HeldEdge {
     pub label: LabelId,
     pub node: NodeId,
 }
@@ -44,7 +44,7 @@ pub struct Neighbour {
 #[derive(Default)]
 struct Neighbourhood {
     asked: LabelSet,
-    neighbours: Vec<Neighbour>,
+    neighbours: Vec<HeldEdge>,
 }
 
 impl Held {
@@ -99,7 +99,7 @@ impl Held {
     }
 
     /// The held edges that have `node` at that end.
-    pub fn neighbours(&self, node: NodeId, end: End) -> &[Neighbour] {
+    pub fn neighbours(&self, node: NodeId, end: End) -> &[HeldEdge] {
         match self.neighbourhoods.get(&(node, end)) {
             Some(neighbourhood) => &neighbourhood.neighbours,
             None => &[],
@@ -118,7 +118,7 @@ impl Held {
     /// reply cannot pass for a whole one later.
     pub fn keep(
         &mut self,
-        request: &Request<'_>,
+        request: &EdgeRequest<'_>,
         mut edges: Vec<FetchedEdge>,
         naming: Naming,
     ) -> Result<()> {
@@ -179,9 +179,7 @@ impl Held {
                 clipped(self.builder.nodes.get(near), 80)
             )));
         };
-        neighbourhood
-            .neighbours
-            .push(Neighbour { label, node: far });
+        neighbourhood.neighbours.push(HeldEdge { label, node: far });
 
         self.carried_labels.insert(label);
         self.graph = None;

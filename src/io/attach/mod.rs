@@ -42,7 +42,7 @@ fn open_store(
 ) -> Result<Box<dyn Store>> {
     match protocol {
         #[cfg(feature = "postgres")]
-        Protocol::Postgres => Ok(Box::new(postgres::Table::open(url, options, budget)?)),
+        Protocol::Postgres => Ok(Box::new(postgres::EdgeTable::open(url, options, budget)?)),
         #[cfg(not(feature = "postgres"))]
         Protocol::Postgres => Err(ErrorKind::Usage.error("this rpq lacks the `postgres` feature")),
         #[cfg(feature = "sparql")]

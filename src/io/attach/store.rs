@@ -34,7 +34,7 @@ pub trait Store: Send {
         &mut self,
         nodes: &[&str],
         end: End,
-        labels: &Labels<'_>,
+        labels: &WantedLabels<'_>,
         budget: &Budget,
     ) -> Result<Vec<FetchedEdge>>;
 
@@ -70,12 +70,12 @@ impl End {
 
 /// The labels that a request asks for.
 #[derive(Debug)]
-pub enum Labels<'a> {
+pub enum WantedLabels<'a> {
     Only(Vec<&'a str>),
     AllBut(Vec<&'a str>),
 }
 
-impl<'a> Labels<'a> {
+impl<'a> WantedLabels<'a> {
     /// The labels that are named, whether to be had or to be left out.
     pub fn listed(&self) -> &[&'a str] {
         let (Self::Only(listed) | Self::AllBut(listed)) = self;

@@ -14,7 +14,7 @@ const START_ARROW_LENGTH: f64 = 30.0;
 
 /// Where a node is drawn.
 #[derive(Clone, Copy)]
-struct Outline {
+struct NodeOutline {
     centre: Point,
     width: f64,
 }
@@ -27,7 +27,7 @@ struct Waypoint {
 }
 
 #[derive(Clone, Copy)]
-enum Side {
+enum LoopSide {
     Above,
     Below,
 }
@@ -37,7 +37,7 @@ impl Picture {
     pub fn to_svg(&self) -> String {
         let arrows = self.arrows();
         let placement = place(self, &arrows);
-        let outline = |node: usize| Outline {
+        let outline = |node: usize| NodeOutline {
             centre: placement.centres[node],
             width: node_width(&self.nodes[node].label),
         };
@@ -48,7 +48,11 @@ impl Picture {
             let to = outline(arrow.to);
             if arrow.is_loop() {
                 let is_second = !arrow.is_marked && self.has_marked_loop(arrow.from);
-                let side = if is_second { Side::Below } else { Side::Above };
+                let side = if is_second {
+                    LoopSide::Below
+                } else {
+                    LoopSide::Above
+                };
                 draw_loop(&mut canvas, arrow, from.centre, side);
                 continue;
             }
@@ -67,7 +71,7 @@ impl Picture {
     }
 }
 
-impl Outline {
+impl NodeOutline {
     /// Straight left or straight right.
     fn heading_to(self, other: Self) -> Point {
         Point::new((other.centre.x - self.centre.x).signum(), 0.0)
@@ -89,7 +93,7 @@ impl Outline {
     }
 }
 
-fn draw_node(canvas: &mut Canvas, node: &Node, Outline { centre, width }: Outline) {
+fn draw_node(canvas: &mut Canvas, node: &Node, NodeOutline { centre, width }: NodeOutline) {
     canvas.rounded_box(centre, width, NODE_HEIGHT, node.is_marked);
     if node.is_final {
         let inset = 2.0 * BORDER_GAP;
@@ -103,7 +107,13 @@ fn draw_node(canvas: &mut Canvas, node: &Node, Outline { centre, width }: Outlin
     canvas.node_text(centre, &node.label);
 }
 
-fn draw_arrow(canvas: &mut Canvas, arrow: &Arrow, from: Outline, route: &[Point], to: Outline) {
+fn draw_arrow(
+    canvas: &mut Canvas,
+    arrow: &Arrow,
+    from: NodeOutline,
+    route: &[Point],
+    to: NodeOutline,
+) {
     let start = from.exit_towards(route.first().copied().unwrap_or(to.centre));
     let mut end = to.exit_towards(route.last().copied().unwrap_or(from.centre));
     end.heading = end.heading.scale(-1.0);
@@ -124,10 +134,10 @@ fn draw_arrow(canvas: &mut Canvas, arrow: &Arrow, from: Outline, route: &[Point]
     canvas.arrow(&path, arrow.is_marked);
 }
 
-fn draw_loop(canvas: &mut Canvas, arrow: &Arrow, Point { x, y }: Point, side: Side) {
+fn draw_loop(canvas: &mut Canvas, arrow: &Arrow, Point { x, y }: Point, side: LoopSide) {
     let outwards = match side {
-        Side::Above => -1.0,
-        Side::Below => 1.0,
+        LoopSide::Above => -1.0,
+        LoopSide::Below => 1.0,
     };
     let base = y + outwards * NODE_HEIGHT / 2.0;
     let top = y + outwards * (NODE_HEIGHT / 2.0 + LOOP_HEIGHT * 1.15);

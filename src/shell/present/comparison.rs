@@ -18,7 +18,7 @@ pub struct Compared<'a> {
 }
 
 /// One direction of a comparison.
-struct Claim<'a> {
+struct ClaimWording<'a> {
     key: &'static str,
     text: &'static str,
     outcome: &'a Containment<'a>,
@@ -134,13 +134,13 @@ impl Compared<'_> {
         }
     }
 
-    fn claims(&self) -> [Claim<'_>; 2] {
-        let forward = Claim {
+    fn claims(&self) -> [ClaimWording<'_>; 2] {
+        let forward = ClaimWording {
             key: "forward",
             text: "left ≽ right",
             outcome: &self.comparison.forward,
         };
-        let backward = Claim {
+        let backward = ClaimWording {
             key: "backward",
             text: "right ≽ left",
             outcome: &self.comparison.backward,
@@ -153,7 +153,7 @@ impl Compared<'_> {
     }
 }
 
-impl Claim<'_> {
+impl ClaimWording<'_> {
     fn row(&self, spelling: &Spelling) -> Vec<Cell<'static>> {
         let mut row = vec![Cell::text(self.text), Cell::truth(self.outcome.holds())];
         match self.outcome {

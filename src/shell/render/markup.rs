@@ -15,13 +15,13 @@ pub struct Markup<'a> {
     surface: Surface,
     out: &'a mut dyn Write,
     side: &'a mut dyn Write,
-    open: Option<Block>,
+    open: Option<MarkupBlock>,
     /// Those of the latest table.
     columns: Vec<Shown>,
 }
 
 #[derive(PartialEq, Eq)]
-enum Block {
+enum MarkupBlock {
     List,
     Table,
 }
@@ -57,15 +57,15 @@ impl<'a> Markup<'a> {
             are_numeric.push(is_number(&first_row[column.place]));
         }
 
-        self.open = Some(Block::Table);
+        self.open = Some(MarkupBlock::Table);
         let start = self.dialect.table_start(&headings, &are_numeric);
         Ok(self.out.write_all(start.as_bytes())?)
     }
 
     fn close_block(&mut self) -> Result<()> {
         let end = match self.open.take() {
-            Some(Block::List) => self.dialect.list_end(),
-            Some(Block::Table) => self.dialect.table_end(),
+            Some(MarkupBlock::List) => self.dialect.list_end(),
+            Some(MarkupBlock::Table) => self.dialect.table_end(),
             None => return Ok(()),
         };
         Ok(writeln!(self.out, "{end}")?)
@@ -93,10 +93,10 @@ impl Report for Markup<'_> {
         let Some(heading) = column.heading else {
             return Ok(());
         };
-        if self.open != Some(Block::List) {
+        if self.open != Some(MarkupBlock::List) {
             self.close_block()?;
             self.out.write_all(self.dialect.list_start().as_bytes())?;
-            self.open = Some(Block::List);
+            self.open = Some(MarkupBlock::List);
         }
 
         let bullet = self.dialect.bullet();
@@ -111,7 +111,7 @@ impl Report for Markup<'_> {
     }
 
     fn row(&mut self, cells: &[Cell<'_>]) -> Result<()> {
-        if self.open != Some(Block::Table) {
+        if self.open != Some(MarkupBlock::Table) {
             self.open_table(cells)?;
         }
         let text = |column: &Shown| self.dialect.escaped(&readable(&cells[column.place]));

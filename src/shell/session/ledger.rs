@@ -15,12 +15,15 @@ pub enum Loss {
     /// The unsaved edits of this graph.
     Edits { graph: String },
     /// What this file holds and the graph that replaces it does not.
-    Contents { file: String, parts: Vec<Content> },
+    Contents {
+        file: String,
+        parts: Vec<UnreadContent>,
+    },
 }
 
 /// Something in a file that saving over it would destroy.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Content {
+pub enum UnreadContent {
     /// Whatever another program wrote since we last read or wrote the file.
     OutsideChanges,
     /// The edges of a graph of which the saved one is no copy.
@@ -45,14 +48,14 @@ pub struct Ledger {
     loaded: Visits,
 }
 
-type Visits = BTreeMap<PathBuf, Arc<Visit>>;
+type Visits = BTreeMap<PathBuf, Arc<FileVisit>>;
 
 /// A file as it was when one graph was read from it or written to it.
 #[derive(Debug)]
-struct Visit {
+struct FileVisit {
     graph: String,
     stamp: Stamp,
-    left_behind: Vec<Content>,
+    left_behind: Vec<UnreadContent>,
 }
 
 /// Tells two versions of a file apart without reading them.
@@ -74,7 +77,7 @@ impl Ledger {
     }
 
     /// What saving `graph` to `path` would destroy.
-    pub(super) fn lost_by_saving(&self, graph: &str, path: &Path) -> Vec<Content> {
+    pub(super) fn lost_by_saving(&self, graph: &str, path: &Path) -> Vec<UnreadContent> {
         let Some((file, stamp)) = identify(path) else {
             return Vec::new();
         };
@@ -90,10 +93,10 @@ impl Ledger {
 
         let mut parts = Vec::new();
         if visit.stamp != stamp {
-            parts.push(Content::OutsideChanges);
+            parts.push(UnreadContent::OutsideChanges);
         }
         if !own.is_some_and(|own| Arc::ptr_eq(own, visit)) {
-            parts.push(Content::OtherGraph(visit.graph.clone()));
+            parts.push(UnreadContent::OtherGraph(visit.graph.clone()));
         }
         parts.extend(visit.left_behind.iter().cloned());
         parts
@@ -105,7 +108,7 @@ impl Ledger {
         }
     }
 
-    pub(super) fn note_load(&mut self, graph: &str, path: &Path, left_behind: Vec<Content>) {
+    pub(super) fn note_load(&mut self, graph: &str, path: &Path, left_behind: Vec<UnreadContent>) {
         self.forget(graph);
         if let Some((file, stamp)) = identify(path) {
             let visit = self.note_visit(graph, &file, stamp, left_behind);
@@ -148,9 +151,9 @@ impl Ledger {
         graph: &str,
         file: &Path,
         stamp: Stamp,
-        left_behind: Vec<Content>,
-    ) -> Arc<Visit> {
-        let visit = Arc::new(Visit {
+        left_behind: Vec<UnreadContent>,
+    ) -> Arc<FileVisit> {
+        let visit = Arc::new(FileVisit {
             graph: graph.into(),
             stamp,
             left_behind,
@@ -162,20 +165,20 @@ impl Ledger {
 }
 
 /// What a load found in its file and did not put in the graph.
-pub(super) fn left_behind(report: &LoadReport) -> Vec<Content> {
+pub(super) fn left_behind(report: &LoadReport) -> Vec<UnreadContent> {
     let mut parts = Vec::new();
     if !report.unread.is_empty() {
-        parts.push(Content::Unread(report.unread.clone()));
+        parts.push(UnreadContent::Unread(report.unread.clone()));
     }
     if report.skipped > report.notices {
-        parts.push(Content::SkippedRows(report.skipped - report.notices));
+        parts.push(UnreadContent::SkippedRows(report.skipped - report.notices));
     }
     if report.merged > 0 {
-        parts.push(Content::RepeatedRows(report.merged));
+        parts.push(UnreadContent::RepeatedRows(report.merged));
     }
     for warning in &report.warnings {
         if let FileWarning::RoundedWeights { count } = warning {
-            parts.push(Content::RoundedWeights(*count));
+            parts.push(UnreadContent::RoundedWeights(*count));
         }
     }
     parts

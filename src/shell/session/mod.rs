@@ -18,7 +18,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use indexmap::IndexMap;
-pub use ledger::{Content, Ledger, Loss};
+pub use ledger::{Ledger, Loss, UnreadContent};
 pub use settings::Settings;
 pub use slots::Slot;
 

@@ -85,12 +85,12 @@ struct Secret {
 /// The lines that a statement stands in, as they were typed.
 struct Source {
     text: String,
-    rows: Vec<Row>,
+    rows: Vec<SourceRow>,
     secrets: Vec<Secret>,
 }
 
 /// One line of a [`Source`].
-struct Row {
+struct SourceRow {
     /// The whole line, in the source's text.
     line: Range<usize>,
     /// The statement's share of it.
@@ -107,7 +107,7 @@ impl Source {
 
         for (code, (line, column)) in statement.text.split('\n').zip(statement.typed_lines()) {
             let start = text.len();
-            rows.push(Row {
+            rows.push(SourceRow {
                 line: start..start + line.len(),
                 code: start + column..start + column + code.len(),
                 offset,
@@ -125,7 +125,7 @@ impl Source {
         }
     }
 
-    fn row_at(&self, offset: usize) -> &Row {
+    fn row_at(&self, offset: usize) -> &SourceRow {
         let following = self.rows.partition_point(|row| row.offset <= offset);
         &self.rows[following - 1]
     }

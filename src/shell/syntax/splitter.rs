@@ -16,7 +16,7 @@ pub struct Splitter {
 
 /// The commands whose marks are read in a way of their own.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Kind {
+enum SpecialCommand {
     /// Its brackets and lone quotes are text.
     Echo,
     /// A password in its URL may hold any mark.
@@ -32,7 +32,7 @@ impl Splitter {
         self.lines_fed += 1;
         let shared: Rc<str> = line.into();
         let mut completed = Vec::new();
-        let mut kind = Kind::of(if self.is_open() {
+        let mut kind = SpecialCommand::of(if self.is_open() {
             &self.pending.text
         } else {
             line
@@ -51,7 +51,7 @@ impl Splitter {
                 self.pending.append(self.lines_fed, &shared, start..at);
                 completed.extend(self.finish());
                 start = at + 1;
-                kind = Kind::of(next);
+                kind = SpecialCommand::of(next);
             } else {
                 self.count_bracket(rest, kind, starts_word);
             }
@@ -89,15 +89,17 @@ impl Splitter {
     }
 
     /// Counts the bracket that `rest` starts with, if it does.
-    fn count_bracket(&mut self, rest: &str, kind: Kind, starts_word: bool) {
+    fn count_bracket(&mut self, rest: &str, kind: SpecialCommand, starts_word: bool) {
         let mut characters = rest.chars();
         match (characters.next(), kind) {
-            (_, Kind::Echo) => {}
+            (_, SpecialCommand::Echo) => {}
             (Some('('), _) => self.open_brackets += 1,
-            (Some('{'), Kind::Query) if !starts_word && may_be_repeat(characters.as_str()) => {
+            (Some('{'), SpecialCommand::Query)
+                if !starts_word && may_be_repeat(characters.as_str()) =>
+            {
                 self.open_brackets += 1;
             }
-            (Some(')'), _) | (Some('}'), Kind::Query) => {
+            (Some(')'), _) | (Some('}'), SpecialCommand::Query) => {
                 self.open_brackets = self.open_brackets.saturating_sub(1);
             }
             _ => {}
@@ -111,7 +113,7 @@ pub fn quoted_length(text: &str) -> Option<usize> {
     Some(inner_length + 2)
 }
 
-impl Kind {
+impl SpecialCommand {
     fn of(statement: &str) -> Self {
         match first_word(statement).to_ascii_lowercase().as_str() {
             "echo" => Self::Echo,
@@ -123,15 +125,15 @@ impl Kind {
 }
 
 /// The bytes of the quoted text, IRI or URL that `rest` starts with, or else of one character.
-fn token_length(rest: &str, kind: Kind) -> usize {
+fn token_length(rest: &str, kind: SpecialCommand) -> usize {
     match rest.chars().next() {
-        Some('"') if kind == Kind::Echo => quoted_length(rest).unwrap_or(1),
+        Some('"') if kind == SpecialCommand::Echo => quoted_length(rest).unwrap_or(1),
         Some('"') => quoted_length(rest).unwrap_or(rest.len()),
         Some('<') => match rest[1..].trim_start_matches(is_iri_char).strip_prefix('>') {
             Some(after_iri) => rest.len() - after_iri.len(),
             None => 1,
         },
-        Some(':') if kind == Kind::Attach && rest.starts_with("://") => {
+        Some(':') if kind == SpecialCommand::Attach && rest.starts_with("://") => {
             let url = rest.split(char::is_whitespace).next().unwrap_or(rest);
             url.trim_end_matches(';').len()
         }

@@ -4,7 +4,7 @@ use super::editor::Input;
 use super::response::tell;
 use super::runner::{Halt, Runner};
 use crate::shell::render::{Ink, wrapped};
-use crate::shell::session::{Content, Loss};
+use crate::shell::session::{Loss, UnreadContent};
 use crate::shell::syntax::entry;
 use crate::support::text::{clipped, counted, printable, some_of, spell_node};
 
@@ -99,29 +99,29 @@ fn unsaved(graphs: &[&str]) -> String {
     format!("The edits to the {noun} {names} are not saved; `save FILE` keeps a graph.")
 }
 
-fn listed(parts: &[Content]) -> String {
+fn listed(parts: &[UnreadContent]) -> String {
     let phrases: Vec<String> = parts.iter().map(described).collect();
     phrases.join("; and ")
 }
 
-fn described(content: &Content) -> String {
+fn described(content: &UnreadContent) -> String {
     match content {
-        Content::OutsideChanges => {
+        UnreadContent::OutsideChanges => {
             "the changes made to it since it was last read or written".into()
         }
-        Content::OtherGraph(graph) => format!("the graph {} that it held", named(graph)),
-        Content::Unread(names) => {
+        UnreadContent::OtherGraph(graph) => format!("the graph {} that it held", named(graph)),
+        UnreadContent::Unread(names) => {
             let names = some_of(names.iter().map(|name| named(name)), MAX_NAMES);
             format!("what `load` did not read: {names}")
         }
-        Content::SkippedRows(rows) => {
+        UnreadContent::SkippedRows(rows) => {
             format!(
                 "{} (comments, titles or blank lines)",
                 counted(rows, "skipped row")
             )
         }
-        Content::RepeatedRows(rows) => counted(rows, "repeated row"),
-        Content::RoundedWeights(weights) => {
+        UnreadContent::RepeatedRows(rows) => counted(rows, "repeated row"),
+        UnreadContent::RoundedWeights(weights) => {
             format!("the last digits of {}", counted(weights, "rounded weight"))
         }
     }

@@ -19,19 +19,19 @@ const HEADING: &str = "error:";
 pub struct Diagnostic {
     kind: ErrorKind,
     message: String,
-    place: Option<Place>,
+    place: Option<FaultPlace>,
 }
 
-struct Place {
+struct FaultPlace {
     /// Empty for what was typed.
     script: String,
     line: usize,
     column: usize,
-    excerpt: Excerpt,
+    excerpt: QuotedLine,
 }
 
 /// The part of a line around a fault.
-struct Excerpt {
+struct QuotedLine {
     before: String,
     fault: String,
     after: String,
@@ -59,11 +59,11 @@ impl Diagnostic {
             byte: start,
         } = statement.locate(span.start);
         let end = text.floor_char_boundary(start + span.len());
-        let place = Place {
+        let place = FaultPlace {
             script: script.into(),
             line,
             column: text[..start].chars().count() + 1,
-            excerpt: Excerpt::new(text, start..end, &statement.shown_line(span.start)),
+            excerpt: QuotedLine::new(text, start..end, &statement.shown_line(span.start)),
         };
         Self {
             kind: error.kind(),
@@ -100,7 +100,7 @@ impl Diagnostic {
     }
 }
 
-impl Place {
+impl FaultPlace {
     fn to_lines(&self, painter: Painter) -> Vec<String> {
         let Self {
             script,
@@ -122,7 +122,7 @@ impl Place {
             lines.push(painter.paint(Ink::Faint, &origin));
         }
 
-        let Excerpt {
+        let QuotedLine {
             before,
             fault,
             after,
@@ -135,7 +135,7 @@ impl Place {
     }
 }
 
-impl Excerpt {
+impl QuotedLine {
     /// `safe` is the line without its secrets.
     fn new(line: &str, fault: Range<usize>, safe: &str) -> Self {
         let shown = |text: &str| printable(&text.replace('\t', " ")).into_owned();

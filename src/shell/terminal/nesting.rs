@@ -2,7 +2,7 @@
 
 use std::io::{IsTerminal, stdin};
 
-use super::runner::{Halt, Pace, Runner, Turn};
+use super::runner::{Halt, Pace, Runner, RunningStatement};
 use super::script::Script;
 use crate::library::Term;
 use crate::shell::session::{State, resolve_path};
@@ -13,7 +13,7 @@ const MAX_SOURCE_DEPTH: usize = 32;
 
 impl Runner {
     /// Replays a script as one command: if it stops at an error, what it did is undone.
-    pub fn source(&mut self, file: &Term, turn: Turn<'_>) -> Result<(), Halt> {
+    pub fn source(&mut self, file: &Term, turn: RunningStatement<'_>) -> Result<(), Halt> {
         let path = resolve_path(&turn.script.folder, &file.text);
         let script = match Script::of_file(&path) {
             Ok(script) => script,
@@ -48,7 +48,7 @@ impl Runner {
     }
 
     /// Replays the tour in a session of its own, with the user's settings.
-    pub fn tutorial(&mut self, turn: Turn<'_>) -> Result<(), Halt> {
+    pub fn tutorial(&mut self, turn: RunningStatement<'_>) -> Result<(), Halt> {
         let pace = if stdin().is_terminal() {
             Pace::Stepped
         } else {

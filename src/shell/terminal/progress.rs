@@ -15,7 +15,7 @@ const WITH_BAR: &str = "{spinner} {msg} {bar:24} {percent}% {elapsed}  Ctrl-C ca
 const WITHOUT_BAR: &str = "{spinner} {msg} {elapsed}  Ctrl-C cancels";
 
 /// The progress line, which a thread of its own redraws.
-pub struct Progress {
+pub struct ProgressLine {
     pub is_output_a_terminal: bool,
     signals: Arc<Signals>,
     work: SharedWork,
@@ -44,7 +44,7 @@ struct Work {
     bar: Option<ProgressBar>,
 }
 
-impl Progress {
+impl ProgressLine {
     /// Reads how far a command is from `signals`. It draws only if standard error is a terminal.
     pub fn new(signals: Arc<Signals>) -> Self {
         let work = SharedWork::default();

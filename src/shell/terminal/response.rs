@@ -5,7 +5,7 @@ use std::io::{Write, stderr};
 use indexmap::IndexSet;
 
 use super::diagnostic::Diagnostic;
-use super::runner::{Halt, Runner, Turn};
+use super::runner::{Halt, Runner, RunningStatement};
 use crate::shell::present::Report;
 use crate::shell::render::{Ink, Trailer, renderer};
 use crate::shell::session::Session;
@@ -17,7 +17,7 @@ impl Runner {
     /// Runs `work` with a report in the current format, and tells of whatever went wrong.
     pub fn respond(
         &mut self,
-        turn: Turn<'_>,
+        turn: RunningStatement<'_>,
         work: impl FnOnce(&mut Session, &mut dyn Report) -> Result<()>,
     ) -> Result<(), Halt> {
         self.measure_terminal();
@@ -59,12 +59,12 @@ impl Runner {
     }
 
     /// Responds to a statement that has no result of its own.
-    pub fn acknowledge(&mut self, turn: Turn<'_>) -> Result<(), Halt> {
+    pub fn acknowledge(&mut self, turn: RunningStatement<'_>) -> Result<(), Halt> {
         self.respond(turn, |_, _| Ok(()))
     }
 
     /// Responds to a statement with an error.
-    pub fn refuse(&mut self, turn: Turn<'_>, error: Error) -> Result<(), Halt> {
+    pub fn refuse(&mut self, turn: RunningStatement<'_>, error: Error) -> Result<(), Halt> {
         self.respond(turn, |_, _| Err(error))
     }
 
@@ -118,7 +118,7 @@ pub fn tell(line: &str) {
     let _ = writeln!(stderr(), "{line}");
 }
 
-fn diagnose(error: &Error, turn: Turn<'_>) -> Diagnostic {
+fn diagnose(error: &Error, turn: RunningStatement<'_>) -> Diagnostic {
     Diagnostic::in_statement(error, turn.statement, &turn.script.name)
 }
 

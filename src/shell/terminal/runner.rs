@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Instant;
 
 use super::editor::LineEditor;
-use super::progress::Progress;
+use super::progress::ProgressLine;
 use super::script::Script;
 use super::{consent, help};
 use crate::shell::render::{Painter, Surface};
@@ -50,7 +50,7 @@ pub struct Runner {
     pub is_busy: Arc<AtomicBool>,
     pub out: BufWriter<Stdout>,
     pub error_painter: Painter,
-    pub progress: Progress,
+    pub progress: ProgressLine,
     /// Opened on first use. There is only one, since it holds the keys that were typed ahead.
     pub editor: Option<LineEditor>,
     /// The scripts being sourced, outermost first.
@@ -61,7 +61,7 @@ pub struct Runner {
 
 /// A statement that is being run.
 #[derive(Clone, Copy)]
-pub struct Turn<'a> {
+pub struct RunningStatement<'a> {
     pub statement: &'a Statement,
     pub script: &'a Script,
     pub began: Instant,
@@ -72,7 +72,7 @@ impl Runner {
     pub fn new(painter: Painter, error_painter: Painter) -> Self {
         let session = Session::default();
         Self {
-            progress: Progress::new(session.state.settings.limits.signals.clone()),
+            progress: ProgressLine::new(session.state.settings.limits.signals.clone()),
             session,
             surface: Surface {
                 painter,
@@ -137,7 +137,7 @@ impl Runner {
             }
 
             let was_busy = self.is_busy.swap(true, Relaxed);
-            let outcome = self.run(Turn {
+            let outcome = self.run(RunningStatement {
                 statement,
                 script,
                 began: Instant::now(),
@@ -148,7 +148,7 @@ impl Runner {
         Ok(())
     }
 
-    fn run(&mut self, turn: Turn<'_>) -> Result<(), Halt> {
+    fn run(&mut self, turn: RunningStatement<'_>) -> Result<(), Halt> {
         match parse_statement(&turn.statement.text) {
             Ok(Request::Session(command)) => self.execute(*command, turn),
             Ok(Request::Source(file)) => self.source(&file, turn),
@@ -164,7 +164,7 @@ impl Runner {
         }
     }
 
-    fn execute(&mut self, command: Command, mut turn: Turn<'_>) -> Result<(), Halt> {
+    fn execute(&mut self, command: Command, mut turn: RunningStatement<'_>) -> Result<(), Halt> {
         let folder = &turn.script.folder;
         let mut warning = None;
         match self.session.would_discard(&command, folder) {

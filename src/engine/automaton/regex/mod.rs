@@ -18,12 +18,12 @@ pub struct Regex {
     pub size: usize,
     /// How deep its operators nest.
     pub depth: usize,
-    shape: Arc<Shape>,
+    shape: Arc<Outermost>,
 }
 
 /// The outermost operator of an expression.
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Shape {
+pub enum Outermost {
     Letter(Letter),
     /// With no parts, the empty word.
     Sequence(Vec<Regex>),
@@ -40,7 +40,7 @@ pub struct Turns {
 }
 
 impl Regex {
-    pub fn shape(&self) -> &Shape {
+    pub fn shape(&self) -> &Outermost {
         &self.shape
     }
 
@@ -49,19 +49,19 @@ impl Regex {
         let plain = |part: &Self| part.spelled(spell);
         let bracketed = |part: &Self| format!("({})", plain(part));
         match self.shape() {
-            Shape::Letter(letter) => spell(*letter),
-            Shape::Sequence(parts) if parts.is_empty() => "()".into(),
-            Shape::Sequence(parts) => {
+            Outermost::Letter(letter) => spell(*letter),
+            Outermost::Sequence(parts) if parts.is_empty() => "()".into(),
+            Outermost::Sequence(parts) => {
                 let factor = |part: &Self| match part.shape() {
-                    Shape::Either(_) => bracketed(part),
+                    Outermost::Either(_) => bracketed(part),
                     _ => plain(part),
                 };
                 Vec::from_iter(parts.iter().map(factor)).join("/")
             }
-            Shape::Either(options) => Vec::from_iter(options.iter().map(plain)).join("|"),
-            Shape::Repeat(body, turns) => {
+            Outermost::Either(options) => Vec::from_iter(options.iter().map(plain)).join("|"),
+            Outermost::Repeat(body, turns) => {
                 let body = match body.shape() {
-                    Shape::Letter(letter) if !letter.is_backward() => plain(body),
+                    Outermost::Letter(letter) if !letter.is_backward() => plain(body),
                     _ => bracketed(body),
                 };
                 body + &repeat_suffix(turns.least, turns.most)
@@ -73,7 +73,7 @@ impl Regex {
         Self {
             size: 1,
             depth: 0,
-            shape: Arc::new(Shape::Letter(letter)),
+            shape: Arc::new(Outermost::Letter(letter)),
         }
     }
 
@@ -85,7 +85,7 @@ impl Regex {
         if parts.len() == 1 {
             return parts.remove(0);
         }
-        Self::compound(Shape::Sequence(parts))
+        Self::compound(Outermost::Sequence(parts))
     }
 
     /// A choice among distinct options; with none, the empty word.
@@ -94,7 +94,7 @@ impl Regex {
             return Self::sequence(options);
         }
         options.sort();
-        Self::compound(Shape::Either(options))
+        Self::compound(Outermost::Either(options))
     }
 
     fn repeat(&self, turns: Turns) -> Self {
@@ -103,18 +103,18 @@ impl Regex {
         }
         Self::compound(match self.shape() {
             // With a greater least number, the inner repeat would leave gaps among the counts.
-            Shape::Repeat(body, inner) if inner.least <= 1 => {
-                Shape::Repeat(body.clone(), turns.times(*inner))
+            Outermost::Repeat(body, inner) if inner.least <= 1 => {
+                Outermost::Repeat(body.clone(), turns.times(*inner))
             }
-            _ => Shape::Repeat(self.clone(), turns),
+            _ => Outermost::Repeat(self.clone(), turns),
         })
     }
 
-    fn compound(shape: Shape) -> Self {
+    fn compound(shape: Outermost) -> Self {
         let children = match &shape {
-            Shape::Letter(letter) => return Self::letter(*letter),
-            Shape::Sequence(parts) | Shape::Either(parts) => parts.as_slice(),
-            Shape::Repeat(body, _) => std::slice::from_ref(body),
+            Outermost::Letter(letter) => return Self::letter(*letter),
+            Outermost::Sequence(parts) | Outermost::Either(parts) => parts.as_slice(),
+            Outermost::Repeat(body, _) => std::slice::from_ref(body),
         };
         Self {
             size: children.iter().map(|child| child.size).sum(),

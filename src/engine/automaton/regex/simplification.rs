@@ -1,6 +1,6 @@
 //! Sequence and choice, with the rules that keep an expression short.
 
-use super::{Regex, Shape, Turns};
+use super::{Outermost, Regex, Turns};
 
 /// Bounds the recursion of factoring. Past it, the options just stand side by side.
 const MAX_FACTORING_DEPTH: usize = 32;
@@ -75,7 +75,7 @@ impl Regex {
     /// Anything is a repeat of itself, once.
     fn as_repeat(&self) -> (Self, Turns) {
         match self.shape() {
-            Shape::Repeat(body, turns) => (body.clone(), *turns),
+            Outermost::Repeat(body, turns) => (body.clone(), *turns),
             _ => (self.clone(), Turns::ONCE),
         }
     }
@@ -83,7 +83,7 @@ impl Regex {
     /// Anything is a sequence, if only of itself.
     fn parts(&self) -> &[Self] {
         match self.shape() {
-            Shape::Sequence(parts) => parts,
+            Outermost::Sequence(parts) => parts,
             _ => std::slice::from_ref(self),
         }
     }
@@ -92,8 +92,8 @@ impl Regex {
     fn options(&self) -> (Vec<Self>, bool) {
         match self.shape() {
             _ if self.size == 0 => (Vec::new(), true),
-            Shape::Either(options) => (options.clone(), false),
-            Shape::Repeat(body, Turns::AT_MOST_ONCE) => {
+            Outermost::Either(options) => (options.clone(), false),
+            Outermost::Repeat(body, Turns::AT_MOST_ONCE) => {
                 let (options, _) = body.options();
                 (options, true)
             }
@@ -109,7 +109,7 @@ fn append(parts: &mut Vec<Regex>, rest: &[Regex]) -> usize {
     if let Some(last) = parts.last_mut() {
         let (last_body, last_turns) = last.as_repeat();
         // (x y)* x y is (x y)+.
-        if let Shape::Sequence(turn) = last_body.shape()
+        if let Outermost::Sequence(turn) = last_body.shape()
             && rest.starts_with(turn)
         {
             *last = last_body.repeat(last_turns.plus(Turns::ONCE));

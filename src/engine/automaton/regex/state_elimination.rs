@@ -48,7 +48,7 @@ struct Generalized {
 
 /// What eliminating a state would do to the expressions. The least goes first.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Growth {
+struct EliminationCost {
     /// Delgado and Morais's measure.
     letters_added: usize,
     letters_joined: usize,
@@ -90,7 +90,7 @@ impl Generalized {
             .or_insert(regex)
     }
 
-    fn growth(&self, state: State) -> Growth {
+    fn growth(&self, state: State) -> EliminationCost {
         let onward = &self.onward[state];
         let before = &self.before[state];
         let has_loop = onward.contains_key(&state);
@@ -101,7 +101,7 @@ impl Generalized {
         let looping = onward.get(&state).map_or(0, |regex| regex.size);
         let entering = before.iter().map(size_from).sum::<usize>() - looping;
         let leaving = onward.values().map(|regex| regex.size).sum::<usize>() - looping;
-        Growth {
+        EliminationCost {
             letters_added: entering * outs.saturating_sub(1)
                 + leaving * ins.saturating_sub(1)
                 + looping * (ins * outs).saturating_sub(1),

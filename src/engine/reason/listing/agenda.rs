@@ -9,7 +9,7 @@ use crate::support::budget::Budget;
 use crate::support::error::Result;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Order {
+pub enum ListingOrder {
     /// The sphere's own, ties falling alphabetically.
     ByKey,
     /// For when any one word will do.
@@ -32,7 +32,7 @@ pub enum Action {
 }
 
 pub struct Agenda<Rank> {
-    order: Order,
+    order: ListingOrder,
     /// The key of the words that are being listed now.
     current: Option<Key<Rank>>,
     /// The tasks for those words, the alphabetically first on top.
@@ -44,7 +44,7 @@ pub struct Agenda<Rank> {
 
 impl<Rank: Ord + Clone> Agenda<Rank> {
     /// An agenda that begins by expanding the empty word.
-    pub fn new(order: Order) -> Self {
+    pub fn new(order: ListingOrder) -> Self {
         let first = Task {
             prefix: PrefixId::ROOT,
             action: Action::Expand,
@@ -58,7 +58,7 @@ impl<Rank: Ord + Clone> Agenda<Rank> {
         }
     }
 
-    pub fn order(&self) -> Order {
+    pub fn order(&self) -> ListingOrder {
         self.order
     }
 
@@ -69,7 +69,7 @@ impl<Rank: Ord + Clone> Agenda<Rank> {
 
     /// `estimate` counts the letters after the task's prefix, whose vector has `size` entries.
     pub fn schedule(&mut self, task: Task, estimate: Key<Rank>, size: usize, tree: &PrefixTree) {
-        if self.order == Order::SmallestVector {
+        if self.order == ListingOrder::SmallestVector {
             let key = Key {
                 rank: size,
                 letters: estimate.letters,
@@ -92,8 +92,8 @@ impl<Rank: Ord + Clone> Agenda<Rank> {
     pub fn next(&mut self, tree: &PrefixTree, budget: &Budget) -> Result<Option<Task>> {
         if self.due.is_empty() {
             match self.order {
-                Order::ByKey => self.take_next_key(tree, budget)?,
-                Order::SmallestVector => {
+                ListingOrder::ByKey => self.take_next_key(tree, budget)?,
+                ListingOrder::SmallestVector => {
                     return Ok(self.by_size.pop().map(|Reverse((_, task))| task));
                 }
             }

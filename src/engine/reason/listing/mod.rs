@@ -7,7 +7,7 @@ mod agenda;
 mod prefix_tree;
 mod search;
 
-use agenda::Order;
+use agenda::ListingOrder;
 use search::PrefixSearch;
 
 use super::dfa::{AllWords, LazyDfa, Shadowing, StrongestFirst};
@@ -79,7 +79,7 @@ pub fn list<B: LazyDfa>(
     budget: &Budget,
 ) -> Result<()> {
     let wanted = limit.saturating_sub(words.len());
-    PrefixSearch::new(dfa, Order::ByKey, wanted, veto).run(words, budget)
+    PrefixSearch::new(dfa, ListingOrder::ByKey, wanted, veto).run(words, budget)
 }
 
 /// Any word of the sphere.
@@ -93,7 +93,7 @@ pub(super) fn any_word<B: LazyDfa>(dfa: &B, budget: &Budget) -> Result<Option<Wo
     };
     let mut words = Vec::new();
     loop {
-        for order in [Order::ByKey, Order::SmallestVector] {
+        for order in [ListingOrder::ByKey, ListingOrder::SmallestVector] {
             let search = PrefixSearch::new(dfa, order, 1, None);
             let finished = budget.attempt(steps, |budget| search.run(&mut words, budget))?;
             if finished.is_some() {

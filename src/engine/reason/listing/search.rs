@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 
 use super::Veto;
-use super::agenda::{Action, Agenda, Order, Task};
+use super::agenda::{Action, Agenda, ListingOrder, Task};
 use super::prefix_tree::{PrefixId, PrefixTree};
 use crate::engine::algebra::Algebra;
 use crate::engine::automaton::{Entry, State, Vector, Word};
@@ -39,7 +39,7 @@ struct Visits {
 }
 
 impl<'a, B: LazyDfa> PrefixSearch<'a, B> {
-    pub fn new(dfa: &'a B, order: Order, wanted: usize, veto: Option<Veto<'a>>) -> Self {
+    pub fn new(dfa: &'a B, order: ListingOrder, wanted: usize, veto: Option<Veto<'a>>) -> Self {
         Self {
             dfa,
             wanted,
@@ -249,6 +249,6 @@ impl<'a, B: LazyDfa> PrefixSearch<'a, B> {
     }
 
     fn is_in_order(&self) -> bool {
-        self.agenda.order() == Order::ByKey
+        self.agenda.order() == ListingOrder::ByKey
     }
 }

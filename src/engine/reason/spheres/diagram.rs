@@ -3,7 +3,7 @@
 use super::{Bounds, Spheres, Sublanguage};
 use crate::engine::algebra::{Algebra, Domain};
 use crate::engine::automaton::{Automaton, Derived, Entry, State};
-use crate::engine::reason::counting::{Explorer, Frontier, SMALL_ALLOWANCE};
+use crate::engine::reason::counting::{ExpansionOrder, SMALL_ALLOWANCE, SphereExplorer};
 use crate::engine::reason::dfa::{AllWords, LazyDfa};
 use crate::support::budget::Budget;
 use crate::support::error::Result;
@@ -83,7 +83,7 @@ pub fn diagram<S: Spheres>(
 }
 
 fn deterministic<B: LazyDfa>(dfa: &B, name: StateNamer<'_>, budget: &Budget) -> Result<Diagram> {
-    let mut explorer = Explorer::new(dfa, Frontier::BroadFirst);
+    let mut explorer = SphereExplorer::new(dfa, ExpansionOrder::BroadFirst);
     explorer.explore(SMALL_ALLOWANCE, budget)?;
 
     let reading = dfa.automaton().reading;

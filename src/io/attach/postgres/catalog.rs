@@ -13,14 +13,14 @@ const FIRST_WITH_LOOSE_COLLATIONS: u32 = 12;
 
 /// A column's name and type.
 #[derive(Debug)]
-pub struct Definition {
+pub struct ColumnDefinition {
     pub name: String,
-    pub kind: Kind,
+    pub kind: ColumnType,
 }
 
 /// A column's type, as far as it bears on which values are equal.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Kind {
+pub enum ColumnType {
     Integer,
     /// With its precision and scale, in PostgreSQL's encoding, if it has them.
     Numeric(Option<i32>),
@@ -44,7 +44,7 @@ pub fn definitions(
     table: &str,
     connection: &mut Connection,
     deadline: &Deadline<'_>,
-) -> Result<Vec<Definition>> {
+) -> Result<Vec<ColumnDefinition>> {
     let fields = connection.describe(&format!("SELECT * FROM {table} LIMIT 0"), deadline)?;
 
     let mut citext_schemas = Vec::new();
@@ -69,8 +69,10 @@ pub fn definitions(
     let define = |field: Field| {
         let schema = value_of(&field.type_id.to_string(), &citext_schemas);
         let collation = value_of(&field.name, &collations);
-        let loose_kind = schema.map(Kind::Caseless).or(collation.map(Kind::Collated));
-        Definition {
+        let loose_kind = schema
+            .map(ColumnType::Caseless)
+            .or(collation.map(ColumnType::Collated));
+        ColumnDefinition {
             kind: loose_kind.unwrap_or_else(|| built_in_kind(&field)),
             name: field.name,
         }
@@ -79,18 +81,18 @@ pub fn definitions(
 }
 
 /// The numbers of built-in types are the same in every version.
-fn built_in_kind(field: &Field) -> Kind {
+fn built_in_kind(field: &Field) -> ColumnType {
     match field.type_id {
-        20 | 21 | 23 => Kind::Integer,
-        700 => Kind::Real,
-        701 => Kind::DoublePrecision,
-        1082 => Kind::Date,
-        1114 => Kind::Timestamp,
-        1184 => Kind::TimestampWithZone,
-        1186 => Kind::Interval,
-        1700 => Kind::Numeric(Some(field.type_modifier).filter(|&modifier| modifier >= 0)),
-        2950 => Kind::Uuid,
-        _ => Kind::Text,
+        20 | 21 | 23 => ColumnType::Integer,
+        700 => ColumnType::Real,
+        701 => ColumnType::DoublePrecision,
+        1082 => ColumnType::Date,
+        1114 => ColumnType::Timestamp,
+        1184 => ColumnType::TimestampWithZone,
+        1186 => ColumnType::Interval,
+        1700 => ColumnType::Numeric(Some(field.type_modifier).filter(|&modifier| modifier >= 0)),
+        2950 => ColumnType::Uuid,
+        _ => ColumnType::Text,
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::settings::{Environment, Settings};
+use super::settings::{ConnectionSettings, Environment};
 use super::wire::{self, Connection, Row};
 use crate::io::attach::waiting::Deadline;
 use crate::support::budget::Budget;
@@ -13,9 +13,9 @@ const ROLLBACK_TIMEOUT: Duration = Duration::from_secs(1);
 
 /// A database that is connected to when it is first asked.
 pub struct Client {
-    settings: Settings,
+    settings: ConnectionSettings,
     timeout: Duration,
-    state: State,
+    state: ClientState,
     /// The host and database that last took a connection.
     place: String,
     is_encrypted: bool,
@@ -23,7 +23,7 @@ pub struct Client {
 }
 
 #[derive(Default)]
-enum State {
+enum ClientState {
     #[default]
     Disconnected,
     Idle(Connection),
@@ -34,9 +34,9 @@ impl Client {
     /// Reads the settings. `timeout` is for each request.
     pub fn new(connection_string: &str, timeout: Duration) -> Result<Self> {
         Ok(Self {
-            settings: Settings::new(connection_string, &Environment::current())?,
+            settings: ConnectionSettings::new(connection_string, &Environment::current())?,
             timeout,
-            state: State::Disconnected,
+            state: ClientState::Disconnected,
             place: String::new(),
             is_encrypted: false,
             requests: 0,
@@ -77,19 +77,19 @@ impl Client {
 
         let deadline = Deadline::after(self.timeout, budget);
         let reply = work(&mut connection, &deadline).map_err(|error| error.within(&self.place))?;
-        self.state = State::InTransaction(connection);
+        self.state = ClientState::InTransaction(connection);
         Ok(reply)
     }
 
     /// Ends the command's transaction, if it has one.
     pub fn end_transaction(&mut self) {
         self.state = match std::mem::take(&mut self.state) {
-            State::InTransaction(mut connection) => {
+            ClientState::InTransaction(mut connection) => {
                 let budget = Budget::default();
                 let deadline = Deadline::after(ROLLBACK_TIMEOUT, &budget);
                 match connection.query("ROLLBACK", &[], &deadline) {
-                    Ok(_) => State::Idle(connection),
-                    Err(_) => State::Disconnected,
+                    Ok(_) => ClientState::Idle(connection),
+                    Err(_) => ClientState::Disconnected,
                 }
             }
             other => other,
@@ -102,15 +102,15 @@ impl Client {
         };
 
         match std::mem::take(&mut self.state) {
-            State::InTransaction(connection) => return Ok(connection),
-            State::Idle(mut connection) => {
+            ClientState::InTransaction(connection) => return Ok(connection),
+            ClientState::Idle(mut connection) => {
                 // A connection that was lost between commands is no reason to fail this one.
                 if begin(&mut connection).is_ok() {
                     return Ok(connection);
                 }
                 budget.check()?;
             }
-            State::Disconnected => {}
+            ClientState::Disconnected => {}
         }
 
         let mut connection = wire::connect(&self.settings, self.timeout, budget)?;

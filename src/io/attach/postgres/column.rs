@@ -3,22 +3,22 @@
 //! Two values are one node when a join in SQL would match them, though their texts may differ:
 //! `2` and `2.0`, or `Ann` and `ann` in `citext`. Each such node must get one name.
 
-use super::catalog::{Definition, Kind};
+use super::catalog::{ColumnDefinition, ColumnType};
 
 /// A column of node or label names.
 #[derive(Debug)]
-pub struct Column {
+pub struct NameColumn {
     /// The column's name, as SQL.
     pub identifier: String,
     /// The SQL for a value's name.
     pub name: String,
     /// The SQL that names are compared with. It is the bare column wherever an index can serve.
     operand: String,
-    comparison: Comparison,
+    comparison: Equality,
 }
 
 #[derive(Debug)]
-enum Comparison {
+enum Equality {
     Text,
     Integer,
     Numeric,
@@ -29,21 +29,21 @@ enum Comparison {
     Collated,
 }
 
-impl Column {
+impl NameColumn {
     /// A column that is compared only with itself.
-    pub fn alone(definition: &Definition) -> Self {
+    pub fn alone(definition: &ColumnDefinition) -> Self {
         let mut column = Self::joined(definition, &definition.kind);
         // With nothing to join, a value keeps the text that it has.
         column.name = format!("{}::text", column.identifier);
-        if matches!(column.comparison, Comparison::Text) {
+        if matches!(column.comparison, Equality::Text) {
             column.operand = column.name.clone();
         }
         column
     }
 
     /// One end of the edges, where the other end is of the kind `other`.
-    pub fn joined(definition: &Definition, other: &Kind) -> Self {
-        use Kind::*;
+    pub fn joined(definition: &ColumnDefinition, other: &ColumnType) -> Self {
+        use ColumnType::*;
         let identifier = quoted(&definition.name);
         let text = format!("{identifier}::text");
         let is_other_a_number = matches!(other, Integer | Numeric(_) | Real | DoublePrecision);
@@ -56,19 +56,19 @@ impl Column {
             comparison,
         };
         let by_value = |comparison| column(&text, &identifier, comparison);
-        let by_number = |number: &str| column(&without_zeros(number), number, Comparison::Numeric);
-        let by_name = |name: &str| column(name, name, Comparison::Text);
+        let by_number = |number: &str| column(&without_zeros(number), number, Equality::Numeric);
+        let by_name = |name: &str| column(name, name, Equality::Text);
 
         match (&definition.kind, other) {
-            (Caseless(schema), Caseless(_)) => by_value(Comparison::Caseless(schema.clone())),
+            (Caseless(schema), Caseless(_)) => by_value(Equality::Caseless(schema.clone())),
             (Collated(collation), _) | (_, Collated(collation)) => column(
                 &text,
                 &format!("{text} COLLATE {collation}"),
-                Comparison::Collated,
+                Equality::Collated,
             ),
-            (Integer, _) => by_value(Comparison::Integer),
-            (Uuid, _) => by_value(Comparison::Uuid),
-            (Numeric(Some(_)), _) if is_same_kind => by_value(Comparison::Numeric),
+            (Integer, _) => by_value(Equality::Integer),
+            (Uuid, _) => by_value(Equality::Uuid),
+            (Numeric(Some(_)), _) if is_same_kind => by_value(Equality::Numeric),
             (Numeric(_), _) if is_other_a_number => by_number(&identifier),
             // A direct cast would keep only fifteen digits.
             (Real | DoublePrecision, _) if is_other_a_number && !is_same_kind => {
@@ -96,7 +96,7 @@ impl Column {
     /// The condition that a value's name is, byte for byte, none of those in a parameter.
     pub fn is_spelled_as_none_of(&self, parameter: &str) -> String {
         match self.comparison {
-            Comparison::Collated => format!("{} COLLATE \"C\" <> ALL({parameter})", self.name),
+            Equality::Collated => format!("{} COLLATE \"C\" <> ALL({parameter})", self.name),
             _ => format!("{} <> ALL({parameter})", self.name),
         }
     }
@@ -104,11 +104,11 @@ impl Column {
     /// Whether a name can be cast for comparing. One that cannot matches nothing.
     pub fn can_hold(&self, name: &str) -> bool {
         match self.comparison {
-            Comparison::Integer => name
+            Equality::Integer => name
                 .parse::<i64>()
                 .is_ok_and(|number| number.to_string() == name),
-            Comparison::Numeric => is_numeral(name),
-            Comparison::Uuid => is_uuid(name),
+            Equality::Numeric => is_numeral(name),
+            Equality::Uuid => is_uuid(name),
             _ => !name.contains('\0'),
         }
     }
@@ -116,10 +116,7 @@ impl Column {
     /// Where equal values have no one text, the statement that gives for each name in `$1` the
     /// first, by bytes, of its spellings in this column and `other`.
     pub fn first_spellings(&self, other: &Self, table: &str) -> Option<String> {
-        if !matches!(
-            self.comparison,
-            Comparison::Caseless(_) | Comparison::Collated
-        ) {
+        if !matches!(self.comparison, Equality::Caseless(_) | Equality::Collated) {
             return None;
         }
         Some(format!(
@@ -136,18 +133,18 @@ impl Column {
     /// Were citext's schema off the search path, a bare `=` would compare exact texts.
     fn operator(&self) -> String {
         match &self.comparison {
-            Comparison::Caseless(schema) => format!("OPERATOR({schema}.=)"),
+            Equality::Caseless(schema) => format!("OPERATOR({schema}.=)"),
             _ => "=".into(),
         }
     }
 
     fn compared_type(&self) -> String {
         match &self.comparison {
-            Comparison::Text | Comparison::Collated => "text".into(),
-            Comparison::Integer => "int8".into(),
-            Comparison::Numeric => "numeric".into(),
-            Comparison::Uuid => "uuid".into(),
-            Comparison::Caseless(schema) => format!("{schema}.citext"),
+            Equality::Text | Equality::Collated => "text".into(),
+            Equality::Integer => "int8".into(),
+            Equality::Numeric => "numeric".into(),
+            Equality::Uuid => "uuid".into(),
+            Equality::Caseless(schema) => format!("{schema}.citext"),
         }
     }
 }

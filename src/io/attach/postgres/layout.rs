@@ -1,26 +1,26 @@
 //! Which columns of a table make its edges, and the statements that read them.
 
-use super::catalog::Definition;
-use super::column::{Column, quoted};
+use super::catalog::ColumnDefinition;
+use super::column::{NameColumn, quoted};
 use crate::engine::graph::DEFAULT_LABEL;
 use crate::io::attach::options::Options;
-use crate::io::attach::store::{End, Labels};
+use crate::io::attach::store::{End, WantedLabels};
 use crate::support::error::{Error, ErrorKind, Result};
 use crate::support::text::{some_of, suggestion};
 
 /// A table and the four roles of its columns.
-pub struct Layout {
+pub struct EdgeColumns {
     /// The table's name, as SQL.
     pub table: String,
-    pub source: Column,
-    pub target: Column,
-    pub label: Option<Column>,
-    pub weight: Option<Column>,
+    pub source: NameColumn,
+    pub target: NameColumn,
+    pub label: Option<NameColumn>,
+    pub weight: Option<NameColumn>,
 }
 
-impl Layout {
+impl EdgeColumns {
     /// Gives the roles to the columns that the options name, or that are named after them.
-    pub fn new(table: &str, columns: &[Definition], options: &Options) -> Result<Self> {
+    pub fn new(table: &str, columns: &[ColumnDefinition], options: &Options) -> Result<Self> {
         let required = |role: &str| {
             let name = options.get(role).unwrap_or(role);
             named(name, columns).ok_or_else(|| missing(table, name, role, columns))
@@ -35,16 +35,16 @@ impl Layout {
         let target = required("target")?;
         Ok(Self {
             table: quoted_table(table),
-            source: Column::joined(source, &target.kind),
-            target: Column::joined(target, &source.kind),
-            label: optional("label")?.map(Column::alone),
-            weight: optional("weight")?.map(Column::alone),
+            source: NameColumn::joined(source, &target.kind),
+            target: NameColumn::joined(target, &source.kind),
+            label: optional("label")?.map(NameColumn::alone),
+            weight: optional("weight")?.map(NameColumn::alone),
         })
     }
 
     /// The roles, written as options.
     pub fn describe(&self) -> String {
-        let identifier = |column: &Option<Column>| match column {
+        let identifier = |column: &Option<NameColumn>| match column {
             Some(column) => column.identifier.clone(),
             None => "none".into(),
         };
@@ -58,7 +58,7 @@ impl Layout {
     }
 
     /// The column of one end.
-    pub fn end(&self, end: End) -> &Column {
+    pub fn end(&self, end: End) -> &NameColumn {
         match end {
             End::Source => &self.source,
             End::Target => &self.target,
@@ -66,7 +66,7 @@ impl Layout {
     }
 
     /// The statement for the name of any one value of a column that is among the names in `$1`.
-    pub fn select_one(&self, column: &Column) -> String {
+    pub fn select_one(&self, column: &NameColumn) -> String {
         let condition = column.is_among("$1");
         format!(
             "SELECT {} FROM {} WHERE {condition} LIMIT 1",
@@ -76,8 +76,8 @@ impl Layout {
 
     /// The statement for the source, label, target and weight of the edges that have an end in `$1`
     /// and one of the labels, whose names are `$2`.
-    pub fn select_edges(&self, end: End, labels: &Labels<'_>) -> String {
-        let name = |column: &Option<Column>| match column {
+    pub fn select_edges(&self, end: End, labels: &WantedLabels<'_>) -> String {
+        let name = |column: &Option<NameColumn>| match column {
             Some(column) => column.name.clone(),
             None => "NULL::text".into(),
         };
@@ -96,15 +96,15 @@ impl Layout {
     }
 
     /// A row without a label has the default one.
-    fn label_condition(&self, labels: &Labels<'_>) -> String {
+    fn label_condition(&self, labels: &WantedLabels<'_>) -> String {
         let wants_unlabelled = labels.includes(DEFAULT_LABEL);
         let Some(label) = &self.label else {
             return wants_unlabelled.to_string();
         };
 
         let condition = match labels {
-            Labels::Only(_) => label.is_among("$2"),
-            Labels::AllBut(_) => label.is_spelled_as_none_of("$2"),
+            WantedLabels::Only(_) => label.is_among("$2"),
+            WantedLabels::AllBut(_) => label.is_spelled_as_none_of("$2"),
         };
         if wants_unlabelled {
             format!("{condition} OR {} IS NULL", label.identifier)
@@ -123,7 +123,7 @@ pub fn quoted_table(name: &str) -> String {
 }
 
 /// The column of that name, or failing that, of that name in another case.
-fn named<'a>(name: &str, columns: &'a [Definition]) -> Option<&'a Definition> {
+fn named<'a>(name: &str, columns: &'a [ColumnDefinition]) -> Option<&'a ColumnDefinition> {
     let exact = columns.iter().find(|column| column.name == name);
     exact.or_else(|| {
         columns
@@ -132,7 +132,7 @@ fn named<'a>(name: &str, columns: &'a [Definition]) -> Option<&'a Definition> {
     })
 }
 
-fn missing(table: &str, name: &str, role: &str, columns: &[Definition]) -> Error {
+fn missing(table: &str, name: &str, role: &str, columns: &[ColumnDefinition]) -> Error {
     let names = || columns.iter().map(|column| column.name.as_str());
     ErrorKind::Name.error(format!(
         "the table {table} has no column `{name}`; name one of {} with {role}={}",

@@ -12,4 +12,4 @@ mod table;
 mod tls;
 mod wire;
 
-pub use table::Table;
+pub use table::EdgeTable;

@@ -4,27 +4,27 @@ use hashbrown::{HashMap, HashSet};
 
 use super::catalog;
 use super::client::Client;
-use super::column::Column;
-use super::layout::{Layout, quoted_table};
+use super::column::NameColumn;
+use super::layout::{EdgeColumns, quoted_table};
 use super::wire::Row;
 use crate::engine::graph::{DEFAULT_LABEL, Role};
 use crate::io::attach::options::Options;
 use crate::io::attach::remote;
-use crate::io::attach::store::{End, FetchedEdge, Labels, Naming, Store};
+use crate::io::attach::store::{End, FetchedEdge, Naming, Store, WantedLabels};
 use crate::support::budget::Budget;
 use crate::support::decimal::Decimal;
 use crate::support::error::Result;
 use crate::support::text::clipped;
 
 /// A table with a row for each edge.
-pub struct Table {
+pub struct EdgeTable {
     /// As the user gave it.
     name: String,
-    layout: Layout,
+    layout: EdgeColumns,
     client: Client,
 }
 
-impl Table {
+impl EdgeTable {
     /// Connects, and finds the table's columns.
     pub fn open(connection_string: &str, options: &Options, budget: &Budget) -> Result<Self> {
         let name = options.get("table").unwrap_or("edges");
@@ -37,14 +37,14 @@ impl Table {
 
         Ok(Self {
             name: name.into(),
-            layout: Layout::new(name, &columns, options)?,
+            layout: EdgeColumns::new(name, &columns, options)?,
             client,
         })
     }
 
     /// Gives every spelling of a node the same name, where the columns allow several.
     fn unify_spellings(&mut self, mut names: Vec<&mut String>, budget: &Budget) -> Result<()> {
-        let Layout {
+        let EdgeColumns {
             source,
             target,
             table,
@@ -77,7 +77,7 @@ impl Table {
     }
 }
 
-impl Store for Table {
+impl Store for EdgeTable {
     fn describe(&self) -> String {
         let roles = self.layout.describe();
         format!(
@@ -141,7 +141,7 @@ impl Store for Table {
         &mut self,
         nodes: &[&str],
         end: End,
-        labels: &Labels<'_>,
+        labels: &WantedLabels<'_>,
         budget: &Budget,
     ) -> Result<Vec<FetchedEdge>> {
         let mut parameters = vec![held_by(self.layout.end(end), nodes)];
@@ -170,7 +170,7 @@ impl Store for Table {
     }
 }
 
-fn held_by<'a>(column: &Column, names: &[&'a str]) -> Vec<&'a str> {
+fn held_by<'a>(column: &NameColumn, names: &[&'a str]) -> Vec<&'a str> {
     names
         .iter()
         .copied()
@@ -178,7 +178,7 @@ fn held_by<'a>(column: &Column, names: &[&'a str]) -> Vec<&'a str> {
         .collect()
 }
 
-fn edge(row: Row, labels: &Labels<'_>) -> Result<FetchedEdge> {
+fn edge(row: Row, labels: &WantedLabels<'_>) -> Result<FetchedEdge> {
     let Ok([Some(source), label, Some(target), weight]) = <[_; 4]>::try_from(row) else {
         return Err(remote("a row of the reply is not an edge"));
     };

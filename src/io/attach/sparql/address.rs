@@ -11,7 +11,7 @@ use crate::support::error::{ErrorKind, Result};
 const MIN_SECRET_BYTES: usize = 4;
 
 /// Where to post queries, and as whom. It holds secrets, so it has no `Debug`.
-pub struct Address {
+pub struct EndpointAddress {
     /// Without the user and password.
     pub url: String,
     /// The value of the `Authorization` header.
@@ -20,7 +20,7 @@ pub struct Address {
     secrets: Vec<String>,
 }
 
-impl Address {
+impl EndpointAddress {
     /// Reads a URL. A missing user or password comes from `SPARQL_USER` or `SPARQL_PASSWORD`.
     pub fn new(typed: &str) -> Result<Self> {
         let unreadable =

@@ -11,7 +11,7 @@ use super::service::Service;
 use crate::engine::graph::{Role, local_name};
 use crate::io::attach::options::Options;
 use crate::io::attach::remote;
-use crate::io::attach::store::{End, FetchedEdge, Labels, Naming, Store};
+use crate::io::attach::store::{End, FetchedEdge, Naming, Store, WantedLabels};
 use crate::support::budget::Budget;
 use crate::support::decimal::Decimal;
 use crate::support::error::Result;
@@ -161,7 +161,7 @@ impl Store for Endpoint {
         &mut self,
         nodes: &[&str],
         end: End,
-        labels: &Labels<'_>,
+        labels: &WantedLabels<'_>,
         budget: &Budget,
     ) -> Result<Vec<FetchedEdge>> {
         let Some(select) = queries::triples(nodes, end, labels)? else {

@@ -5,7 +5,7 @@ use oxrdf::{Literal, NamedNode};
 
 use crate::engine::graph::Role;
 use crate::io::attach::remote;
-use crate::io::attach::store::{End, Labels};
+use crate::io::attach::store::{End, WantedLabels};
 use crate::support::error::Result;
 use crate::support::text::clipped;
 
@@ -38,7 +38,7 @@ pub fn with_local_name(local: &str, role: Role) -> String {
 
 /// Gives as `?s ?p ?o` the triples with one of `nodes` at that end and one of the labels; `None`
 /// if there can be none.
-pub fn triples(nodes: &[&str], end: End, labels: &Labels<'_>) -> Result<Option<String>> {
+pub fn triples(nodes: &[&str], end: End, labels: &WantedLabels<'_>) -> Result<Option<String>> {
     let terms = terms(nodes, end)?;
     let predicates: Vec<String> = labels
         .listed()
@@ -48,10 +48,12 @@ pub fn triples(nodes: &[&str], end: End, labels: &Labels<'_>) -> Result<Option<S
 
     let pattern = match labels {
         _ if terms.is_empty() => return Ok(None),
-        Labels::Only(_) if predicates.is_empty() => return Ok(None),
-        Labels::Only(_) => format!("VALUES ?p {{ {} }} ?s ?p ?o", predicates.join(" ")),
-        Labels::AllBut(_) if predicates.is_empty() => "?s ?p ?o".into(),
-        Labels::AllBut(_) => format!("?s ?p ?o FILTER(?p NOT IN ({}))", predicates.join(", ")),
+        WantedLabels::Only(_) if predicates.is_empty() => return Ok(None),
+        WantedLabels::Only(_) => format!("VALUES ?p {{ {} }} ?s ?p ?o", predicates.join(" ")),
+        WantedLabels::AllBut(_) if predicates.is_empty() => "?s ?p ?o".into(),
+        WantedLabels::AllBut(_) => {
+            format!("?s ?p ?o FILTER(?p NOT IN ({}))", predicates.join(", "))
+        }
     };
     let variable = match end {
         End::Source => "?s",

@@ -8,7 +8,7 @@ use ureq::http::Response;
 use ureq::tls::{Certificate, RootCerts, TlsConfig};
 use ureq::{Agent, Body};
 
-use super::address::{Address, without_parameters};
+use super::address::{EndpointAddress, without_parameters};
 use super::results::{self, Fault, Format, Solution};
 use crate::io::attach::options::Options;
 use crate::io::attach::waiting::{Deadline, POLL_INTERVAL};
@@ -34,10 +34,10 @@ pub struct Service {
 /// What the thread of a request needs.
 struct Poster {
     agent: Agent,
-    address: Address,
+    address: EndpointAddress,
 }
 
-enum Reply {
+enum HttpReply {
     Solutions(Vec<Solution>),
     /// A fault that may pass.
     TryAgain {
@@ -50,7 +50,7 @@ enum Reply {
 impl Service {
     /// Reads the URL and the options. Nothing is sent yet.
     pub fn new(url: &str, options: &Options) -> Result<Self> {
-        let address = Address::new(url)?;
+        let address = EndpointAddress::new(url)?;
         let agent = agent(&address, options)?;
         Ok(Self {
             poster: Arc::new(Poster { agent, address }),
@@ -79,8 +79,8 @@ impl Service {
         let mut tries = 0;
         loop {
             let (fault, pause) = match self.try_once(query, budget)? {
-                Reply::Solutions(solutions) => return Ok(solutions),
-                Reply::TryAgain { fault, pause } => (fault, pause),
+                HttpReply::Solutions(solutions) => return Ok(solutions),
+                HttpReply::TryAgain { fault, pause } => (fault, pause),
             };
             tries += 1;
 
@@ -99,7 +99,7 @@ impl Service {
         }
     }
 
-    fn try_once(&mut self, query: &str, budget: &Budget) -> Result<Reply> {
+    fn try_once(&mut self, query: &str, budget: &Budget) -> Result<HttpReply> {
         self.requests += 1;
         let poster = self.poster.clone();
         let query = query.to_owned();
@@ -108,7 +108,7 @@ impl Service {
 }
 
 impl Poster {
-    fn post(&self, query: &str, budget: &Budget) -> Result<Reply> {
+    fn post(&self, query: &str, budget: &Budget) -> Result<HttpReply> {
         let mut request = self.agent.post(&self.address.url).header("Accept", ACCEPT);
         if let Some(authorization) = &self.address.authorization {
             request = request.header("Authorization", authorization);
@@ -128,13 +128,13 @@ impl Poster {
                 Err(remote(fault))
             }
             ureq::Error::Io(_) | ureq::Error::ConnectionFailed | ureq::Error::Protocol(_) => {
-                Ok(Reply::TryAgain { fault, pause: None })
+                Ok(HttpReply::TryAgain { fault, pause: None })
             }
             _ => Err(remote(fault)),
         }
     }
 
-    fn read(&self, response: Response<Body>, budget: &Budget) -> Result<Reply> {
+    fn read(&self, response: Response<Body>, budget: &Budget) -> Result<HttpReply> {
         let status = response.status();
         match status.as_u16() {
             // Virtuoso marks what it found before its own time-out in this way, and still says 200.
@@ -142,7 +142,7 @@ impl Poster {
                 "the endpoint ran out of time and sent only a part of the reply",
             )),
             200 => read_solutions(response, budget),
-            429 | 502..=504 => Ok(Reply::TryAgain {
+            429 | 502..=504 => Ok(HttpReply::TryAgain {
                 fault: format!("the endpoint answers {status}"),
                 pause: header(&response, "retry-after").and_then(retry_after),
             }),
@@ -171,7 +171,7 @@ impl Poster {
     }
 }
 
-fn agent(address: &Address, options: &Options) -> Result<Agent> {
+fn agent(address: &EndpointAddress, options: &Options) -> Result<Agent> {
     let user_agent = options.get("user-agent").unwrap_or(DEFAULT_USER_AGENT);
     if user_agent.is_empty() || !user_agent.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
         return Err(ErrorKind::Syntax.error("`user-agent=` takes a line of printable ASCII"));
@@ -193,7 +193,7 @@ fn agent(address: &Address, options: &Options) -> Result<Agent> {
 }
 
 /// The system's roots, or Mozilla's where it has none.
-fn trusted_roots(address: &Address) -> RootCerts {
+fn trusted_roots(address: &EndpointAddress) -> RootCerts {
     let mut roots = Vec::new();
     if address.url.starts_with("https") {
         for root in rustls_native_certs::load_native_certs().certs {
@@ -207,7 +207,7 @@ fn trusted_roots(address: &Address) -> RootCerts {
     }
 }
 
-fn read_solutions(response: Response<Body>, budget: &Budget) -> Result<Reply> {
+fn read_solutions(response: Response<Body>, budget: &Budget) -> Result<HttpReply> {
     let media_type = header(&response, "content-type").unwrap_or("");
     let Some(format) = Format::of_media_type(media_type) else {
         return Err(remote(format!(
@@ -216,9 +216,9 @@ fn read_solutions(response: Response<Body>, budget: &Budget) -> Result<Reply> {
     };
 
     match results::read(format, response.into_body().into_reader(), budget) {
-        Ok(solutions) => Ok(Reply::Solutions(solutions)),
+        Ok(solutions) => Ok(HttpReply::Solutions(solutions)),
         Err(Fault::Stopped(error)) => Err(error),
-        Err(Fault::Malformed(fault)) => Ok(Reply::TryAgain {
+        Err(Fault::Malformed(fault)) => Ok(HttpReply::TryAgain {
             fault: format!(
                 "the reply is cut off or malformed: {}",
                 clipped(&fault, 200)

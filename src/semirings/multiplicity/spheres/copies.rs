@@ -14,7 +14,7 @@ const MAX_K: u64 = 8;
 
 /// A state of B^k.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Runs {
+struct CopyStates {
     states: Vec<State>,
     /// A bit for each two runs, in the order of [`pairs`].
     parted: u32,
@@ -40,7 +40,7 @@ pub fn copies(
     if !(1..=MAX_K).contains(&k) || automaton.is_empty() {
         return Ok(None);
     }
-    let start = Runs {
+    let start = CopyStates {
         states: vec![State::START; k as usize],
         parted: 0,
     };
@@ -101,7 +101,7 @@ fn choices(
     Ok(choices)
 }
 
-impl Runs {
+impl CopyStates {
     fn after(&self, taken: &[CopyOfTransition]) -> Self {
         let mut parted = self.parted;
         for (bit, (i, j)) in pairs(taken.len()).enumerate() {

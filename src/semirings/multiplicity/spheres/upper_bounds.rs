@@ -50,7 +50,7 @@ pub fn upper_bounds(
 
 /// Where two runs on one word stand.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct TwoRuns {
+struct RunPair {
     first: State,
     second: State,
     have_parted: bool,
@@ -58,7 +58,7 @@ struct TwoRuns {
 
 /// Whether every word has one run, of weight 1: two runs on one word never part and both accept.
 fn spells_each_word_once(automaton: &Automaton, budget: &Budget) -> Result<bool> {
-    let mut stack = vec![TwoRuns {
+    let mut stack = vec![RunPair {
         first: State::START,
         second: State::START,
         have_parted: false,
@@ -73,7 +73,7 @@ fn spells_each_word_once(automaton: &Automaton, budget: &Budget) -> Result<bool>
             let others = automaton.on(runs.second, step.letter);
             budget.spend(1 + 2 * others.len())?;
             for other in others {
-                let next = TwoRuns {
+                let next = RunPair {
                     first: step.target,
                     second: other.target,
                     have_parted: runs.have_parted || step.units > 1 || !std::ptr::eq(step, other),

@@ -24,7 +24,7 @@ pub fn solve(system: &LinearSystem<Number>, budget: &Budget) -> Result<Option<Ve
         return Ok(None);
     };
 
-    let mut expansion = Expansion::new(&integers);
+    let mut expansion = ModularSolution::new(&integers);
     let mut digits = 2;
     let solution = loop {
         for _ in 0..digits {
@@ -70,7 +70,7 @@ struct Fractions {
 }
 
 /// The solution modulo a power of the prime.
-struct Expansion {
+struct ModularSolution {
     solution: Vec<BigInt>,
     modulus: BigInt,
     /// What the digits so far leave of the right-hand side, over the modulus.
@@ -147,7 +147,7 @@ impl Fractions {
     }
 }
 
-impl Expansion {
+impl ModularSolution {
     fn new(system: &IntegerSystem) -> Self {
         Self {
             solution: vec![BigInt::ZERO; system.right.len()],

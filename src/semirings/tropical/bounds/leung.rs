@@ -22,7 +22,7 @@ pub fn unlimited_pattern(
 ) -> Result<Option<Pattern>> {
     let mut monoid = Monoid::default();
     for (letter, matrix) in letter_matrices(automaton, is_free, budget)? {
-        monoid.add_generator(matrix, Origin::Letter(letter));
+        monoid.add_generator(matrix, Derivation::Letter(letter));
     }
 
     // For each matrix that has been looked at, by how many of the generators it has been multiplied.
@@ -35,20 +35,20 @@ pub fn unlimited_pattern(
             budget.spend(matrix.bits.len())?;
             if index == multiplied.len() {
                 multiplied.push(0);
-                if matrix.accepts(automaton, Level::Any)
-                    && !matrix.accepts(automaton, Level::Bounded)
+                if matrix.accepts(automaton, Ceiling::Any)
+                    && !matrix.accepts(automaton, Ceiling::Bounded)
                 {
                     return Ok(Some(monoid.pattern(index)));
                 }
                 if matrix.times(&matrix, budget)? == matrix {
-                    monoid.add_generator(matrix.stabilized(budget)?, Origin::Stabilized(index));
+                    monoid.add_generator(matrix.stabilized(budget)?, Derivation::Stabilized(index));
                 }
             }
 
             for place in multiplied[index]..monoid.generators.len() {
                 let generator = monoid.generators[place];
                 let product = matrix.times(&monoid.matrices[generator], budget)?;
-                monoid.add(product, Origin::Product(index, generator));
+                monoid.add(product, Derivation::Product(index, generator));
             }
             multiplied[index] = monoid.generators.len();
         }
@@ -68,8 +68,8 @@ fn letter_matrices(
         }
         let matrix =
             (matrices.entry(step.letter)).or_insert_with(|| Matrix::empty(automaton.len()));
-        for level in Level::ALL {
-            if level != Level::Free || is_free(&step) {
+        for level in Ceiling::ALL {
+            if level != Ceiling::Free || is_free(&step) {
                 matrix.set(level, state.index(), step.target.index());
             }
         }
@@ -81,14 +81,14 @@ fn letter_matrices(
 #[derive(Default)]
 struct Monoid {
     matrices: Interner<Matrix>,
-    origins: Vec<Origin>,
+    origins: Vec<Derivation>,
     /// The letters and the stabilizations: every matrix is a product of these.
     generators: Vec<usize>,
 }
 
 /// How a matrix came about, by the numbers of earlier ones.
 #[derive(Debug, Clone, Copy)]
-enum Origin {
+enum Derivation {
     Letter(Letter),
     Product(usize, usize),
     Stabilized(usize),
@@ -96,7 +96,7 @@ enum Origin {
 
 impl Monoid {
     /// True if the matrix is new.
-    fn add(&mut self, matrix: Matrix, origin: Origin) -> bool {
+    fn add(&mut self, matrix: Matrix, origin: Derivation) -> bool {
         let is_new = self.matrices.insert(matrix);
         if is_new {
             self.origins.push(origin);
@@ -104,7 +104,7 @@ impl Monoid {
         is_new
     }
 
-    fn add_generator(&mut self, matrix: Matrix, origin: Origin) {
+    fn add_generator(&mut self, matrix: Matrix, origin: Derivation) {
         if self.add(matrix, origin) {
             self.generators.push(self.origins.len() - 1);
         }
@@ -115,9 +115,9 @@ impl Monoid {
         let mut parts = Vec::new();
         let first = loop {
             match self.origins[index] {
-                Origin::Letter(letter) => break Pattern::Word(vec![letter]),
-                Origin::Stabilized(body) => break Pattern::Power(Box::new(self.pattern(body))),
-                Origin::Product(left, generator) => {
+                Derivation::Letter(letter) => break Pattern::Word(vec![letter]),
+                Derivation::Stabilized(body) => break Pattern::Power(Box::new(self.pattern(body))),
+                Derivation::Product(left, generator) => {
                     parts.push(self.pattern(generator));
                     index = left;
                 }
@@ -131,13 +131,13 @@ impl Monoid {
 
 /// An entry of a matrix is at most 0, at most 1, or at most ω.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Level {
+enum Ceiling {
     Free,
     Bounded,
     Any,
 }
 
-impl Level {
+impl Ceiling {
     const ALL: [Self; 3] = [Self::Free, Self::Bounded, Self::Any];
 }
 
@@ -150,7 +150,7 @@ struct Matrix {
 
 impl Matrix {
     fn words(states: usize) -> usize {
-        Level::ALL.len() * states * states.div_ceil(64)
+        Ceiling::ALL.len() * states * states.div_ceil(64)
     }
 
     fn empty(states: usize) -> Self {
@@ -158,22 +158,22 @@ impl Matrix {
         Self { states, bits }
     }
 
-    fn row(&self, level: Level, from: usize) -> Range<usize> {
+    fn row(&self, level: Ceiling, from: usize) -> Range<usize> {
         let width = self.states.div_ceil(64);
         let start = (level as usize * self.states + from) * width;
         start..start + width
     }
 
-    fn has(&self, level: Level, from: usize, to: usize) -> bool {
+    fn has(&self, level: Ceiling, from: usize, to: usize) -> bool {
         self.bits[self.row(level, from).start + to / 64] >> (to % 64) & 1 == 1
     }
 
-    fn set(&mut self, level: Level, from: usize, to: usize) {
+    fn set(&mut self, level: Ceiling, from: usize, to: usize) {
         let word = self.row(level, from).start + to / 64;
         self.bits[word] |= 1 << (to % 64);
     }
 
-    fn accepts(&self, automaton: &Automaton, level: Level) -> bool {
+    fn accepts(&self, automaton: &Automaton, level: Ceiling) -> bool {
         let mut accepting = automaton.accepting_states();
         accepting.any(|state| self.has(level, State::START.index(), state.index()))
     }
@@ -184,7 +184,8 @@ impl Matrix {
 
     /// Repeated ever more often, a run stays below ω only if it passes a state that loops for free.
     fn stabilized(&self, budget: &Budget) -> Result<Self> {
-        let may_pass = |level, state| level == Level::Any || self.has(Level::Free, state, state);
+        let may_pass =
+            |level, state| level == Ceiling::Any || self.has(Ceiling::Free, state, state);
         self.product_through(self, may_pass, budget)
     }
 
@@ -192,11 +193,11 @@ impl Matrix {
     fn product_through(
         &self,
         other: &Self,
-        may_pass: impl Fn(Level, usize) -> bool,
+        may_pass: impl Fn(Ceiling, usize) -> bool,
         budget: &Budget,
     ) -> Result<Self> {
         let mut product = Self::empty(self.states);
-        for level in Level::ALL {
+        for level in Ceiling::ALL {
             for from in 0..self.states {
                 let row = self.row(level, from);
                 for (word, mut bits) in self.bits[row.clone()].iter().copied().enumerate() {

@@ -19,10 +19,10 @@ pub struct CostDfa<'a, A: Additive> {
     to_go: Arc<CostsToGo<A>>,
     /// Only where the bounds cut off the cheapest word.
     upper_bounds: Option<Arc<UpperBounds<A>>>,
-    order: Order<'a, A::Value>,
+    order: WeightOrder<'a, A::Value>,
 }
 
-enum Order<'a, Value> {
+enum WeightOrder<'a, Value> {
     ByCost {
         endings: Endings<Value>,
     },
@@ -45,7 +45,7 @@ impl<'a, A: Additive> CostDfa<'a, A> {
         } else {
             Endings::tabulate::<A>(automaton, &bounds, budget)?
         };
-        Self::new(automaton, bounds, Order::ByCost { endings }, budget)
+        Self::new(automaton, bounds, WeightOrder::ByCost { endings }, budget)
     }
 
     /// The shortest words first, for bounds with no upper end.
@@ -60,7 +60,7 @@ impl<'a, A: Additive> CostDfa<'a, A> {
         } else {
             A::times(&least, &A::with_cost_near(1.0))
         };
-        let order = Order::ByLength {
+        let order = WeightOrder::ByLength {
             high_enough,
             letters_to_go: automaton.letters_to_go(budget)?,
         };
@@ -70,7 +70,7 @@ impl<'a, A: Additive> CostDfa<'a, A> {
     fn new(
         automaton: &'a Automaton,
         bounds: Bounds<A::Value>,
-        order: Order<'a, A::Value>,
+        order: WeightOrder<'a, A::Value>,
         budget: &Budget,
     ) -> Result<Self> {
         let upper_bounds = if bounds.is_reached_by(&automaton.strongest_weight::<A>(budget)?) {
@@ -104,8 +104,8 @@ impl<'a, A: Additive> CostDfa<'a, A> {
     fn estimate_through(&self, entry: &Entry<A>) -> Option<Key<A::Value>> {
         let (state, spent) = entry;
         let endings = match &self.order {
-            Order::ByCost { endings } => endings,
-            Order::ByLength { letters_to_go, .. } => {
+            WeightOrder::ByCost { endings } => endings,
+            WeightOrder::ByLength { letters_to_go, .. } => {
                 let letters = self.letters_to_reach(*state, spent)?;
                 return Some(Key {
                     rank: A::one(),
@@ -149,7 +149,7 @@ impl<A: Additive> LazyDfa for CostDfa<'_, A> {
     }
 
     fn clip(&self, vector: &mut Vector<A>) {
-        let Order::ByLength { high_enough, .. } = &self.order else {
+        let WeightOrder::ByLength { high_enough, .. } = &self.order else {
             vector.retain(|entry| self.bounds.has_room_for(&self.at_best(entry)));
             return;
         };
@@ -166,8 +166,8 @@ impl<A: Additive> LazyDfa for CostDfa<'_, A> {
             return None;
         }
         Some(match self.order {
-            Order::ByCost { .. } => value.clone(),
-            Order::ByLength { .. } => A::one(),
+            WeightOrder::ByCost { .. } => value.clone(),
+            WeightOrder::ByLength { .. } => A::one(),
         })
     }
 
@@ -181,8 +181,8 @@ impl<A: Additive> LazyDfa for CostDfa<'_, A> {
     fn shadowing(&self) -> Shadowing {
         match (&self.upper_bounds, &self.order) {
             (None, _) => Shadowing::Never,
-            (Some(_), Order::ByLength { .. }) => Shadowing::ByState,
-            (Some(_), Order::ByCost { .. }) => Shadowing::ByStateAndWeight,
+            (Some(_), WeightOrder::ByLength { .. }) => Shadowing::ByState,
+            (Some(_), WeightOrder::ByCost { .. }) => Shadowing::ByStateAndWeight,
         }
     }
 }

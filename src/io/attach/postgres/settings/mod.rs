@@ -51,7 +51,7 @@ const METHODS: [&str; 7] = [
 ];
 
 /// All that is needed to connect. It holds the password, so it has no `Debug`.
-pub struct Settings {
+pub struct ConnectionSettings {
     pub hosts: Vec<Host>,
     pub user: String,
     pub database: String,
@@ -99,7 +99,7 @@ pub struct TcpSettings {
     pub unacknowledged_milliseconds: u32,
 }
 
-impl Settings {
+impl ConnectionSettings {
     /// Reads a connection string, and takes what it leaves out from the environment.
     pub fn new(connection_string: &str, environment: &Environment) -> Result<Self> {
         let parameters = gather(connection_string, environment)?;

@@ -65,9 +65,9 @@ const KEYWORDS: [(&str, &str); 50] = [
 ///
 /// No error here quotes a value, since a slip in quoting can make one of a password.
 #[derive(Default)]
-pub struct Parameters(HashMap<&'static str, Value>);
+pub struct Parameters(HashMap<&'static str, GivenValue>);
 
-struct Value {
+struct GivenValue {
     text: String,
     /// The variable that it came from, if any.
     variable: Option<&'static str>,
@@ -86,7 +86,7 @@ impl Parameters {
             return Err(ErrorKind::Syntax.error(format!("{keyword} holds a zero byte")));
         }
 
-        let value = Value {
+        let value = GivenValue {
             text: text.into(),
             variable: None,
         };
@@ -105,7 +105,7 @@ impl Parameters {
     pub fn of_variables(environment: &Environment) -> Self {
         let mut parameters = Self::default();
         let mut insert = |keyword, variable, text: &str| {
-            let value = Value {
+            let value = GivenValue {
                 text: text.into(),
                 variable: Some(variable),
             };

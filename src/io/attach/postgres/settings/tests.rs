@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::*;
 
 /// `variables` is written `NAME=value NAME=value`.
-fn read(connection_string: &str, variables: &str) -> Result<Settings> {
+fn read(connection_string: &str, variables: &str) -> Result<ConnectionSettings> {
     let mut environment = Environment::default();
     for pair in ["PGUSER=ann"]
         .into_iter()
@@ -14,7 +14,7 @@ fn read(connection_string: &str, variables: &str) -> Result<Settings> {
         let (name, value) = pair.split_once('=').unwrap();
         environment.variables.insert(name.into(), value.into());
     }
-    Settings::new(connection_string, &environment)
+    ConnectionSettings::new(connection_string, &environment)
 }
 
 fn hosts(connection_string: &str, variables: &str) -> String {

@@ -45,7 +45,7 @@ pub struct Trust {
 }
 
 /// What a server has shown, and when.
-struct Evidence<'a> {
+struct Presented<'a> {
     certificate: &'a CertificateDer<'a>,
     intermediates: &'a [CertificateDer<'a>],
     now: UnixTime,
@@ -53,7 +53,7 @@ struct Evidence<'a> {
 }
 
 impl Trust {
-    fn check(&self, evidence: &Evidence<'_>) -> Result<(), Distrust> {
+    fn check(&self, evidence: &Presented<'_>) -> Result<(), Distrust> {
         let leaf = Certificate::parse(evidence.certificate)
             .ok_or_else(|| uncheckable("it cannot be read"))?;
         if !leaf.is_valid_at(evidence.now) {
@@ -84,7 +84,7 @@ impl Trust {
         }
     }
 
-    fn check_chain(&self, evidence: &Evidence<'_>) -> Result<(), Distrust> {
+    fn check_chain(&self, evidence: &Presented<'_>) -> Result<(), Distrust> {
         let anchors: Vec<TrustAnchor<'_>> = self
             .current_roots(evidence.now)
             .filter_map(|root| webpki::anchor_from_trusted_cert(root).ok())
@@ -113,7 +113,7 @@ impl Trust {
     fn check_issuer(
         &self,
         leaf: &Certificate<'_>,
-        evidence: &Evidence<'_>,
+        evidence: &Presented<'_>,
     ) -> Result<(), Distrust> {
         let issuer = self
             .current_roots(evidence.now)
@@ -139,7 +139,7 @@ impl Trust {
 
     /// webpki holds only alternative names against an authority's name constraints, so where there
     /// are any, its stricter rules apply.
-    fn is_for(&self, host: &str, leaf: &Certificate<'_>, evidence: &Evidence<'_>) -> bool {
+    fn is_for(&self, host: &str, leaf: &Certificate<'_>, evidence: &Presented<'_>) -> bool {
         let is_unconstrained = |authority: &CertificateDer<'_>| {
             Certificate::parse(authority).is_some_and(|authority| !authority.has_name_constraints)
         };
@@ -220,7 +220,7 @@ impl ServerCertVerifier for Verifier {
         _ocsp: &[u8],
         now: UnixTime,
     ) -> Result<ServerCertVerified, rustls::Error> {
-        let evidence = Evidence {
+        let evidence = Presented {
             certificate,
             intermediates,
             now,

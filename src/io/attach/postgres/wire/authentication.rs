@@ -7,8 +7,8 @@ use postgres_protocol::message::backend::{AuthenticationSaslBody, Message};
 use postgres_protocol::message::frontend;
 
 use super::Failure;
-use super::channel::{Channel, Refusal, not_postgres};
-use crate::io::attach::postgres::settings::{ChannelBinding, Host, Settings};
+use super::channel::{Channel, ServerError, not_postgres};
+use crate::io::attach::postgres::settings::{ChannelBinding, ConnectionSettings, Host};
 use crate::io::attach::remote;
 use crate::io::attach::waiting::Deadline;
 use crate::support::error::{Error, Result};
@@ -19,7 +19,7 @@ const CANNOT_CONNECT_NOW: &str = "57P03";
 /// One exchange, from the startup message to the server's approval.
 pub struct Login<'a> {
     pub channel: &'a mut Channel,
-    pub settings: &'a Settings,
+    pub settings: &'a ConnectionSettings,
     pub host: &'a Host,
     pub deadline: &'a Deadline<'a>,
 }
@@ -139,7 +139,7 @@ impl Login<'_> {
 
     fn receive(&mut self) -> Result<Message, Failure> {
         let refusal = match self.channel.receive(self.deadline)? {
-            Message::ErrorResponse(body) => Refusal::of(&body),
+            Message::ErrorResponse(body) => ServerError::of(&body),
             message => return Ok(message),
         };
         Err(match refusal.code.as_str() {

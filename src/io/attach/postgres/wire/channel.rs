@@ -11,7 +11,7 @@ use rustls::pki_types::ServerName;
 use rustls::{ClientConfig, ClientConnection, StreamOwned};
 
 use super::Failure;
-use super::socket::{Address, Stream};
+use super::socket::{ServerAddress, Stream};
 use crate::io::attach::postgres::settings::TcpSettings;
 use crate::io::attach::postgres::tls::{Certificate, Distrust};
 use crate::io::attach::remote;
@@ -41,7 +41,7 @@ pub struct Encryption {
 
 /// A server's error message.
 #[derive(Default)]
-pub struct Refusal {
+pub struct ServerError {
     /// The SQLSTATE.
     pub code: String,
     pub message: String,
@@ -51,7 +51,11 @@ pub struct Refusal {
 
 impl Channel {
     /// Connects in plain text.
-    pub fn open(address: &Address, tcp: TcpSettings, deadline: &Deadline<'_>) -> Result<Self> {
+    pub fn open(
+        address: &ServerAddress,
+        tcp: TcpSettings,
+        deadline: &Deadline<'_>,
+    ) -> Result<Self> {
         let address = address.clone();
         let stream = deadline.wait_for(move |_| address.connect(tcp))?;
         Ok(Self {
@@ -149,7 +153,7 @@ impl Channel {
     }
 }
 
-impl Refusal {
+impl ServerError {
     /// Reads an error response.
     pub fn of(body: &ErrorResponseBody) -> Self {
         let mut refusal = Self::default();

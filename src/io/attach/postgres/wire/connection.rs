@@ -8,8 +8,8 @@ use postgres_protocol::message::backend::{DataRowBody, Message, RowDescriptionBo
 use postgres_protocol::message::frontend;
 use postgres_protocol::{IsNull, Oid};
 
-use super::channel::{Channel, Encryption, Refusal, lost, not_postgres};
-use super::socket::Address;
+use super::channel::{Channel, Encryption, ServerError, lost, not_postgres};
+use super::socket::ServerAddress;
 use crate::io::attach::postgres::settings::{Host, TcpSettings};
 use crate::io::attach::remote;
 use crate::io::attach::waiting::Deadline;
@@ -40,7 +40,7 @@ pub struct Field {
 /// The way to a server, which a cancel must take too.
 pub struct Route {
     pub host: Host,
-    pub address: Address,
+    pub address: ServerAddress,
     pub tcp: TcpSettings,
     pub encryption: Option<Encryption>,
 }
@@ -75,7 +75,7 @@ impl Connection {
                 {
                     major_version = leading_number(status.value().unwrap_or(""));
                 }
-                Message::ErrorResponse(body) => return Err(Refusal::of(&body).to_error()),
+                Message::ErrorResponse(body) => return Err(ServerError::of(&body).to_error()),
                 Message::ReadyForQuery(_) => break,
                 _ => {}
             }
@@ -159,7 +159,7 @@ impl Connection {
             }
             Message::ErrorResponse(body) => {
                 self.is_running = false;
-                match Refusal::of(&body) {
+                match ServerError::of(&body) {
                     refusal if refusal.is_fatal => Err(lost(refusal.message)),
                     refusal => Err(refusal.to_error()),
                 }

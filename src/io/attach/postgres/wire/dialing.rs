@@ -9,8 +9,8 @@ use super::Failure;
 use super::authentication::Login;
 use super::channel::{Channel, Encryption};
 use super::connection::{Connection, Route};
-use super::socket::Address;
-use crate::io::attach::postgres::settings::{Host, ServerKind, Settings, SslMode};
+use super::socket::ServerAddress;
+use crate::io::attach::postgres::settings::{ConnectionSettings, Host, ServerKind, SslMode};
 use crate::io::attach::postgres::tls;
 use crate::io::attach::remote;
 use crate::io::attach::waiting::Deadline;
@@ -18,7 +18,11 @@ use crate::support::budget::Budget;
 use crate::support::error::{Error, ErrorKind, Result};
 
 /// Connects and logs in. Each address has `timeout`, or the shorter `connect_timeout`.
-pub fn connect(settings: &Settings, timeout: Duration, budget: &Budget) -> Result<Connection> {
+pub fn connect(
+    settings: &ConnectionSettings,
+    timeout: Duration,
+    budget: &Budget,
+) -> Result<Connection> {
     let mut dialer = Dialer {
         settings,
         timeout: timeout.min(settings.connect_timeout.unwrap_or(timeout)),
@@ -57,7 +61,7 @@ enum Transport {
 }
 
 struct Dialer<'a> {
-    settings: &'a Settings,
+    settings: &'a ConnectionSettings,
     timeout: Duration,
     budget: &'a Budget,
     failures: Vec<Error>,
@@ -84,17 +88,17 @@ impl Dialer<'_> {
         Err(Failure::Unavailable(last))
     }
 
-    fn addresses(&self, host: &Host) -> Result<Vec<Address>> {
+    fn addresses(&self, host: &Host) -> Result<Vec<ServerAddress>> {
         let host = host.clone();
         let deadline = Deadline::after(self.timeout, self.budget);
-        let found = deadline.wait_for(move |_| Address::all_of(&host))?;
+        let found = deadline.wait_for(move |_| ServerAddress::all_of(&host))?;
         found.map_err(|cause| remote(format!("cannot find the host: {cause}")))
     }
 
     fn try_address(
         &mut self,
         host: &Host,
-        address: &Address,
+        address: &ServerAddress,
         deadline: &Deadline<'_>,
     ) -> Result<Connection, Failure> {
         let (first, second) = match self.settings.tls.mode {
@@ -118,7 +122,7 @@ impl Dialer<'_> {
     fn attempt(
         &self,
         host: &Host,
-        address: &Address,
+        address: &ServerAddress,
         transport: Transport,
         deadline: &Deadline<'_>,
     ) -> Result<Connection, Failure> {

@@ -17,12 +17,12 @@ impl<T: Read + Write + Send> Stream for T {}
 
 /// One place where a server may listen.
 #[derive(Debug, Clone)]
-pub enum Address {
+pub enum ServerAddress {
     Tcp(SocketAddr),
     Unix(PathBuf),
 }
 
-impl Address {
+impl ServerAddress {
     /// The addresses of a host. It blocks while the name is looked up.
     pub fn all_of(host: &Host) -> io::Result<Vec<Self>> {
         if host.is_socket() {

@@ -4,12 +4,12 @@ use std::io::Read;
 
 use json_event_parser::{JsonEvent, ReaderJsonParser};
 
-use super::{Description, Fault, RdfTerm, STEPS_PER_ROW, Solution, malformed};
+use super::{Fault, RdfTerm, STEPS_PER_ROW, Solution, TermParts, malformed};
 use crate::support::budget::Budget;
 
 /// The rows under `results` and `bindings`. Other members may stand anywhere.
 pub fn read(body: impl Read, budget: &Budget) -> Result<Vec<Solution>, Fault> {
-    let mut reader = Reader {
+    let mut reader = JsonReader {
         parser: ReaderJsonParser::new(body),
         budget,
     };
@@ -26,12 +26,12 @@ pub fn read(body: impl Read, budget: &Budget) -> Result<Vec<Solution>, Fault> {
     solutions.ok_or_else(|| malformed("it has no results with bindings"))
 }
 
-struct Reader<'a, R: Read> {
+struct JsonReader<'a, R: Read> {
     parser: ReaderJsonParser<R>,
     budget: &'a Budget,
 }
 
-impl<R: Read> Reader<'_, R> {
+impl<R: Read> JsonReader<'_, R> {
     fn results(&mut self) -> Result<Option<Vec<Solution>>, Fault> {
         let mut solutions = None;
         self.expect(&JsonEvent::StartObject)?;
@@ -70,7 +70,7 @@ impl<R: Read> Reader<'_, R> {
     }
 
     fn term(&mut self) -> Result<RdfTerm, Fault> {
-        let mut description = Description::default();
+        let mut description = TermParts::default();
         let mut value = None;
         while let Some(key) = self.next_key()? {
             match key.as_str() {

@@ -117,14 +117,14 @@ impl RdfTerm {
 
 /// What both formats say of a term.
 #[derive(Default)]
-struct Description {
+struct TermParts {
     kind: String,
     value: String,
     language: Option<String>,
     datatype: Option<String>,
 }
 
-impl Description {
+impl TermParts {
     fn into_term(self) -> Result<RdfTerm, Fault> {
         let Self {
             kind,

@@ -6,7 +6,7 @@ use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use super::{Description, Fault, STEPS_PER_ROW, Solution, malformed};
+use super::{Fault, STEPS_PER_ROW, Solution, TermParts, malformed};
 use crate::support::budget::Budget;
 
 /// The elements that lead to a term, from the outermost.
@@ -16,7 +16,7 @@ const PATH: [&str; 4] = ["sparql", "results", "result", "binding"];
 pub fn read(body: impl Read, budget: &Budget) -> Result<Vec<Solution>, Fault> {
     let mut reader = Reader::from_reader(BufReader::new(body));
     reader.config_mut().expand_empty_elements = true;
-    let mut document = Document::default();
+    let mut document = ResultsDocument::default();
     let mut buffer = Vec::new();
 
     loop {
@@ -38,7 +38,7 @@ pub fn read(body: impl Read, budget: &Budget) -> Result<Vec<Solution>, Fault> {
 }
 
 #[derive(Default)]
-struct Document {
+struct ResultsDocument {
     /// How many elements of [`PATH`] are open.
     depth: usize,
     /// How many other elements are open, whose content is passed over.
@@ -48,10 +48,10 @@ struct Document {
     solution: Solution,
     variable: String,
     /// The term whose element is open.
-    term: Option<Description>,
+    term: Option<TermParts>,
 }
 
-impl Document {
+impl ResultsDocument {
     fn start(&mut self, element: &BytesStart<'_>) -> Result<(), Fault> {
         let name = element.local_name();
         let name: &str = name.as_ref();
@@ -59,7 +59,7 @@ impl Document {
         if self.term.is_some() {
             return Err(malformed("a term holds an element"));
         } else if self.foreign_depth == 0 && self.depth == PATH.len() {
-            self.term = Some(Description {
+            self.term = Some(TermParts {
                 kind: name.to_owned(),
                 value: String::new(),
                 language: attribute(element, "xml:lang")?,
