@@ -111,7 +111,7 @@ impl Lanes {
         let mut greatest = [0; Self::COUNT];
 
         for (_target, costs) in self.by_target(costs) {
-            for (lane, cost) in costs.into_iter().enumerate() {
+            for (lane, &cost) in costs.iter().enumerate() {
                 let is_answer = cost < Self::UNREACHED;
                 answers[lane] += u32::from(is_answer);
                 least[lane] = least[lane].min(cost);
@@ -133,7 +133,7 @@ impl Lanes {
             .map(|same_node| {
                 let mut least = costs[same_node[0].state];
                 for ending in &same_node[1..] {
-                    for (least, cost) in least.iter_mut().zip(costs[ending.state]) {
+                    for (least, &cost) in least.iter_mut().zip(&costs[ending.state]) {
                         *least = cost.min(*least);
                     }
                 }
@@ -169,7 +169,7 @@ impl Lanes {
 
             for step in steps {
                 let mut changed_bits = 0;
-                for (known, cost) in costs[step.target as usize].iter_mut().zip(here) {
+                for (known, &cost) in costs[step.target as usize].iter_mut().zip(&here) {
                     let least = extend(cost, step.cost as i32).min(*known);
                     changed_bits |= *known ^ least;
                     *known = least;

@@ -36,7 +36,7 @@ struct Relation {
     neighbours: Vec<Neighbour>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 struct Neighbour {
     node: NodeId,
     units: u64,
@@ -135,7 +135,7 @@ impl Relation {
             });
             budget.spend(work)?;
 
-            row.sort_unstable();
+            row.sort_unstable_by_key(|neighbour| neighbour.node);
             row.dedup_by(|next, kept| {
                 if next.node == kept.node
                     && let Some(units) = merge(view.reading, kept.units, next.units)
