@@ -18,6 +18,7 @@ use crate::engine::product::Product;
 use crate::engine::query::{CompiledQuery, ProductView, QueryAutomaton, QueryState, parse_query};
 use crate::support::budget::Budget;
 use crate::support::decimal::Decimal;
+use crate::support::error::Result;
 use crate::testing::{Edges, edges};
 
 /// The most edges of the paths that are enumerated.
@@ -133,6 +134,14 @@ impl<A: Algebra> Case<A> {
             reading: graph.reading_in::<A>(true).unwrap(),
             graph,
             algebra: PhantomData,
+        }
+    }
+
+    /// The same case, for a semiring that has its own way to read a graph.
+    pub fn read_by(self, reading: fn(&IndexedGraph, bool) -> Result<Reading>) -> Self {
+        Self {
+            reading: reading(&self.graph, true).unwrap(),
+            ..self
         }
     }
 

@@ -73,6 +73,11 @@ impl PackedCost for Widest {
     fn extend(cost: u64, step: u64) -> u64 {
         cost.max(step)
     }
+
+    #[inline]
+    fn extend_at_least(cost: u64, edge: EdgeWeight) -> u64 {
+        cost.max(edge.scale().ceiling.saturating_sub(edge.units))
+    }
 }
 
 impl Bottleneck for Widest {

@@ -1,6 +1,8 @@
 //! The `widest` semiring: `fuzzy` with the order turned round.
 
 mod algebra;
+#[cfg(test)]
+mod tests;
 
 pub use algebra::Widest;
 
