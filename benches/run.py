@@ -14,9 +14,10 @@ import inclusion
 import queries
 import reasons
 import scale
+import semirings
 from peers import PEERS
 
-PARTS = ["queries", "scale", "reasons", "inclusion", "attached"]
+PARTS = ["queries", "scale", "semirings", "reasons", "inclusion", "attached"]
 
 
 def main() -> None:
@@ -33,6 +34,8 @@ def main() -> None:
         queries.measure({"wordnet": graphs.wordnet(), **flights, "skewed": graphs.skewed()}, options.peers)
     if "scale" in options.only:
         scale.measure()
+    if "semirings" in options.only and flights:
+        semirings.measure(flights["flights"])
     if "reasons" in options.only and flights:
         reasons.measure(flights["flights"])
     if "inclusion" in options.only and importlib.util.find_spec("libmata"):
