@@ -9,20 +9,21 @@ use super::schedule::{MAX_ROWS, Schedule, Trial, in_parallel};
 use super::{Batch, Blocks, Collector, Kernels, Merged, Method, Search, Strategy, Wanted};
 use crate::engine::algebra::Algebra;
 use crate::engine::graph::NodeId;
-use crate::engine::query::ProductView;
+use crate::engine::query::{Guard, ProductView};
 use crate::support::budget::{Budget, Limits};
 use crate::support::error::Result;
 
-/// Hands the answers of all sources to `take`, until it breaks.
+/// Hands the answers to `take`, until it breaks. `sources` admits every node that has any.
 pub fn collect<K: Kernels>(
     kernels: &K,
     view: ProductView<'_>,
+    sources: &Guard,
     wanted: Wanted,
     budget: &Budget,
     take: &mut TakeCollected<'_, K::Algebra>,
 ) -> Result<Strategy> {
-    let mut schedule = Schedule::new(view, wanted, kernels.block_size(wanted));
-    let mut searcher = Searcher::new(kernels, view, wanted, budget.limits());
+    let mut schedule = Schedule::new(view, sources, wanted, kernels.block_size(wanted));
+    let mut searcher = Searcher::new(kernels, view, sources, wanted, budget.limits());
     let mut strategy = Strategy::new();
 
     while !schedule.is_done() {
@@ -55,6 +56,7 @@ pub fn collect<K: Kernels>(
 struct Searcher<'a, K: Kernels> {
     kernels: &'a K,
     view: ProductView<'a>,
+    sources: &'a Guard,
     wanted: Wanted,
     limits: &'a Limits,
     /// Searches not in use, kept for their tables.
@@ -83,10 +85,17 @@ struct Searched {
 }
 
 impl<'a, K: Kernels> Searcher<'a, K> {
-    fn new(kernels: &'a K, view: ProductView<'a>, wanted: Wanted, limits: &'a Limits) -> Self {
+    fn new(
+        kernels: &'a K,
+        view: ProductView<'a>,
+        sources: &'a Guard,
+        wanted: Wanted,
+        limits: &'a Limits,
+    ) -> Self {
         Self {
             kernels,
             view,
+            sources,
             wanted,
             limits,
             idle: Mutex::default(),
@@ -179,6 +188,7 @@ impl<'a, K: Kernels> Searcher<'a, K> {
         let mut next = sources.start;
         while next < sources.end && answers.len() < MAX_ROWS {
             match &self.merged {
+                _ if !self.sources.admits(NodeId::new(next)) => {}
                 Some(merged) => search.run(merged, NodeId::new(next), answers, budget)?,
                 None => search.run(&self.view, NodeId::new(next), answers, budget)?,
             }
@@ -215,7 +225,8 @@ impl<'a, K: Kernels> Searcher<'a, K> {
     }
 }
 
-fn note(strategy: &mut Strategy, method: Method) {
+/// Adds a method to a strategy, unless it is there.
+pub fn note(strategy: &mut Strategy, method: Method) {
     if !strategy.contains(&method) {
         strategy.push(method);
     }

@@ -27,10 +27,12 @@ pub struct Collector<A: Algebra> {
     extremes: Option<Extremes<A::Value>>,
 }
 
-struct Row<Value> {
-    source: NodeId,
-    target: NodeId,
-    value: Value,
+/// An answer in its semiring's own form.
+#[derive(Clone)]
+pub(super) struct Row<Value> {
+    pub source: NodeId,
+    pub target: NodeId,
+    pub value: Value,
 }
 
 struct Extremes<Value> {
@@ -119,6 +121,16 @@ impl<A: Algebra> Collector<A> {
     pub(super) fn absorb(&mut self, other: Self) {
         self.total += other.total;
         self.widen_range_to(other);
+    }
+
+    /// For rows only: takes over those of another.
+    pub(super) fn append(&mut self, mut other: Self) {
+        self.rows.append(&mut other.rows);
+    }
+
+    /// The rows, as they stand.
+    pub(super) fn into_rows(self) -> Vec<Row<A::Value>> {
+        self.rows
     }
 
     /// Exchanges the ends of every row, after a search that went backwards.

@@ -24,6 +24,31 @@ pub trait Answers: Sync {
 
     /// Counts the answers, which is quicker than listing them and takes no memory for them.
     fn count(&self, view: ProductView<'_>, ends: Ends, budget: &Budget) -> Result<Summary>;
+
+    /// The answers that make the cutoff: strongest first, then by source, then by target.
+    fn rank(
+        &self,
+        view: ProductView<'_>,
+        ends: Ends,
+        cutoff: Cutoff<'_>,
+        budget: &Budget,
+    ) -> Result<Box<dyn Batch>>;
+}
+
+/// Which of the strongest answers are wanted.
+#[derive(Clone, Copy)]
+pub struct Cutoff<'a> {
+    /// How many at most: one or more.
+    pub limit: usize,
+    /// If it holds of a weight, it must hold of every stronger one.
+    pub is_strong_enough: Option<&'a dyn Fn(&Weight) -> bool>,
+}
+
+impl Cutoff<'_> {
+    /// Whether every answer makes it.
+    pub fn keeps_all(&self) -> bool {
+        self.limit == usize::MAX && self.is_strong_enough.is_none()
+    }
 }
 
 /// Receives a batch of answers, and says whether to search on.

@@ -4,7 +4,8 @@ use std::ops::{ControlFlow, Range};
 
 use super::sweep::Sweep;
 use super::{
-    Answers, Collector, Ends, Merged, Method, Moves, Strategy, Summary, Take, Wanted, all_pairs,
+    Answers, Batch, Collector, Cutoff, Ends, Merged, Method, Moves, Strategy, Summary, Take,
+    Wanted, ranking, sides,
 };
 use crate::engine::algebra::Algebra;
 use crate::engine::graph::NodeId;
@@ -127,9 +128,20 @@ impl<K: Kernels> Answers for K {
         let strategy = collect(self, view, ends, Wanted::Count, budget, &mut absorb)?;
         Ok(all.summary(strategy))
     }
+
+    fn rank(
+        &self,
+        view: ProductView<'_>,
+        ends: Ends,
+        cutoff: Cutoff<'_>,
+        budget: &Budget,
+    ) -> Result<Box<dyn Batch>> {
+        Ok(Box::new(ranking::rank(self, view, ends, cutoff, budget)?))
+    }
 }
 
-fn collect<K: Kernels>(
+/// Hands the answers with these ends to `take`, until it breaks.
+pub(super) fn collect<K: Kernels>(
     kernels: &K,
     view: ProductView<'_>,
     ends: Ends,
@@ -139,7 +151,7 @@ fn collect<K: Kernels>(
 ) -> Result<Strategy> {
     let mut collector = Collector::new(wanted, view.reading);
     let method = match (ends.source, ends.target) {
-        (None, None) => return all_pairs::collect(kernels, view, wanted, budget, take),
+        (None, None) => return sides::collect(kernels, view, wanted, budget, take),
         (Some(source), None) => collect_from(kernels, view, source, &mut collector, budget)?,
         (None, Some(target)) => {
             let inverse = view.query.inverse();
@@ -164,7 +176,7 @@ fn collect<K: Kernels>(
 }
 
 /// Tries the plain search, and turns to the wide one once that would have been quicker.
-fn collect_from<K: Kernels>(
+pub(super) fn collect_from<K: Kernels>(
     kernels: &K,
     view: ProductView<'_>,
     source: NodeId,

@@ -56,6 +56,12 @@ impl Session {
             Command::Echo(text) => present::settings::echo(&text, page),
 
             Command::Ans { query, ends, limit } => self.ans(query.as_ref(), &ends, limit, page),
+            Command::Rank {
+                query,
+                ends,
+                within,
+                limit,
+            } => self.rank(query.as_ref(), &ends, within.as_ref(), limit, page),
             Command::Count { query, ends } => self.count(query.as_ref(), &ends, page),
             Command::Classes { ends, limit } => self.classes(&ends, limit, page),
 

@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use super::Session;
-use crate::library::{Expr, Pair, PathFilter, Runs, Sphere, Verdict};
+use crate::library::{Expr, Pair, PathFilter, Runs, Sphere, Term, Verdict};
 use crate::shell::present::comparison::Compared;
 use crate::shell::present::{self, Page};
 use crate::shell::syntax::{EndTerms, PairTerms, PathRequest, Slice};
 use crate::support::error::{ErrorKind, Result};
 
-/// Words, stripes and paths stop here unless `limit` says otherwise.
+/// Rankings, words, stripes and paths stop here unless `limit` says otherwise.
 const DEFAULT_ROWS: usize = 10;
 /// So do the stops of a non-answer.
 const DEFAULT_STOPS: usize = 5;
@@ -28,6 +28,23 @@ impl Session {
         let selection = inquiry.selection(Runs::Any, page)?;
         self.state.remember_pair(&inquiry, &selection);
         present::answers::list(&selection, limit, page)
+    }
+
+    pub(super) fn rank(
+        &mut self,
+        query: Option<&Expr>,
+        ends: &EndTerms,
+        within: Option<&Term>,
+        limit: Option<usize>,
+        page: &mut Page<'_>,
+    ) -> Result<()> {
+        let inquiry = self.inquire(query, ends, page)?;
+        let selection = inquiry.selection(Runs::Any, page)?;
+        self.state.remember_pair(&inquiry, &selection);
+
+        let within = within.map(|k| k.text.as_str());
+        let ranking = selection.rank(limit.unwrap_or(DEFAULT_ROWS), within)?;
+        present::answers::ranking(&selection, ranking, within, page)
     }
 
     pub(super) fn count(

@@ -66,6 +66,13 @@ pub enum Command {
         ends: EndTerms,
         limit: Option<usize>,
     },
+    Rank {
+        query: Option<Expr>,
+        ends: EndTerms,
+        /// K as it was typed.
+        within: Option<Term>,
+        limit: Option<usize>,
+    },
     Count {
         query: Option<Expr>,
         ends: EndTerms,

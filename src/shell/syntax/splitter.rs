@@ -118,7 +118,7 @@ impl SpecialCommand {
         match first_word(statement).to_ascii_lowercase().as_str() {
             "echo" => Self::Echo,
             "attach" => Self::Attach,
-            "ans" | "count" | "query" | "let" => Self::Query,
+            "ans" | "rank" | "count" | "query" | "let" => Self::Query,
             _ => Self::Other,
         }
     }

@@ -105,7 +105,10 @@ fn command_ink(word: &str, is_being_typed: bool) -> Option<Ink> {
 }
 
 fn argument_ink(text: &str, command: &str) -> Option<Ink> {
-    let has_query = matches!(command, "ans" | "count" | "query" | "let" | "weight");
+    let has_query = matches!(
+        command,
+        "ans" | "rank" | "count" | "query" | "let" | "weight"
+    );
     if matches!(command, "echo" | "edge" | "remove") {
         None
     } else if KEYWORDS.iter().any(|word| word.eq_ignore_ascii_case(text)) {

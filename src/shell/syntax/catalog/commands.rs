@@ -177,15 +177,25 @@ pub const COMMANDS: &[Entry] = &[
     Entry {
         name: "ans",
         family: ASKING,
-        usage: "ans [Q] [from a] [to b] [limit N]",
+        usage: "ans [Q] [from NODES] [to NODES] [limit N]",
         summary: "the pairs that a query joins",
-        details: "By source, then strongest first. Q becomes the current query.",
+        details: "By source, then strongest first. Q becomes the current query. NODES is a node, a \
+            list such as (a, b), or a test such as [Gene and score>=0.7].",
         example: "ans train+ from London",
+    },
+    Entry {
+        name: "rank",
+        family: ASKING,
+        usage: "rank [Q] [from NODES] [to NODES] [within K] [limit N]",
+        summary: "the strongest answers",
+        details: "Strongest first, ties by source and target; 10 rows unless `limit` says \
+            otherwise. `within` keeps the answers that are at least as strong as K.",
+        example: "rank _+ from London limit 3",
     },
     Entry {
         name: "count",
         family: ASKING,
-        usage: "count [Q] [from a] [to b]",
+        usage: "count [Q] [from NODES] [to NODES]",
         summary: "how many answers there are",
         details: "With the range of their weights. No rows are kept, so it suits very many.",
         example: "count _+ to Rome",
@@ -290,7 +300,7 @@ pub const COMMANDS: &[Entry] = &[
     Entry {
         name: "classes",
         family: COMPARING,
-        usage: "classes [from a] [to b] [limit N]",
+        usage: "classes [from NODES] [to NODES] [limit N]",
         summary: "group the answers by equal reasons",
         details: "The groups are ordered by strength. Pairs whose equality is undecided stay \
             apart.",

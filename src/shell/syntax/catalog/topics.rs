@@ -29,6 +29,15 @@ pub const TOPICS: [Topic; 3] = [
             ("!r  !(r|^s)", "one edge with any other label"),
             ("()  ε", "the empty word"),
             ("NAME", "a query named by `let`"),
+            (
+                "[Gene]  [size>=9]  [name~abc]",
+                "no edge, at a node of that kind or with such a value",
+            ),
+            (
+                "[has(Q)]  [has(Q to a)]",
+                "no edge, at a node that a match of Q leaves",
+            ),
+            ("[A and not (B or C)]", "tests combined"),
         ],
     },
     Topic {

@@ -6,6 +6,7 @@ mod paths;
 mod pictures;
 mod pieces;
 mod questions;
+mod ranking;
 mod settings;
 mod statement;
 

@@ -123,7 +123,8 @@ pub fn switch(cursor: &mut Cursor<'_>) -> Result<bool> {
     }
 }
 
-fn read_missing_ends(cursor: &mut Cursor<'_>, ends: &mut EndTerms) -> Result<()> {
+/// Reads those of `from NODES` and `to NODES` that `ends` lacks, while they come next.
+pub fn read_missing_ends(cursor: &mut Cursor<'_>, ends: &mut EndTerms) -> Result<()> {
     loop {
         if ends.source.is_none() && cursor.keyword("from") {
             ends.source = Some(nodes(cursor)?);

@@ -64,12 +64,18 @@ pub fn slice(cursor: &mut Cursor<'_>, keyword: &str) -> Result<Slice> {
         SphereKind::Inner
     };
 
+    let typed = radius(cursor)?;
+    Ok(Slice { kind, typed })
+}
+
+/// A weight K, as it was typed.
+pub fn radius(cursor: &mut Cursor<'_>) -> Result<Term> {
     let typed = cursor.expect(node, "a weight K")?;
     if cursor.rest().starts_with(',') {
         return Err(cursor.error("write K without commas, as in 16500 or 2.5"));
     }
     parse_radius(&typed.text).map_err(|error| error.at(&typed.span))?;
-    Ok(Slice { kind, typed })
+    Ok(typed)
 }
 
 /// `[no] answer [PAIR]`, or `PAIR VERDICT PAIR`.
@@ -91,7 +97,8 @@ pub fn assertion(cursor: &mut Cursor<'_>) -> Result<Command> {
     })
 }
 
-fn optional_query(cursor: &mut Cursor<'_>) -> Result<Option<Expr>> {
+/// A query, unless the statement ends or a keyword comes.
+pub fn optional_query(cursor: &mut Cursor<'_>) -> Result<Option<Expr>> {
     if cursor.sees(&KEYWORDS) {
         return Ok(None);
     }

@@ -4,7 +4,7 @@ use nom::bytes::complete::take_while1;
 use nom::combinator::rest;
 
 use super::pieces::{graph_name, limit, optional, optional_node, optional_pair, pair, switch};
-use super::{graphs, pictures, questions, settings};
+use super::{graphs, pictures, questions, ranking, settings};
 use crate::library::parse::{Cursor, query};
 use crate::shell::syntax::tokens::word;
 use crate::shell::syntax::{COMMANDS, Command, Entry, Request, entry};
@@ -83,6 +83,7 @@ fn command(name: &str, cursor: &mut Cursor<'_>) -> Result<Command> {
         "let" => Command::Let(optional(cursor, questions::definition)?),
         "query" => Command::Query(optional(cursor, query)?),
         "ans" => questions::ans(cursor)?,
+        "rank" => ranking::rank(cursor)?,
         "count" => questions::count(cursor)?,
 
         "why" => Command::Why {

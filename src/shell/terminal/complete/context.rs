@@ -55,7 +55,9 @@ impl<'a> Context<'a> {
 
             ("edge" | "remove", 2, _) => vec![LABEL],
             ("edge" | "remove", 1 | 3, _) | ("edges", 1, _) => vec![NODE],
-            ("ans" | "count" | "classes" | "show" | "draw", _, "from" | "to") => vec![NODE],
+            ("ans" | "rank" | "count" | "classes" | "show" | "draw", _, "from" | "to") => {
+                vec![NODE]
+            }
             ("new", 2, _) => keywords(["from"]),
             ("new", 3, _) | ("use" | "drop", 1, _) | (_, _, "in") => vec![Graphs],
 
@@ -66,7 +68,11 @@ impl<'a> Context<'a> {
             ("cache", 1, _) => keywords(["clear"]),
             ("help", 1, _) => keywords(help_subjects()),
 
-            ("ans" | "count", ..) => self.query_or_ends(),
+            ("rank", _, "within") => Vec::new(),
+            ("rank", ..) if self.has_any(&["from", "to"]) => {
+                keywords(KEYWORDS.into_iter().chain(["within"]))
+            }
+            ("ans" | "rank" | "count", ..) => self.query_or_ends(),
             ("query", ..) | ("let", 2.., _) | ("weight", 3.., _) => vec![LABEL, Definitions],
             ("weight", 2, _) if self.follows_bracket() => vec![LABEL],
             ("classes", ..) => keywords(KEYWORDS),
