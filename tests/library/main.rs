@@ -7,6 +7,7 @@ mod comparisons;
 mod databases;
 mod graphs;
 mod limits;
+mod node_tests;
 mod pairs;
 mod released;
 mod semirings;
