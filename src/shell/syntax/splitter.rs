@@ -55,7 +55,7 @@ impl Splitter {
             } else {
                 self.count_bracket(rest, kind, starts_word);
             }
-            at += if is_less_than(&line[start..at], rest) {
+            at += if is_less_than(&line[..at], rest) {
                 1
             } else {
                 token_length(rest, kind)
