@@ -11,13 +11,14 @@ from pathlib import Path
 import attached
 import graphs
 import inclusion
+import node_tests
 import queries
 import reasons
 import scale
 import semirings
 from peers import PEERS
 
-PARTS = ["queries", "scale", "semirings", "reasons", "inclusion", "attached"]
+PARTS = ["queries", "scale", "semirings", "reasons", "tests", "inclusion", "attached"]
 
 
 def main() -> None:
@@ -38,6 +39,8 @@ def main() -> None:
         semirings.measure(flights["flights"])
     if "reasons" in options.only and flights:
         reasons.measure(flights["flights"])
+    if "tests" in options.only and flights:
+        node_tests.measure(flights["flights"], graphs.skewed(1_000_000))
     if "inclusion" in options.only and importlib.util.find_spec("libmata"):
         generated = [graphs.written(f"automata-{seed}", graphs.automata_rows(60, seed)) for seed in range(20)]
         inclusion.measure("generated", generated)
