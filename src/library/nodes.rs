@@ -53,7 +53,7 @@ impl FromStr for Nodes {
         let mut cursor = Cursor::new(text);
         let terms = parse::nodes(&mut cursor)?;
         if !cursor.is_at_end() {
-            return Err(cursor.expected("the end of the nodes; quote a name that has spaces"));
+            return Err(cursor.expected("the end (a name with spaces goes in quotes)"));
         }
         Ok(Self(terms))
     }

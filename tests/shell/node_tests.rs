@@ -39,7 +39,7 @@ fn a_faulty_test_is_refused_at_its_place() {
         ("ans [size==9]", "expected a value"),
         ("ans [A B]", "`and`, `or` or `]`"),
         ("ans r from [size>=]", "expected a value"),
-        ("ans r to [A and", "expected a kind"),
+        ("ans r to [A and ]", "expected a kind"),
         ("ans [A", "never closed"),
         ("ans r from (a b)", "`,` or `)`"),
         ("rank r within -1", "negative"),

@@ -58,7 +58,7 @@ fn list(cursor: &mut Cursor<'_>) -> Result<NodeTerms> {
     }
 
     if !cursor.mark(')') {
-        return Err(cursor.expected("`,` or `)`; quote a name that has spaces"));
+        return Err(cursor.expected("`,` or `)` (a name with spaces goes in quotes)"));
     }
     Ok(NodeTerms::List(members))
 }
