@@ -6,7 +6,7 @@ use super::phrases::ran_out;
 use super::{Cell, Column, Page, cells};
 use crate::library::{Bound, Growth, Pair, Reason};
 use crate::support::error::Result;
-use crate::support::text::grouped;
+use crate::support::rounding::for_reading;
 
 /// The words for the direction in which the bound lies.
 struct Sense {
@@ -80,7 +80,7 @@ fn finding(bound: &Bound<'_>, sense: &Sense) -> String {
             format!(
                 "bounded; no word weighs {} than {}.",
                 sense.beyond,
-                grouped(&heaviest.weight)
+                readable(heaviest)
             )
         }
         Bound::AtLeast {
@@ -90,7 +90,7 @@ fn finding(bound: &Bound<'_>, sense: &Sense) -> String {
         } => format!(
             "bounded; the bound is {} {}, and the search for it {}.",
             sense.no_nearer,
-            grouped(&heaviest.weight),
+            readable(heaviest),
             ran_out(*stopped_by)
         ),
         Bound::Unbounded { .. } => {
@@ -102,9 +102,13 @@ fn finding(bound: &Bound<'_>, sense: &Sense) -> String {
         } => format!(
             "unknown; the search {}, and some word weighs {}.",
             ran_out(*stopped_by),
-            grouped(&heaviest.weight)
+            readable(heaviest)
         ),
     }
+}
+
+fn readable(word: &Reason<'_>) -> String {
+    for_reading(&word.weight.to_string()).into_owned()
 }
 
 fn because(method: &str, page: &mut Page<'_>) -> Result<()> {

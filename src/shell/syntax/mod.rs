@@ -19,6 +19,6 @@ pub use command::{
     Command, EndTerms, PairTerms, PathRequest, Request, Setting, Slice, Style, Subject,
 };
 pub use parse::parse_statement;
-pub use secrets::without_secrets;
+pub use secrets::{shown_comment, without_secrets};
 pub use splitter::{Splitter, quoted_length};
 pub use statement::{Location, Statement};

@@ -24,6 +24,12 @@ pub fn without_secrets(typed: &str) -> Cow<'_, str> {
     hide(typed, 0..typed.len(), &secrets).into()
 }
 
+/// The text of a comment, without the secrets of an `attach` that has been commented out.
+pub fn shown_comment(comment: &str) -> String {
+    let line = format!("#{comment}");
+    without_secrets(&line)[1..].to_owned()
+}
+
 /// A statement is judged with the lines that it stands in, since a `;` in a password can make a
 /// statement of the password's second half.
 impl Statement {

@@ -6,7 +6,7 @@ use super::highlight::painted;
 use super::response::tell;
 use super::runner::{Halt, Runner};
 use crate::shell::render::{Ink, wrapped};
-use crate::shell::syntax::{Statement, Style};
+use crate::shell::syntax::{Statement, Style, shown_comment};
 use crate::support::text::printable;
 
 /// For a terminal that does not tell its size.
@@ -25,7 +25,7 @@ impl Runner {
         match comment {
             // The `#!` line is for the operating system.
             Some(comment) if comment.starts_with('!') => self.write_aside(""),
-            Some(comment) => self.narrate(Ink::Accent, comment.trim()),
+            Some(comment) => self.narrate(Ink::Accent, shown_comment(comment).trim()),
             None if line.trim().is_empty() => self.write_aside(""),
             None => Ok(()),
         }

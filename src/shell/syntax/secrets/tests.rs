@@ -132,3 +132,14 @@ proptest! {
         prop_assert!(shown.chars().all(|kept| original.any(|c| c == kept)));
     }
 }
+
+#[test]
+fn a_narrated_comment_loses_its_secrets_and_nothing_else() {
+    assert_eq!(
+        shown_comment(" attach postgres postgres://ann:hunter2@localhost/db"),
+        " attach postgres postgres://ann@localhost/db"
+    );
+
+    let prose = " Now attach a table: weight=km, as ann@example.org does.";
+    assert_eq!(shown_comment(prose), prose);
+}
