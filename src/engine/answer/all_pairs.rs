@@ -5,7 +5,7 @@ use std::ops::{ControlFlow, Range};
 use std::sync::{Mutex, OnceLock};
 
 use super::kernels::TakeCollected;
-use super::schedule::{MAX_ROWS, Schedule, Trial, in_parallel};
+use super::schedule::{MAX_ROWS, Schedule, TrialBlock, in_parallel};
 use super::{Batch, Blocks, Collector, Kernels, Merged, Method, Search, Strategy, Wanted};
 use crate::engine::algebra::Algebra;
 use crate::engine::graph::NodeId;
@@ -124,7 +124,7 @@ impl<'a, K: Kernels> Searcher<'a, K> {
     fn blocks_if_quicker(
         &self,
         merged: &Merged<'_>,
-        trial: Trial,
+        trial: TrialBlock,
         budget: &Budget,
     ) -> Result<Option<Box<dyn Blocks<K::Algebra>>>> {
         let built = budget.attempt(u64::MAX, |budget| self.kernels.blocks(merged, budget))?;

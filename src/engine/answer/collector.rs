@@ -19,7 +19,7 @@ pub enum Wanted {
 pub struct Collector<A: Algebra> {
     wanted: Wanted,
     reading: Reading,
-    rows: Vec<Row<A::Value>>,
+    rows: Vec<CollectedRow<A::Value>>,
     /// How many of the rows are known to have come in their order.
     ordered_rows: usize,
     /// How many answers were counted rather than kept.
@@ -29,7 +29,7 @@ pub struct Collector<A: Algebra> {
 
 /// An answer in its semiring's own form.
 #[derive(Clone)]
-pub(super) struct Row<Value> {
+pub(super) struct CollectedRow<Value> {
     pub source: NodeId,
     pub target: NodeId,
     pub value: Value,
@@ -62,7 +62,7 @@ impl<A: Algebra> Collector<A> {
     #[inline(always)]
     pub fn add(&mut self, source: NodeId, target: NodeId, value: A::Value) {
         match self.wanted {
-            Wanted::Rows => self.rows.push(Row {
+            Wanted::Rows => self.rows.push(CollectedRow {
                 source,
                 target,
                 value,
@@ -129,7 +129,7 @@ impl<A: Algebra> Collector<A> {
     }
 
     /// The rows, as they stand.
-    pub(super) fn into_rows(self) -> Vec<Row<A::Value>> {
+    pub(super) fn into_rows(self) -> Vec<CollectedRow<A::Value>> {
         self.rows
     }
 

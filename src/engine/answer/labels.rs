@@ -1,6 +1,6 @@
 //! The labels of Dijkstra's method on a product: costs in one word, or values of any size.
 
-use super::{Place, Table};
+use super::{Place, PlaceTable};
 use crate::engine::algebra::{Algebra, Cost, PackedCost};
 use crate::engine::dijkstra::{Labels, RadixKey};
 use crate::engine::query::ProductView;
@@ -12,7 +12,7 @@ pub trait ProductLabels<A: Algebra>: Labels<Cost<A>, Place> + Send {
 
     fn new(view: ProductView<'_>) -> Self;
 
-    fn table(&mut self) -> &mut Table<Self::Cell>;
+    fn table(&mut self) -> &mut PlaceTable<Self::Cell>;
 
     /// The label's value; zero if the place has none.
     fn value(&self, place: Place) -> A::Value;
@@ -30,13 +30,13 @@ pub trait ProductLabels<A: Algebra>: Labels<Cost<A>, Place> + Send {
 /// Labels of one machine word.
 pub struct PackedLabels {
     /// The complement of each key, so that an untouched zero reads as infinity.
-    pub table: Table<u64>,
+    pub table: PlaceTable<u64>,
 }
 
 /// Labels in any semiring.
 pub struct ValueLabels<A: Algebra> {
     /// Positions in `costs`, counted from 1.
-    table: Table<u32>,
+    table: PlaceTable<u32>,
     costs: Vec<Cost<A>>,
 }
 
@@ -70,12 +70,12 @@ impl<A: PackedCost> ProductLabels<A> for PackedLabels {
 
     fn new(view: ProductView<'_>) -> Self {
         Self {
-            table: Table::new(view),
+            table: PlaceTable::new(view),
         }
     }
 
     #[inline(always)]
-    fn table(&mut self) -> &mut Table<u64> {
+    fn table(&mut self) -> &mut PlaceTable<u64> {
         &mut self.table
     }
 
@@ -128,12 +128,12 @@ impl<A: Algebra> ProductLabels<A> for ValueLabels<A> {
 
     fn new(view: ProductView<'_>) -> Self {
         Self {
-            table: Table::new(view),
+            table: PlaceTable::new(view),
             costs: Vec::new(),
         }
     }
 
-    fn table(&mut self) -> &mut Table<u32> {
+    fn table(&mut self) -> &mut PlaceTable<u32> {
         &mut self.table
     }
 

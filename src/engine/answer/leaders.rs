@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::collector::Row;
+use super::collector::CollectedRow;
 use super::{Collector, Cutoff, Wanted};
 use crate::engine::algebra::{Algebra, Reading};
 use crate::engine::graph::NodeId;
@@ -13,9 +13,9 @@ use crate::support::error::Result;
 pub struct Leaders<'a, A: Algebra> {
     cutoff: Cutoff<'a>,
     reading: Reading,
-    rows: Vec<Row<A::Value>>,
+    rows: Vec<CollectedRow<A::Value>>,
     /// A row that enough others outrank for no later one to matter.
-    last: Option<Row<A::Value>>,
+    last: Option<CollectedRow<A::Value>>,
 }
 
 impl<'a, A: Algebra> Leaders<'a, A> {
@@ -98,7 +98,7 @@ impl<'a, A: Algebra> Leaders<'a, A> {
 }
 
 /// Strongest first, then by source, then by target.
-fn order<A: Algebra>(a: &Row<A::Value>, b: &Row<A::Value>) -> Ordering {
+fn order<A: Algebra>(a: &CollectedRow<A::Value>, b: &CollectedRow<A::Value>) -> Ordering {
     let by_ends = (a.source, a.target).cmp(&(b.source, b.target));
     A::strength(&b.value, &a.value).then(by_ends)
 }

@@ -35,7 +35,7 @@ pub use kernels::{Blocks, Kernels, Search};
 pub use labels::{PackedLabels, ProductLabels, ValueLabels};
 pub use lanes::Lanes;
 pub use merged::Merged;
-pub use moves::{Moves, Place, Table};
+pub use moves::{Moves, Place, PlaceTable};
 pub use packed::{LaneTimes, Packed};
 pub use strongest::ValueSearch;
 pub use sums::{SUMS, sum_between};

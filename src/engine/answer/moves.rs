@@ -19,7 +19,7 @@ pub trait Moves: Sync {
 }
 
 /// What a search from one node notes of each place, and of each node that it has reported.
-pub struct Table<T> {
+pub struct PlaceTable<T> {
     pub cells: StateMap<T>,
     /// A row past the query's states, for the notes on nodes. With one accepting state a node is
     /// met there once, and none is needed.
@@ -55,7 +55,7 @@ impl Moves for ProductView<'_> {
     }
 }
 
-impl<T: Copy + Default> Table<T> {
+impl<T: Copy + Default> PlaceTable<T> {
     pub fn new(view: ProductView<'_>) -> Self {
         let states = view.query.len();
         let accepts_in_several = view.query.final_states().nth(1).is_some();

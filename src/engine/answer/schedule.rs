@@ -34,7 +34,7 @@ pub struct Schedule {
 }
 
 /// A first block, and the steps that its sources would take one by one.
-pub struct Trial {
+pub struct TrialBlock {
     pub sources: Range<u32>,
     pub steps: u64,
 }
@@ -83,14 +83,14 @@ impl Schedule {
     }
 
     /// A trial of blocks, once the sources of one would together pass over the graph several times.
-    pub fn trial_of_blocks(&self) -> Option<Trial> {
+    pub fn trial_of_blocks(&self) -> Option<TrialBlock> {
         let sources = self.block_from(self.next_source);
         let starts = self.starts_among(sources.clone());
         let steps = self.steps_per_source() * starts;
         let is_promising = self.block_size > 1
             && steps > 2 * u64::from(self.node_count)
             && self.steps > self.merging_cost;
-        is_promising.then_some(Trial { sources, steps })
+        is_promising.then_some(TrialBlock { sources, steps })
     }
 
     /// The sources of the next batches, to be searched one by one.

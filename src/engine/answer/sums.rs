@@ -3,7 +3,7 @@
 
 use std::mem::take;
 
-use super::{Collector, Method, Moves, Place, Search, Table};
+use super::{Collector, Method, Moves, Place, PlaceTable, Search};
 use crate::engine::algebra::Algebra;
 use crate::engine::automaton::{Automaton, Solve, State, Transition};
 use crate::engine::graph::NodeId;
@@ -36,14 +36,14 @@ pub fn sum_between<A: Algebra>(
 /// Writes out the product from one source after another.
 struct Explorer {
     /// Positions in `places`, counted from 1.
-    numbers: Table<u32>,
+    numbers: PlaceTable<u32>,
     /// The place of each state of the last automaton.
     places: Vec<Place>,
     transitions: Vec<Transition>,
 }
 
 /// The sum of the paths to one accepting state.
-struct Arrival<Value> {
+struct PathSum<Value> {
     node: NodeId,
     sum: Value,
 }
@@ -53,7 +53,7 @@ impl<A: Algebra> SumSearch<A> {
         Self {
             solve,
             explorer: Explorer {
-                numbers: Table::new(view),
+                numbers: PlaceTable::new(view),
                 places: Vec::new(),
                 transitions: Vec::new(),
             },
@@ -86,7 +86,7 @@ impl<A: Algebra> Search<A> for SumSearch<A> {
         automaton.sums_so_far::<A>(self.solve, budget, |state, sum| {
             if automaton.accepts(state) {
                 let node = self.explorer.places[state].node;
-                arrivals.push(Arrival { node, sum });
+                arrivals.push(PathSum { node, sum });
             }
             Ok(())
         })?;

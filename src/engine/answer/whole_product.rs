@@ -1,7 +1,7 @@
 //! The product from every node at once, written out, for the fast paths that pass many sources
 //! through it.
 
-use super::{Merged, Moves, Place, Table};
+use super::{Merged, Moves, Place, PlaceTable};
 use crate::engine::graph::NodeId;
 use crate::engine::query::QueryState;
 use crate::support::budget::Budget;
@@ -38,7 +38,7 @@ impl WholeProduct {
             offsets: vec![0],
             steps: Vec::new(),
         };
-        let mut numbers = Table::new(view);
+        let mut numbers = PlaceTable::new(view);
 
         while let Some(&place) = product.places.get(product.offsets.len() - 1) {
             let work = merged.each(place, |next, units| {
@@ -65,7 +65,7 @@ impl WholeProduct {
     }
 
     #[inline]
-    fn number(&mut self, place: Place, numbers: &mut Table<u32>) -> u32 {
+    fn number(&mut self, place: Place, numbers: &mut PlaceTable<u32>) -> u32 {
         if place.state == QueryState::START {
             return place.node.get();
         }

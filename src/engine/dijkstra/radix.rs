@@ -25,10 +25,10 @@ pub struct RadixQueue<Cost, Place> {
 struct Buckets<Cost, Place> {
     last_key: u64,
     /// One for each byte of a key, the lowest first.
-    levels: Vec<Level<Cost, Place>>,
+    levels: Vec<RadixLevel<Cost, Place>>,
 }
 
-struct Level<Cost, Place> {
+struct RadixLevel<Cost, Place> {
     buckets: Vec<Vec<Entry<Cost, Place>>>,
     /// A bit for each bucket that is not empty.
     occupied: [u64; 4],
@@ -147,14 +147,14 @@ impl<Cost: RadixKey, Place> Buckets<Cost, Place> {
 
     #[cold]
     fn grow(&mut self, height: usize) {
-        self.levels.resize_with(height + 1, || Level {
+        self.levels.resize_with(height + 1, || RadixLevel {
             buckets: (0..256).map(|_| Vec::new()).collect(),
             occupied: [0; 4],
         });
     }
 }
 
-impl<Cost, Place> Level<Cost, Place> {
+impl<Cost, Place> RadixLevel<Cost, Place> {
     /// Marks the first occupied bucket as empty, and gives its digit.
     #[inline]
     fn vacate_first(&mut self) -> Option<usize> {

@@ -1,6 +1,6 @@
 //! Collects edges in any order and indexes them as an [`IndexedGraph`].
 
-use super::sorting::{Columns, Sorter};
+use super::sorting::{EdgeArrays, EdgeSorter};
 use super::{
     Adjacency, AttributesBuilder, IndexedGraph, LabelId, Metadata, NameInterner, NodeId, Packing,
 };
@@ -129,7 +129,7 @@ impl Builder {
         budget.check()?;
 
         let greatest_finite_units = edges.greatest_finite_units();
-        let sorter = Sorter {
+        let sorter = EdgeSorter {
             node_count: nodes.len(),
             packing: Packing::fitting(nodes.len(), labels.len(), greatest_finite_units),
             keeps_duplicates: metadata.keeps_duplicates,
@@ -175,10 +175,10 @@ impl EdgeList {
     }
 
     /// The edges by source, and by target.
-    fn sort_both_ways(&self, sorter: Sorter, budget: &Budget) -> Result<[Adjacency; 2]> {
+    fn sort_both_ways(&self, sorter: EdgeSorter, budget: &Budget) -> Result<[Adjacency; 2]> {
         let limits = budget.limits();
         let sort = |near: &[NodeId], far: &[NodeId]| {
-            let columns = Columns {
+            let columns = EdgeArrays {
                 near,
                 labels: &self.labels,
                 far,

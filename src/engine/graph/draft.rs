@@ -27,7 +27,7 @@ pub struct Draft {
     new_nodes: PendingNames,
     new_labels: PendingNames,
     /// The weights of the added edges. No set is empty.
-    added: HashMap<Link, HashSet<Decimal>>,
+    added: HashMap<UnweightedEdge, HashSet<Decimal>>,
     /// Edges of the indexed graph.
     removed: HashSet<Edge>,
     /// How many edges carry each label; counted at the first removal, before which all have some.
@@ -38,7 +38,7 @@ pub struct Draft {
 
 /// An edge without its weight.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-struct Link {
+struct UnweightedEdge {
     source: NodeId,
     label: LabelId,
     target: NodeId,
@@ -81,7 +81,7 @@ impl Draft {
     pub fn add(&mut self, [source, label, target]: [&str; 3], weight: Decimal) -> Result<bool> {
         self.admit(weight)?;
         let graph = &self.indexed;
-        let link = Link {
+        let link = UnweightedEdge {
             source: NodeId::new(self.new_nodes.intern(&graph.nodes, source)?),
             label: LabelId::new(self.new_labels.intern(&graph.labels, label)?),
             target: NodeId::new(self.new_nodes.intern(&graph.nodes, target)?),
@@ -152,9 +152,9 @@ impl Draft {
         }
     }
 
-    fn find_link(&self, [source, label, target]: [&str; 3]) -> Option<Link> {
+    fn find_link(&self, [source, label, target]: [&str; 3]) -> Option<UnweightedEdge> {
         let graph = &self.indexed;
-        Some(Link {
+        Some(UnweightedEdge {
             source: NodeId::new(self.new_nodes.find(&graph.nodes, source)?),
             label: LabelId::new(self.new_labels.find(&graph.labels, label)?),
             target: NodeId::new(self.new_nodes.find(&graph.nodes, target)?),
@@ -168,8 +168,8 @@ impl Draft {
     }
 
     /// Those of [`Self::kept_edges`] that run along `link`.
-    fn indexed_edges(&self, link: Link) -> impl Iterator<Item = Edge> + '_ {
-        let Link {
+    fn indexed_edges(&self, link: UnweightedEdge) -> impl Iterator<Item = Edge> + '_ {
+        let UnweightedEdge {
             source,
             label,
             target,
@@ -193,7 +193,7 @@ impl Draft {
             .filter(|edge| !self.removed.contains(edge))
     }
 
-    fn remove_indexed(&mut self, link: Link, weight: Option<Decimal>) -> usize {
+    fn remove_indexed(&mut self, link: UnweightedEdge, weight: Option<Decimal>) -> usize {
         let edges: Vec<Edge> = self
             .indexed_edges(link)
             .filter(|&edge| weight.is_none_or(|weight| weight == self.indexed.weight(edge)))
@@ -202,7 +202,7 @@ impl Draft {
         edges.len()
     }
 
-    fn remove_added(&mut self, link: Link, weight: Option<Decimal>) -> usize {
+    fn remove_added(&mut self, link: UnweightedEdge, weight: Option<Decimal>) -> usize {
         let Some(mut weights) = self.added.remove(&link) else {
             return 0;
         };

@@ -23,7 +23,7 @@ const MAX_SORTED_ALONE: usize = 10_000;
 #[derive(Debug, Clone, Default)]
 pub struct NameInterner<I = u32> {
     /// Open addressing, at most half full. It is our own so that a batch can fetch its slots ahead.
-    table: Vec<Slot>,
+    table: Vec<InternerSlot>,
     hasher: RandomState,
     /// All names, one after another.
     text: Vec<u8>,
@@ -33,7 +33,7 @@ pub struct NameInterner<I = u32> {
 }
 
 #[derive(Debug, Clone, Copy, Default)]
-struct Slot {
+struct InternerSlot {
     /// The name itself, or the hash of a longer one.
     key: u64,
     /// The name's length plus one, and so zero in a free slot.
@@ -41,7 +41,7 @@ struct Slot {
     number: u32,
 }
 
-impl Slot {
+impl InternerSlot {
     #[inline]
     fn is_free(self) -> bool {
         self.size == 0
@@ -214,7 +214,7 @@ impl<I: Id + Sync> NameInterner<I> {
         }
         let number = self.len() as u32;
         let size = name.len() as u32 + 1;
-        self.table[place] = Slot { key, size, number };
+        self.table[place] = InternerSlot { key, size, number };
         self.text.extend_from_slice(name.as_bytes());
         self.ends.push(self.text.len() as u32);
         Ok(number)
@@ -226,7 +226,7 @@ impl<I: Id + Sync> NameInterner<I> {
             return;
         }
 
-        let larger = vec![Slot::default(); needed.next_power_of_two()];
+        let larger = vec![InternerSlot::default(); needed.next_power_of_two()];
         let smaller = std::mem::replace(&mut self.table, larger);
         for slot in smaller.into_iter().filter(|slot| !slot.is_free()) {
             let mut place = self.home(slot.key);

@@ -16,7 +16,7 @@ const COUNTING_CHUNK: usize = 1 << 16;
 const PLACING_CHUNK: usize = 256;
 
 /// The edges in any order, seen from one of their ends.
-pub(super) struct Columns<'a> {
+pub(super) struct EdgeArrays<'a> {
     pub near: &'a [NodeId],
     pub labels: &'a [LabelId],
     pub far: &'a [NodeId],
@@ -25,16 +25,16 @@ pub(super) struct Columns<'a> {
 
 /// How the edges of one graph are sorted, in either direction.
 #[derive(Clone, Copy)]
-pub(super) struct Sorter {
+pub(super) struct EdgeSorter {
     pub node_count: usize,
     pub packing: Packing,
     /// Whether equal edges stay apart.
     pub keeps_duplicates: bool,
 }
 
-impl Sorter {
+impl EdgeSorter {
     /// The edges in a row for each near node.
-    pub fn sort(self, edges: &Columns<'_>, budget: &Budget) -> Result<Adjacency> {
+    pub fn sort(self, edges: &EdgeArrays<'_>, budget: &Budget) -> Result<Adjacency> {
         let stride = self.packing.stride();
         let size = edges.near.len() * stride + PADDING;
         budget.reserve(size + 8 * self.node_count)?;
@@ -78,7 +78,7 @@ impl Sorter {
     /// Writes each edge at the `next_free` position of its row; gives the positions where rows end.
     fn place_in_rows(
         self,
-        edges: &Columns<'_>,
+        edges: &EdgeArrays<'_>,
         mut next_free: Vec<u32>,
         records: &mut [u8],
         budget: &Budget,

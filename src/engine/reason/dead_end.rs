@@ -81,7 +81,7 @@ pub fn dead_end(
 
 /// A state of the product, and the length of a shortest path to it.
 #[derive(Debug, Clone, Copy)]
-struct Place {
+struct ReachedPlace {
     node: NodeId,
     state: QueryState,
     length: u32,
@@ -89,7 +89,7 @@ struct Place {
 
 /// A breadth-first search of the product from one source.
 struct Exploration {
-    tree: SearchTree<Place>,
+    tree: SearchTree<ReachedPlace>,
     /// How many places of the tree have had their steps looked at.
     visited: usize,
     /// The indices of those that have no step.
@@ -105,7 +105,7 @@ impl Exploration {
         max_states: usize,
         budget: &Budget,
     ) -> Result<Self> {
-        let start = Place {
+        let start = ReachedPlace {
             node: source,
             state: QueryState::START,
             length: 0,
@@ -126,7 +126,7 @@ impl Exploration {
                 if seen.len() == max_states {
                     found.is_exhaustive &= seen.contains(&(step.node, step.state));
                 } else if seen.insert((step.node, step.state)) {
-                    let next = Place {
+                    let next = ReachedPlace {
                         node: step.node,
                         state: step.state,
                         length: place.length + 1,

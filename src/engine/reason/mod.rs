@@ -15,7 +15,7 @@ pub mod tests;
 
 pub use dead_end::dead_end;
 pub use description::{Description, describe_all};
-pub use dfa::{AllWords, Key, LazyDfa, Shadowing};
+pub use dfa::{AllWords, LazyDfa, ListingKey, Shadowing};
 pub use how::{MAX_EDGES_IN_HOW, provenance};
 pub use lineage::{MarkedEdge, UsedEdge, lineage};
 pub use listing::{ListWords, Listing, Veto, list, list_in_generic_order};

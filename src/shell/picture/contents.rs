@@ -19,14 +19,14 @@ pub(super) const MARK_COLOUR: &str = "#d9480f";
 #[derive(Debug, Default)]
 pub struct Picture {
     pub(super) title: String,
-    pub(super) nodes: Vec<Node>,
+    pub(super) nodes: Vec<DrawnNode>,
     /// Parallel arrows are drawn as one, with a line of text each.
     labels: BTreeMap<Bundle, Vec<String>>,
 }
 
 /// A graph's node, or an automaton's state.
 #[derive(Debug, Default)]
-pub struct Node {
+pub struct DrawnNode {
     pub label: String,
     pub is_start: bool,
     pub is_final: bool,
@@ -34,7 +34,7 @@ pub struct Node {
 }
 
 /// An arrow as it is drawn.
-pub(super) struct Arrow {
+pub(super) struct DrawnArrow {
     pub from: usize,
     pub to: usize,
     pub is_marked: bool,
@@ -74,9 +74,9 @@ impl Picture {
     }
 
     /// Nodes are numbered in the order they are added.
-    pub fn add_node(&mut self, node: Node) {
+    pub fn add_node(&mut self, node: DrawnNode) {
         let label = shown(&node.label, MAX_LABEL_CHARS);
-        self.nodes.push(Node { label, ..node });
+        self.nodes.push(DrawnNode { label, ..node });
     }
 
     /// Joins two nodes by their numbers. The label may be empty.
@@ -100,8 +100,8 @@ impl Picture {
     }
 
     /// The arrows, in the order of their ends.
-    pub(super) fn arrows(&self) -> Vec<Arrow> {
-        let arrow = |(bundle, lines): (&Bundle, &Vec<String>)| Arrow {
+    pub(super) fn arrows(&self) -> Vec<DrawnArrow> {
+        let arrow = |(bundle, lines): (&Bundle, &Vec<String>)| DrawnArrow {
             from: bundle.from,
             to: bundle.to,
             is_marked: bundle.is_marked,
@@ -120,7 +120,7 @@ impl Picture {
     }
 }
 
-impl Arrow {
+impl DrawnArrow {
     pub fn is_loop(&self) -> bool {
         self.from == self.to
     }

@@ -10,7 +10,7 @@ use layout::std_shapes::shapes::{Arrow as Link, Element, ShapeKind};
 use layout::topo::layout::VisualGraph;
 use unicode_width::UnicodeWidthStr;
 
-use super::contents::{Arrow, Picture};
+use super::contents::{DrawnArrow, Picture};
 
 pub const NODE_HEIGHT: f64 = 34.0;
 pub const LINE_HEIGHT: f64 = 15.0;
@@ -34,7 +34,7 @@ pub struct Placement {
 }
 
 /// Lays out the picture with these arrows. Loops get room, but no route.
-pub fn place(picture: &Picture, arrows: &[Arrow]) -> Placement {
+pub fn place(picture: &Picture, arrows: &[DrawnArrow]) -> Placement {
     let mut placement = Placement {
         centres: Vec::new(),
         routes: vec![Vec::new(); arrows.len()],
@@ -54,7 +54,7 @@ pub fn place(picture: &Picture, arrows: &[Arrow]) -> Placement {
     }
 
     // Forward arrows first: the library turns round whichever arrow closes a cycle.
-    let mut links: Vec<(usize, &Arrow)> = arrows.iter().enumerate().collect();
+    let mut links: Vec<(usize, &DrawnArrow)> = arrows.iter().enumerate().collect();
     links.retain(|(_, arrow)| !arrow.is_loop());
     links.sort_by_key(|(_, arrow)| arrow.from > arrow.to);
     for (index, arrow) in links {
@@ -80,7 +80,7 @@ pub fn node_width(label: &str) -> f64 {
 }
 
 /// Of the longest line of the arrow's text.
-pub fn label_width(arrow: &Arrow) -> f64 {
+pub fn label_width(arrow: &DrawnArrow) -> f64 {
     let widths = arrow
         .lines
         .iter()
@@ -89,12 +89,12 @@ pub fn label_width(arrow: &Arrow) -> f64 {
 }
 
 /// Of all the lines of the arrow's text.
-pub fn label_height(arrow: &Arrow) -> f64 {
+pub fn label_height(arrow: &DrawnArrow) -> f64 {
     LINE_HEIGHT * arrow.lines.len() as f64
 }
 
 /// A box with room for the node, and for its loops above and below.
-fn node_stand_in<'a>(label: &str, loops: impl Iterator<Item = &'a Arrow>) -> Element {
+fn node_stand_in<'a>(label: &str, loops: impl Iterator<Item = &'a DrawnArrow>) -> Element {
     let mut width = node_width(label);
     let mut headroom: f64 = 0.0;
     for arrow in loops {
@@ -114,7 +114,7 @@ fn node_stand_in<'a>(label: &str, loops: impl Iterator<Item = &'a Arrow>) -> Ele
 
 /// Its text is the arrow's number, padded to the size of the true text. The number tells us which
 /// arrow the library is drawing.
-fn arrow_stand_in(index: usize, arrow: &Arrow) -> Link {
+fn arrow_stand_in(index: usize, arrow: &DrawnArrow) -> Link {
     let columns = label_width(arrow) as usize / CELL + 1;
     let text = match label_height(arrow) as usize / CELL {
         0 => String::new(),

@@ -9,4 +9,4 @@ mod dot;
 mod layout;
 mod svg;
 
-pub use contents::{MAX_NODES, Node, Picture};
+pub use contents::{DrawnNode, MAX_NODES, Picture};

@@ -3,7 +3,7 @@
 use layout::core::geometry::Point;
 
 use super::canvas::Canvas;
-use super::contents::{Arrow, Node, Picture};
+use super::contents::{DrawnArrow, DrawnNode, Picture};
 use super::layout::{
     LINE_HEIGHT, LOOP_HEIGHT, NODE_HEIGHT, label_height, label_width, node_width, place,
 };
@@ -93,7 +93,7 @@ impl NodeOutline {
     }
 }
 
-fn draw_node(canvas: &mut Canvas, node: &Node, NodeOutline { centre, width }: NodeOutline) {
+fn draw_node(canvas: &mut Canvas, node: &DrawnNode, NodeOutline { centre, width }: NodeOutline) {
     canvas.rounded_box(centre, width, NODE_HEIGHT, node.is_marked);
     if node.is_final {
         let inset = 2.0 * BORDER_GAP;
@@ -109,7 +109,7 @@ fn draw_node(canvas: &mut Canvas, node: &Node, NodeOutline { centre, width }: No
 
 fn draw_arrow(
     canvas: &mut Canvas,
-    arrow: &Arrow,
+    arrow: &DrawnArrow,
     from: NodeOutline,
     route: &[Point],
     to: NodeOutline,
@@ -134,7 +134,7 @@ fn draw_arrow(
     canvas.arrow(&path, arrow.is_marked);
 }
 
-fn draw_loop(canvas: &mut Canvas, arrow: &Arrow, Point { x, y }: Point, side: LoopSide) {
+fn draw_loop(canvas: &mut Canvas, arrow: &DrawnArrow, Point { x, y }: Point, side: LoopSide) {
     let outwards = match side {
         LoopSide::Above => -1.0,
         LoopSide::Below => 1.0,
@@ -158,7 +158,7 @@ fn draw_loop(canvas: &mut Canvas, arrow: &Arrow, Point { x, y }: Point, side: Lo
 /// beneath it.
 fn draw_label_on_route(
     canvas: &mut Canvas,
-    arrow: &Arrow,
+    arrow: &DrawnArrow,
     wanted: Point,
     route: &mut Vec<Point>,
     heading: Point,
@@ -175,7 +175,7 @@ fn draw_label_on_route(
     draw_label(canvas, arrow, middle);
 }
 
-fn draw_label(canvas: &mut Canvas, arrow: &Arrow, middle: Point) {
+fn draw_label(canvas: &mut Canvas, arrow: &DrawnArrow, middle: Point) {
     let height = label_height(arrow);
     canvas.include(middle, label_width(arrow), height);
     for (row, line) in arrow.lines.iter().enumerate() {

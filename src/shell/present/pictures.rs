@@ -7,7 +7,7 @@ use super::classes::{members, warn_of_undecided};
 use super::phrases::{pair_name, setting};
 use super::{Page, Tone};
 use crate::library::{Classification, Edge, Graph, Pair, Question, Selection, Spelling};
-use crate::shell::picture::{MAX_NODES, Node, Picture};
+use crate::shell::picture::{DrawnNode, MAX_NODES, Picture};
 use crate::support::error::{ErrorKind, Result};
 use crate::support::interner::Interner;
 use crate::support::text::counted;
@@ -54,7 +54,7 @@ pub fn graph(
     }
 
     let has_weights = graph.edges().any(|edge| edge.weight.to_string() != "1");
-    let mark = |edge| MarkedEdge {
+    let mark = |edge| DrawnEdge {
         is_marked: pair.is_some_and(|pair| lineage.contains(&identity(&edge, pair.question()))),
         edge,
     };
@@ -74,7 +74,7 @@ pub fn lineage(pair: &Pair<'_>) -> Result<Picture> {
     let nodes = pair.nodes();
     Picture::check_size(nodes.len(), 0, NARROW_QUERY)?;
 
-    let edges = pair.lineage()?.into_iter().map(|used| MarkedEdge {
+    let edges = pair.lineage()?.into_iter().map(|used| DrawnEdge {
         edge: used.edge,
         is_marked: used.is_critical,
     });
@@ -106,9 +106,9 @@ pub fn classes(
     let title = format!("Classes of equal reasons {setting}; an arrow leads to a weaker class");
     let mut picture = Picture::new(&title);
     for (index, class) in found.classes.iter().enumerate() {
-        picture.add_node(Node {
+        picture.add_node(DrawnNode {
             label: format!("{}: {}", index + 1, members(selection, class, 3)),
-            ..Node::default()
+            ..DrawnNode::default()
         });
         for below in found.directly_below(index) {
             picture.add_arrow(index, below, "", false);
@@ -130,7 +130,7 @@ pub fn automaton(figure: &Figure<'_>, advice: &str) -> Result<Picture> {
 
     let mut picture = Picture::new(&figure.title);
     for state in 0..automaton.state_count() {
-        picture.add_node(Node {
+        picture.add_node(DrawnNode {
             label: automaton.state_name(state),
             is_start: state == 0,
             is_final: automaton.is_final(state),
@@ -176,13 +176,13 @@ fn identity<'g>(edge: &Edge<'g>, question: &Question<'_>) -> ([&'g str; 3], Opti
 /// Some nodes and edges of a graph, and the pair that they are drawn for.
 struct Drawing<'g> {
     nodes: Vec<&'g str>,
-    edges: Vec<MarkedEdge<'g>>,
+    edges: Vec<DrawnEdge<'g>>,
     has_weights: bool,
     source: Option<&'g str>,
     target: Option<&'g str>,
 }
 
-struct MarkedEdge<'g> {
+struct DrawnEdge<'g> {
     edge: Edge<'g>,
     is_marked: bool,
 }
@@ -194,7 +194,7 @@ impl<'g> Drawing<'g> {
         for &node in &order {
             let touches = |edge: &Edge<'_>| edge.source == node || edge.target == node;
             let mut marked = self.edges.iter().filter(|drawn| drawn.is_marked);
-            picture.add_node(Node {
+            picture.add_node(DrawnNode {
                 label: spelling.name(node).into(),
                 is_start: self.source == Some(node),
                 is_final: self.target == Some(node),
@@ -203,7 +203,7 @@ impl<'g> Drawing<'g> {
         }
 
         let number = |node| order.get_index_of(node).unwrap_or(0);
-        for MarkedEdge { edge, is_marked } in &self.edges {
+        for DrawnEdge { edge, is_marked } in &self.edges {
             let mut text = spelling.name(edge.label).into_owned();
             if self.has_weights {
                 text += &format!(" {}", edge.weight);

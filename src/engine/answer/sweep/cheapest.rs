@@ -26,7 +26,7 @@ impl Sweep<'_> {
         collector: &mut Collector<A>,
         budget: &Budget,
     ) -> Result<()> {
-        let mut front = Front::<A>::new(self, source, budget)?;
+        let mut front = SweepState::<A>::new(self, source, budget)?;
         let mut reported = BitSet::new(self.cells_per_state(), budget)?;
         let mut cells = Vec::new();
 
@@ -54,7 +54,7 @@ impl Sweep<'_> {
 }
 
 /// The state of the search.
-struct Front<'a, A> {
+struct SweepState<'a, A> {
     sweep: &'a Sweep<'a>,
     settled: BitSet,
     /// For each cell its least offer so far, [`shortened`]. It only spares the queue useless offers.
@@ -65,7 +65,7 @@ struct Front<'a, A> {
     algebra: PhantomData<A>,
 }
 
-impl<'a, A: PackedCost> Front<'a, A> {
+impl<'a, A: PackedCost> SweepState<'a, A> {
     fn new(sweep: &'a Sweep<'a>, source: NodeId, budget: &Budget) -> Result<Self> {
         let settled = BitSet::new(sweep.cell_count(), budget)?;
         budget.reserve(4 * sweep.cell_count())?;

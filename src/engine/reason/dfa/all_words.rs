@@ -1,6 +1,6 @@
 //! All the words by length, weights aside: the subset construction.
 
-use super::{Key, LazyDfa};
+use super::{LazyDfa, ListingKey};
 use crate::engine::algebra::Presence;
 use crate::engine::automaton::{Automaton, Entry};
 use crate::support::budget::Budget;
@@ -33,8 +33,8 @@ impl LazyDfa for AllWords<'_> {
         is_present.then_some(())
     }
 
-    fn estimate(&self, entries: &[Entry<Presence>]) -> Option<Key<()>> {
+    fn estimate(&self, entries: &[Entry<Presence>]) -> Option<ListingKey<()>> {
         let letters = entries.iter().map(|&(state, _)| self.letters_to_go[state]);
-        letters.min().map(Key::of_length)
+        letters.min().map(ListingKey::of_length)
     }
 }

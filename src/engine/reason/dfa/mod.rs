@@ -7,7 +7,7 @@ mod all_words;
 mod strongest_first;
 
 pub use all_words::AllWords;
-pub use strongest_first::StrongestFirst;
+pub use strongest_first::WordsByStrength;
 
 use crate::engine::algebra::Algebra;
 use crate::engine::automaton::{Automaton, Entry, Vector};
@@ -29,7 +29,7 @@ pub trait LazyDfa {
 
     /// A lower bound on the rank and the further letters of any extension in the sphere through
     /// these entries; `None` if there is no such extension.
-    fn estimate(&self, entries: &[Entry<Self::Algebra>]) -> Option<Key<Self::Rank>>;
+    fn estimate(&self, entries: &[Entry<Self::Algebra>]) -> Option<ListingKey<Self::Rank>>;
 
     fn shadowing(&self) -> Shadowing {
         Shadowing::Never
@@ -50,12 +50,12 @@ pub trait LazyDfa {
 
 /// Words are listed by this.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Key<Rank> {
+pub struct ListingKey<Rank> {
     pub rank: Rank,
     pub letters: u32,
 }
 
-impl Key<()> {
+impl ListingKey<()> {
     /// The key in a sphere that goes by length alone.
     pub fn of_length(letters: u32) -> Self {
         Self { rank: (), letters }

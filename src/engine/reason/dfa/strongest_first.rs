@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Key, LazyDfa};
+use super::{LazyDfa, ListingKey};
 use crate::engine::algebra::{Algebra, Cost};
 use crate::engine::automaton::{Automaton, CostsToGo, Entry};
 use crate::support::budget::Budget;
@@ -11,12 +11,12 @@ use crate::support::error::Result;
 /// The sphere of all words, strongest first.
 ///
 /// Its estimate is the key of an actual word, so the search goes straight to each next one.
-pub struct StrongestFirst<'a, A: Algebra> {
+pub struct WordsByStrength<'a, A: Algebra> {
     automaton: &'a Automaton,
     to_go: Arc<CostsToGo<A>>,
 }
 
-impl<'a, A: Algebra> StrongestFirst<'a, A> {
+impl<'a, A: Algebra> WordsByStrength<'a, A> {
     pub fn new(automaton: &'a Automaton, budget: &Budget) -> Result<Self> {
         Ok(Self {
             automaton,
@@ -25,7 +25,7 @@ impl<'a, A: Algebra> StrongestFirst<'a, A> {
     }
 }
 
-impl<A: Algebra> LazyDfa for StrongestFirst<'_, A> {
+impl<A: Algebra> LazyDfa for WordsByStrength<'_, A> {
     type Algebra = A;
     type Rank = Cost<A>;
 
@@ -37,8 +37,8 @@ impl<A: Algebra> LazyDfa for StrongestFirst<'_, A> {
         (*value != A::zero()).then(|| Cost(value.clone()))
     }
 
-    fn estimate(&self, entries: &[Entry<A>]) -> Option<Key<Cost<A>>> {
-        let through = |(state, value): &Entry<A>| Key {
+    fn estimate(&self, entries: &[Entry<A>]) -> Option<ListingKey<Cost<A>>> {
+        let through = |(state, value): &Entry<A>| ListingKey {
             rank: Cost(A::times(value, &self.to_go[*state].cost)),
             letters: self.to_go[*state].letters,
         };

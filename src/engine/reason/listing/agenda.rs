@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::prefix_tree::{PrefixId, PrefixTree};
-use crate::engine::reason::dfa::Key;
+use crate::engine::reason::dfa::ListingKey;
 use crate::support::budget::Budget;
 use crate::support::error::Result;
 
@@ -34,12 +34,12 @@ pub enum Action {
 pub struct Agenda<Rank> {
     order: ListingOrder,
     /// The key of the words that are being listed now.
-    current: Option<Key<Rank>>,
+    current: Option<ListingKey<Rank>>,
     /// The tasks for those words, the alphabetically first on top.
     due: Vec<Task>,
-    by_key: BinaryHeap<Reverse<(Key<Rank>, Task)>>,
+    by_key: BinaryHeap<Reverse<(ListingKey<Rank>, Task)>>,
     /// Here the rank is the size of the prefix's vector.
-    by_size: BinaryHeap<Reverse<(Key<usize>, Task)>>,
+    by_size: BinaryHeap<Reverse<(ListingKey<usize>, Task)>>,
 }
 
 impl<Rank: Ord + Clone> Agenda<Rank> {
@@ -63,14 +63,20 @@ impl<Rank: Ord + Clone> Agenda<Rank> {
     }
 
     /// The key of the words that are being listed now, if they are listed by key.
-    pub fn current(&self) -> Option<&Key<Rank>> {
+    pub fn current(&self) -> Option<&ListingKey<Rank>> {
         self.current.as_ref()
     }
 
     /// `estimate` counts the letters after the task's prefix, whose vector has `size` entries.
-    pub fn schedule(&mut self, task: Task, estimate: Key<Rank>, size: usize, tree: &PrefixTree) {
+    pub fn schedule(
+        &mut self,
+        task: Task,
+        estimate: ListingKey<Rank>,
+        size: usize,
+        tree: &PrefixTree,
+    ) {
         if self.order == ListingOrder::SmallestVector {
-            let key = Key {
+            let key = ListingKey {
                 rank: size,
                 letters: estimate.letters,
             };
@@ -78,7 +84,7 @@ impl<Rank: Ord + Clone> Agenda<Rank> {
             return;
         }
 
-        let key = Key {
+        let key = ListingKey {
             rank: estimate.rank,
             letters: estimate.letters.saturating_add(tree[task.prefix].length),
         };

@@ -10,7 +10,7 @@ mod search;
 use agenda::ListingOrder;
 use search::PrefixSearch;
 
-use super::dfa::{AllWords, LazyDfa, Shadowing, StrongestFirst};
+use super::dfa::{AllWords, LazyDfa, Shadowing, WordsByStrength};
 use crate::engine::algebra::Algebra;
 use crate::engine::automaton::{Automaton, Word};
 use crate::engine::query::Letter;
@@ -59,7 +59,7 @@ pub fn list_in_generic_order<A: Algebra>(
 ) -> Result<Listing> {
     Listing::by(veto.is_none(), budget, |words, budget| {
         if A::SELECTIVE {
-            let dfa = StrongestFirst::<A>::new(automaton, budget)?;
+            let dfa = WordsByStrength::<A>::new(automaton, budget)?;
             list(&dfa, veto, limit, words, budget)
         } else {
             let dfa = AllWords::new(automaton, budget)?;

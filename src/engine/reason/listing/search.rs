@@ -7,7 +7,7 @@ use super::agenda::{Action, Agenda, ListingOrder, Task};
 use super::prefix_tree::{PrefixId, PrefixTree};
 use crate::engine::algebra::Algebra;
 use crate::engine::automaton::{Entry, State, Vector, Word};
-use crate::engine::reason::dfa::{Key, LazyDfa, Shadowing};
+use crate::engine::reason::dfa::{LazyDfa, ListingKey, Shadowing};
 use crate::support::budget::Budget;
 use crate::support::error::Result;
 use crate::support::interner::Interner;
@@ -94,7 +94,7 @@ impl<'a, B: LazyDfa> PrefixSearch<'a, B> {
         // When only words of one more letter are due, they need just the transitions that accept.
         match self.agenda.current() {
             Some(due) if self.veto.is_none() && due.letters == node.length + 1 => {
-                let rest = Key {
+                let rest = ListingKey {
                     rank: due.rank.clone(),
                     letters: 2,
                 };
@@ -140,10 +140,16 @@ impl<'a, B: LazyDfa> PrefixSearch<'a, B> {
     }
 
     fn schedule_report(&mut self, word: PrefixId, rank: B::Rank) {
-        self.schedule(word, Action::Report, Key { rank, letters: 0 }, 0);
+        self.schedule(word, Action::Report, ListingKey { rank, letters: 0 }, 0);
     }
 
-    fn schedule(&mut self, prefix: PrefixId, action: Action, estimate: Key<B::Rank>, size: usize) {
+    fn schedule(
+        &mut self,
+        prefix: PrefixId,
+        action: Action,
+        estimate: ListingKey<B::Rank>,
+        size: usize,
+    ) {
         let task = Task { prefix, action };
         self.agenda.schedule(task, estimate, size, &self.tree);
     }

@@ -2,7 +2,7 @@
 
 use std::mem::replace;
 
-use crate::engine::answer::{Collector, Method, Moves, Place, Search, Table};
+use crate::engine::answer::{Collector, Method, Moves, Place, PlaceTable, Search};
 use crate::engine::graph::NodeId;
 use crate::engine::query::ProductView;
 use crate::semirings::boolean::Boolean;
@@ -11,7 +11,7 @@ use crate::support::error::Result;
 
 /// Finds the targets of a source, nearest first.
 pub struct BreadthFirst {
-    seen: Table<bool>,
+    seen: PlaceTable<bool>,
     /// Every place seen, in order.
     queue: Vec<Place>,
 }
@@ -19,7 +19,7 @@ pub struct BreadthFirst {
 impl BreadthFirst {
     pub fn new(view: ProductView<'_>) -> Self {
         Self {
-            seen: Table::new(view),
+            seen: PlaceTable::new(view),
             queue: Vec::new(),
         }
     }

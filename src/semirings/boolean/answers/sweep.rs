@@ -66,12 +66,12 @@ struct Frontiers<'a> {
     waiting: Vec<Vec<Cell>>,
     /// The query states that have such cells.
     busy: VecDeque<QueryState>,
-    shares: Vec<Share>,
+    shares: Vec<RoundShare>,
 }
 
 /// One thread's part of a round.
 #[derive(Default)]
-struct Share {
+struct RoundShare {
     gathered: Gathered,
     /// What it reached that had not been seen when the round began.
     unseen: Vec<Cell>,
@@ -115,13 +115,13 @@ impl Frontiers<'_> {
             1
         };
         if self.shares.len() < threads {
-            self.shares.resize_with(threads, Share::default);
+            self.shares.resize_with(threads, RoundShare::default);
         }
 
         let sweep = self.sweep;
         let seen = &self.seen;
         let next_chunk = AtomicUsize::new(0);
-        let take_chunks = |share: &mut Share, budget: &Budget| -> Result<()> {
+        let take_chunks = |share: &mut RoundShare, budget: &Budget| -> Result<()> {
             while let Some(cells) = round.chunks(CHUNK).nth(next_chunk.fetch_add(1, Relaxed)) {
                 let count = sweep.gather::<false>(cells, state, &mut share.gathered, budget)?;
                 let reached = &mut share.gathered.cells[..count];

@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 
 use super::detours::Detours;
 use crate::engine::automaton::{Automaton, Entry, State, UNREACHED, Vector};
-use crate::engine::reason::{Key, LazyDfa, Shadowing};
+use crate::engine::reason::{LazyDfa, ListingKey, Shadowing};
 use crate::semirings::fuzzy::Bottleneck;
 use crate::support::budget::Budget;
 use crate::support::error::Result;
@@ -71,7 +71,7 @@ impl<A: Bottleneck> LazyDfa for ClearanceDfa<'_, A> {
         (*value >= self.least && *value != A::zero()).then_some(())
     }
 
-    fn estimate(&self, entries: &[Entry<A>]) -> Option<Key<()>> {
+    fn estimate(&self, entries: &[Entry<A>]) -> Option<ListingKey<()>> {
         let letters_through = |&(state, cost): &Entry<A>| {
             let to_go = self.letters_to_go[state];
             if cost < self.least {
@@ -81,7 +81,7 @@ impl<A: Bottleneck> LazyDfa for ClearanceDfa<'_, A> {
             }
         };
         let letters = entries.iter().map(letters_through).min()?;
-        (letters != UNREACHED).then_some(Key::of_length(letters))
+        (letters != UNREACHED).then_some(ListingKey::of_length(letters))
     }
 
     fn shadowing(&self) -> Shadowing {

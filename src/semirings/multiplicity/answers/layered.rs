@@ -4,7 +4,7 @@
 use std::collections::BinaryHeap;
 use std::mem::swap;
 
-use super::Arrival;
+use super::PathCount;
 use crate::engine::answer::{Moves, Place};
 use crate::engine::automaton::Components;
 use crate::engine::graph::NodeId;
@@ -17,9 +17,9 @@ use crate::support::number::Natural;
 pub struct Layered {
     pending: Pending,
     /// The arrivals of the query state whose turn it is.
-    layer: Vec<Arrival>,
+    layer: Vec<PathCount>,
     /// The arrivals in accepting states.
-    accepted: Vec<Arrival>,
+    accepted: Vec<PathCount>,
 }
 
 /// The counts that wait for their query state's turn.
@@ -27,7 +27,7 @@ struct Pending {
     /// For each query state, a number that falls along every transition.
     heights: Vec<u32>,
     /// For each query state, what has arrived in it.
-    arrived: Vec<Vec<Arrival>>,
+    arrived: Vec<Vec<PathCount>>,
     /// The query states in which something has arrived, with their heights.
     busy: BinaryHeap<(u32, QueryState)>,
 }
@@ -68,14 +68,14 @@ impl Layered {
 
         while let Some(state) = self.pending.take_highest(&mut self.layer) {
             add_up(&mut self.layer);
-            for Arrival { node, count } in self.layer.drain(..) {
+            for PathCount { node, count } in self.layer.drain(..) {
                 let work = moves.each(Place { node, state }, |next, units| {
                     self.pending.add(next, count.times(&Natural::Small(units)));
                 });
                 budget.spend(work * count.effort())?;
 
                 if query.accepts(node, state) {
-                    self.accepted.push(Arrival { node, count });
+                    self.accepted.push(PathCount { node, count });
                 }
             }
         }
@@ -95,7 +95,7 @@ impl Pending {
         if arrivals.is_empty() {
             self.busy.push((self.heights[place.state], place.state));
         }
-        arrivals.push(Arrival {
+        arrivals.push(PathCount {
             node: place.node,
             count,
         });
@@ -103,7 +103,7 @@ impl Pending {
 
     /// Gives a query state in which nothing more can arrive, and moves its arrivals to `empty`.
     #[inline(always)]
-    fn take_highest(&mut self, empty: &mut Vec<Arrival>) -> Option<QueryState> {
+    fn take_highest(&mut self, empty: &mut Vec<PathCount>) -> Option<QueryState> {
         let (_height, state) = self.busy.pop()?;
         swap(empty, &mut self.arrived[state]);
         Some(state)
@@ -112,7 +112,7 @@ impl Pending {
 
 /// Leaves one arrival for each node.
 #[inline]
-fn add_up(arrivals: &mut Vec<Arrival>) {
+fn add_up(arrivals: &mut Vec<PathCount>) {
     if arrivals.len() < 2 {
         return;
     }

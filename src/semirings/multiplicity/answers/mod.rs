@@ -25,19 +25,19 @@ pub const ANSWERS: &dyn Answers = &PathCounts;
 struct PathCounts;
 
 /// Counts the paths from one node.
-enum Counting {
+enum PathCounter {
     Topological(Topological),
     Layered(Layered),
 }
 
 impl Kernels for PathCounts {
     type Algebra = Multiplicity;
-    type Search = Counting;
+    type Search = PathCounter;
 
     const BETWEEN: Method = SUMS;
 
-    fn search(&self, view: ProductView<'_>) -> Counting {
-        Counting::Topological(Topological::new(view))
+    fn search(&self, view: ProductView<'_>) -> PathCounter {
+        PathCounter::Topological(Topological::new(view))
     }
 
     fn between(
@@ -51,7 +51,7 @@ impl Kernels for PathCounts {
     }
 }
 
-impl Search<Multiplicity> for Counting {
+impl Search<Multiplicity> for PathCounter {
     fn method(&self) -> Method {
         match self {
             Self::Topological(_) => "topological",
@@ -91,7 +91,7 @@ fn diverge(system: LinearSystem<Natural>, _budget: &Budget) -> Result<Vec<Natura
 
 /// The number of some paths that end at a node.
 #[derive(Clone)]
-struct Arrival {
+struct PathCount {
     node: NodeId,
     count: Natural,
 }

@@ -5,8 +5,8 @@
 use std::mem::replace;
 use std::ops::Range;
 
-use super::Arrival;
-use crate::engine::answer::{Moves, Place, Table};
+use super::PathCount;
+use crate::engine::answer::{Moves, Place, PlaceTable};
 use crate::engine::graph::NodeId;
 use crate::engine::query::ProductView;
 use crate::support::budget::Budget;
@@ -16,12 +16,12 @@ use crate::support::number::Natural;
 /// Counts paths under any query.
 pub struct Topological {
     /// Counted from 1: a place's position in `states`, and a reported node's in `totals`.
-    positions: Table<u32>,
+    positions: PlaceTable<u32>,
     states: Vec<Reached>,
-    steps: Vec<Step>,
+    steps: Vec<CountedStep>,
     /// The states whose counts are whole, and not yet passed on.
     ready: Vec<u32>,
-    totals: Vec<Arrival>,
+    totals: Vec<PathCount>,
 }
 
 /// A state of the product.
@@ -34,7 +34,7 @@ struct Reached {
     count: Natural,
 }
 
-struct Step {
+struct CountedStep {
     target: u32,
     units: u64,
 }
@@ -42,7 +42,7 @@ struct Step {
 impl Topological {
     pub fn new(view: ProductView<'_>) -> Self {
         Self {
-            positions: Table::new(view),
+            positions: PlaceTable::new(view),
             states: Vec::new(),
             steps: Vec::new(),
             ready: Vec::new(),
@@ -104,7 +104,7 @@ impl Topological {
             let work = moves.each(place, |next, units| {
                 let target = self.reach(next);
                 self.states[target as usize].awaited += 1;
-                self.steps.push(Step { target, units });
+                self.steps.push(CountedStep { target, units });
             });
             budget.spend(work)?;
             self.positions.cells.adapt(budget)?;
@@ -158,7 +158,7 @@ impl Topological {
 
         let position = self.positions.slot(report);
         if *position == 0 {
-            self.totals.push(Arrival { node, count });
+            self.totals.push(PathCount { node, count });
             *position = self.totals.len() as u32;
         } else {
             let total = &mut self.totals[*position as usize - 1];

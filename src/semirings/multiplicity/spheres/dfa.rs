@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::upper_bounds::upper_bounds;
 use crate::engine::automaton::{Automaton, Entry, Vector};
-use crate::engine::reason::{Key, LazyDfa, UpperBounds};
+use crate::engine::reason::{LazyDfa, ListingKey, UpperBounds};
 use crate::semirings::multiplicity::Multiplicity;
 use crate::support::budget::Budget;
 use crate::support::error::Result;
@@ -60,7 +60,7 @@ impl LazyDfa for CountDfa<'_> {
         self.counts.contains(value).then_some(())
     }
 
-    fn estimate(&self, entries: &[Entry<Multiplicity>]) -> Option<Key<()>> {
+    fn estimate(&self, entries: &[Entry<Multiplicity>]) -> Option<ListingKey<()>> {
         // A word that ends through an entry past the upper bound is itself past it.
         let usable = || {
             entries
@@ -77,6 +77,6 @@ impl LazyDfa for CountDfa<'_> {
                 .fold(0, u64::saturating_add);
             most >= self.counts.start().saturated()
         })?;
-        Some(Key::of_length(to_end.max(to_count)))
+        Some(ListingKey::of_length(to_end.max(to_count)))
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::prospects::Prospects;
 use crate::engine::automaton::{Automaton, Entry};
-use crate::engine::reason::{Bounds, Key, LazyDfa};
+use crate::engine::reason::{Bounds, LazyDfa, ListingKey};
 use crate::semirings::real::Real;
 use crate::support::budget::Budget;
 use crate::support::error::Result;
@@ -40,7 +40,7 @@ impl LazyDfa for ShareDfa<'_> {
         (*value != Number::ZERO && self.bounds.contains(value)).then_some(())
     }
 
-    fn estimate(&self, entries: &[Entry<Real>]) -> Option<Key<()>> {
+    fn estimate(&self, entries: &[Entry<Real>]) -> Option<ListingKey<()>> {
         let mut letters = None;
         let mut most = Number::ZERO;
         for (state, value) in entries {
@@ -58,6 +58,6 @@ impl LazyDfa for ShareDfa<'_> {
         }
         letters
             .filter(|_| self.bounds.is_reached_by(&most))
-            .map(Key::of_length)
+            .map(ListingKey::of_length)
     }
 }

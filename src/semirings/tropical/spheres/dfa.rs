@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::endings::Endings;
 use super::upper_bounds::upper_bounds;
 use crate::engine::automaton::{Automaton, CostsToGo, Entry, State, Vector};
-use crate::engine::reason::{Bounds, Key, LazyDfa, Shadowing, UpperBounds};
+use crate::engine::reason::{Bounds, LazyDfa, ListingKey, Shadowing, UpperBounds};
 use crate::semirings::tropical::Additive;
 use crate::support::budget::Budget;
 use crate::support::error::Result;
@@ -101,13 +101,13 @@ impl<'a, A: Additive> CostDfa<'a, A> {
             .letters_needed(|most| self.bounds.is_reached_by(&A::times(spent, &most[state])))
     }
 
-    fn estimate_through(&self, entry: &Entry<A>) -> Option<Key<A::Value>> {
+    fn estimate_through(&self, entry: &Entry<A>) -> Option<ListingKey<A::Value>> {
         let (state, spent) = entry;
         let endings = match &self.order {
             WeightOrder::ByCost { endings } => endings,
             WeightOrder::ByLength { letters_to_go, .. } => {
                 let letters = self.letters_to_reach(*state, spent)?;
-                return Some(Key {
+                return Some(ListingKey {
                     rank: A::one(),
                     letters: letters.max(letters_to_go[*state]),
                 });
@@ -116,7 +116,7 @@ impl<'a, A: Additive> CostDfa<'a, A> {
 
         let at_best = self.at_best(entry);
         if self.bounds.is_reached_by(&at_best) {
-            return Some(Key {
+            return Some(ListingKey {
                 rank: at_best,
                 letters: self.to_go[*state].letters,
             });
@@ -125,12 +125,14 @@ impl<'a, A: Additive> CostDfa<'a, A> {
         // The cheapest ending is too cheap, so a dearer one is needed: from the table, or longer.
         let is_dear_enough =
             |ending: &A::Value| self.bounds.is_reached_by(&A::times(spent, ending));
-        let tabulated = endings.first(*state, is_dear_enough).map(|ending| Key {
-            rank: A::times(spent, &ending.cost),
-            letters: ending.letters,
-        });
+        let tabulated = endings
+            .first(*state, is_dear_enough)
+            .map(|ending| ListingKey {
+                rank: A::times(spent, &ending.cost),
+                letters: ending.letters,
+            });
         let longer = endings.untabulated_from.and_then(|letters| {
-            Some(Key {
+            Some(ListingKey {
                 rank: self.bounds.least_value()?.clone(),
                 letters: letters.max(self.letters_to_reach(*state, spent)?),
             })
@@ -171,7 +173,7 @@ impl<A: Additive> LazyDfa for CostDfa<'_, A> {
         })
     }
 
-    fn estimate(&self, entries: &[Entry<A>]) -> Option<Key<A::Value>> {
+    fn estimate(&self, entries: &[Entry<A>]) -> Option<ListingKey<A::Value>> {
         let estimates = entries
             .iter()
             .filter_map(|entry| self.estimate_through(entry));

@@ -8,7 +8,7 @@ use super::arrivals::{Arrival, Arrivals};
 use super::estimate::{Estimate, Tolerance};
 use super::products::{Factors, Products};
 use crate::engine::answer::{
-    Collector, Method, Moves, PackedLabels, Place, Search, Table, ValueSearch, Wanted,
+    Collector, Method, Moves, PackedLabels, Place, PlaceTable, Search, ValueSearch, Wanted,
 };
 use crate::engine::dijkstra::{Dijkstra, Entry, Queue, RadixQueue};
 use crate::engine::graph::NodeId;
@@ -25,7 +25,7 @@ pub struct Guided {
     /// Its labels are the greatest estimates offered.
     dijkstra: Dijkstra<PackedLabels, RadixQueue<Estimate, Place>>,
     /// The [`Factors`] of the best path to each place that has a label.
-    best_paths: Table<u64>,
+    best_paths: PlaceTable<u64>,
     labelled: Vec<Place>,
     products: Products,
     /// It allows for every path that the search has followed so far.
@@ -48,11 +48,11 @@ impl Guided {
         Self {
             dijkstra: Dijkstra {
                 labels: PackedLabels {
-                    table: Table::new(view),
+                    table: PlaceTable::new(view),
                 },
                 queue: RadixQueue::default(),
             },
-            best_paths: Table::new(view),
+            best_paths: PlaceTable::new(view),
             labelled: Vec::new(),
             products: Products::new(view.reading.scale),
             tolerance: Tolerance::for_factors(0),

@@ -28,14 +28,14 @@ pub struct Factors {
 pub struct Products {
     scale: Scale,
     units_of_one: u32,
-    products: Vec<Product>,
+    products: Vec<KeptProduct>,
     /// The steps of arithmetic that no budget has been charged with.
     effort: usize,
     /// Room for the products that wait for their prefixes to be multiplied out.
     waiting: Vec<ProductId>,
 }
 
-struct Product {
+struct KeptProduct {
     factors: Factors,
     estimate: Estimate,
     /// How many weights other than 1 it is made of.
@@ -68,7 +68,7 @@ impl Products {
     /// It holds only [`ProductId::ONE`].
     pub fn new(scale: Scale) -> Self {
         let units_of_one = scale.units_of_one() as u32;
-        let one = Product {
+        let one = KeptProduct {
             factors: Factors {
                 prefix: ProductId::ONE,
                 units: units_of_one,
@@ -126,7 +126,7 @@ impl Products {
             .last()
             .is_none_or(|last| last.factors != factors)
         {
-            self.products.push(Product {
+            self.products.push(KeptProduct {
                 factors,
                 estimate,
                 length: self.length(factors.prefix) + 1,
