@@ -57,7 +57,7 @@ impl<'g> Pair<'g> {
 
     fn state_name(&self, state: State) -> String {
         let node = self.question.node_name(self.product.nodes[state]);
-        let node = self.question.spelling().name(node);
+        let node = self.question.spelling().node(node);
         format!("{node}·q{}", self.product.query_states[state])
     }
 }

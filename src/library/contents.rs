@@ -6,15 +6,15 @@ use std::ops::RangeInclusive;
 
 use super::{Context, Graph, Limits, Prefixes, Spelling, Term, Weight};
 
-use crate::engine::graph::{self, IndexedGraph, NodeId};
+use crate::engine::graph::{self, IndexedGraph, NAME_KEY, NodeId, NodeSet};
 use crate::support::decimal::Decimal;
 use crate::support::error::Result;
 
 /// A node of a graph.
 #[derive(Clone, Copy)]
 pub struct Node<'g> {
-    graph: &'g IndexedGraph,
-    id: NodeId,
+    pub(super) graph: &'g IndexedGraph,
+    pub(super) id: NodeId,
 }
 
 /// An edge of a graph.
@@ -42,28 +42,36 @@ pub struct LabelUse<'g> {
 }
 
 impl Graph {
-    /// The nodes, in the byte order of their names.
+    /// The nodes, in the byte order of their ids.
     pub fn nodes(&self) -> impl ExactSizeIterator<Item = Node<'_>> {
         let graph = &*self.0;
         NodeId::all(graph.nodes.len()).map(move |id| Node { graph, id })
     }
 
-    /// The node of that name. An IRI may also be given by a prefix or by its local name alone.
+    /// The node with that id, or else the only one with that name. An IRI may also be given by a
+    /// prefix or by its local name alone.
     pub fn node(&self, name: &str) -> Result<Node<'_>> {
         self.typed_node(&Term::bare(name), &self.0.metadata.prefixes)
     }
 
-    /// The nodes whose name contains `text` in any case, in full or as shortened by a prefix.
+    /// The nodes whose name or id contains `text` in any case. An IRI also counts as shortened by
+    /// its prefix.
     pub fn nodes_containing(&self, text: &str, context: &Context) -> Result<Vec<Node<'_>>> {
         let budget = context.limits.budget();
         let prefixes = context.prefixes_for(&self.0);
         let wanted = text.to_lowercase();
         let matches = |name: &str| name.to_lowercase().contains(&wanted);
 
+        let by_name = match self.0.attributes.column(NAME_KEY) {
+            Some(names) => names.nodes_where(self.node_count(), &mut |name| matches(name)),
+            None => NodeSet::empty(self.node_count()),
+        };
+
         let mut found = Vec::new();
         for node in self.nodes() {
             budget.spend(8)?;
-            if matches(node.name()) || matches(&prefixes.shorten(node.name())) {
+            let id = node.id();
+            if by_name.contains(node.id) || matches(id) || matches(&prefixes.shorten(id)) {
                 found.push(node);
             }
         }
@@ -128,13 +136,14 @@ impl Graph {
         Spelling {
             prefixes: context.prefixes_for(&self.0),
             shortens: context.short_names,
+            named: self.has_names().then(|| self.clone()),
         }
     }
 }
 
 impl<'g> Node<'g> {
-    /// Its full name.
-    pub fn name(self) -> &'g str {
+    /// Its id, in full.
+    pub fn id(self) -> &'g str {
         self.graph.nodes.get(self.id)
     }
 
@@ -168,7 +177,7 @@ impl<'g> Node<'g> {
 
 impl fmt::Debug for Node<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Node").field(&self.name()).finish()
+        f.debug_tuple("Node").field(&self.id()).finish()
     }
 }
 

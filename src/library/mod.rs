@@ -7,6 +7,7 @@
 //! public functions take such a [`Term`] where those take a `&str`.
 
 mod answers;
+mod attributes;
 mod automata;
 mod bounds;
 mod cache;
@@ -36,6 +37,7 @@ mod warning;
 mod word;
 
 pub use answers::{Answer, AnswerCount, Selection};
+pub use attributes::KindUse;
 pub use automata::{Arrow, AutomatonView};
 pub use bounds::{Bound, Growth, WeightedWord};
 pub use cache::{Cache, CacheUsage};

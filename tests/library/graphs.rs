@@ -12,7 +12,7 @@ fn edges(graph: &Graph) -> String {
 fn a_graph_lists_its_parts_in_order() {
     let graph = graph(&format!("{DETOUR}; b road b inf"));
 
-    assert_eq!(listed(graph.nodes().map(Node::name)), "a; b; c");
+    assert_eq!(listed(graph.nodes().map(Node::id)), "a; b; c");
     assert_eq!(listed(graph.labels()), "rail; road");
     assert_eq!(
         edges(&graph),

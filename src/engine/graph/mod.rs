@@ -37,4 +37,4 @@ pub use node_set::NodeSet;
 pub use packing::Packing;
 pub use prefixes::Prefixes;
 pub use rows::AdjacencyRows;
-pub use term::{RDF_TYPE, Role, Term, local_name};
+pub use term::{RDF_TYPE, Role, Term, local_name, tail};

@@ -3,19 +3,26 @@
 use std::ops::Range;
 
 use super::term::{MAX_CHOICES, TaggedLiteral};
-use super::{IndexedGraph, LabelId, NameTable, NodeId, Prefixes, Role, Term, local_name};
+use super::{
+    IndexedGraph, LabelId, NAME_KEY, NameTable, NodeId, Prefixes, Role, Term, local_name, tail,
+};
 use crate::support::error::{Error, ErrorKind, Result};
-use crate::support::text::{clipped, did_you_mean, nearest, some_of};
+use crate::support::text::{clipped, did_you_mean, nearest, some_of, spell_node};
 
 /// How many names are compared with an unknown one: enough to find a slip in a large graph
 /// without keeping the user waiting.
 const MAX_NEIGHBOURS: u32 = 100_000;
+/// How many of the nodes that share a name an error lists.
+const MAX_LISTED_IDS: usize = 10;
 
 impl IndexedGraph {
     /// The number of the node or label that `term` names. `None` for an unknown name; an error
     /// for one that could mean several.
     pub fn resolve(&self, role: Role, term: &Term, prefixes: &Prefixes) -> Result<Option<u32>> {
-        self.names(role).resolve(role, term, prefixes)
+        match role {
+            Role::Node => Lookup::resolve(self, role, term, prefixes),
+            Role::Label => self.labels.resolve(role, term, prefixes),
+        }
     }
 
     /// The label that `term` names, if the graph has it.
@@ -49,7 +56,32 @@ impl IndexedGraph {
         let names = self.names(role);
         let full = term.coined(prefixes);
         let candidates = neighbours(names, &full).map(|id| short_form(names.get(id)));
-        nearest(short_form(&full), candidates)
+        if role == Role::Label || self.attributes.is_empty() {
+            return nearest(short_form(&full), candidates);
+        }
+
+        let with_that_tail = names.iter().filter(|&id| tail(id) == term.text);
+        let found: Vec<&str> = with_that_tail.take(MAX_CHOICES).collect();
+        if !found.is_empty() {
+            return found;
+        }
+        nearest(
+            short_form(&full),
+            candidates.chain(self.names_like(&term.text)),
+        )
+    }
+
+    /// The nodes' names that are worth comparing with `typed`; of very many, those that start alike.
+    fn names_like(&self, typed: &str) -> impl Iterator<Item = &str> + use<'_> {
+        let initial = |text: &str| text.bytes().next().map(|byte| byte.to_ascii_lowercase());
+        let wanted = initial(typed);
+        let are_few = self.nodes.len() <= MAX_NEIGHBOURS as usize;
+
+        let names = self.attributes.column(NAME_KEY).into_iter();
+        names
+            .flat_map(|names| names.distinct_values())
+            .filter(move |name| are_few || initial(name) == wanted)
+            .take(MAX_NEIGHBOURS as usize)
     }
 }
 
@@ -65,8 +97,32 @@ pub(super) trait Lookup {
     /// The names whose [`alias`] is `alias`, in any order.
     fn with_alias(&self, alias: &str) -> Vec<u32>;
 
-    /// The first of the term's readings that is a name, or else the one name that has it as alias.
+    /// The nodes that have `name` as their attribute, in any order.
+    fn called(&self, _name: &str) -> Vec<u32> {
+        Vec::new()
+    }
+
+    /// What has the term as its id, or else the one node that is called so.
     fn resolve(&self, role: Role, term: &Term, prefixes: &Prefixes) -> Result<Option<u32>> {
+        let by_id = self.resolve_id(role, term, prefixes)?;
+
+        // In RDF a name is a literal node too, and whoever types it means the node that bears it.
+        let is_literal = |id: u32| self.name(id).starts_with('"') && self.name(id) != term.text;
+        if by_id.is_some_and(|id| !is_literal(id)) {
+            return Ok(by_id);
+        }
+        match self.called(&term.text).as_slice() {
+            [] => Ok(by_id),
+            &[only] => Ok(Some(only)),
+            several => {
+                let ids = several.iter().map(|&id| self.name(id));
+                Err(ambiguous_name(term, ids.collect()))
+            }
+        }
+    }
+
+    /// The first of the term's readings that is a name, or else the one name that has it as alias.
+    fn resolve_id(&self, role: Role, term: &Term, prefixes: &Prefixes) -> Result<Option<u32>> {
         for reading in term.readings(role, prefixes) {
             if let Some(id) = self.exactly(&reading) {
                 return Ok(Some(id));
@@ -118,6 +174,35 @@ impl Lookup for NameTable {
             }
         }
     }
+}
+
+/// The nodes of a graph.
+impl Lookup for IndexedGraph {
+    fn name(&self, id: u32) -> &str {
+        self.nodes.name(id)
+    }
+
+    fn exactly(&self, name: &str) -> Option<u32> {
+        self.nodes.exactly(name)
+    }
+
+    fn with_alias(&self, alias: &str) -> Vec<u32> {
+        self.nodes.with_alias(alias)
+    }
+
+    fn called(&self, name: &str) -> Vec<u32> {
+        self.attributes.named(name).map(NodeId::get).collect()
+    }
+}
+
+fn ambiguous_name(term: &Term, mut ids: Vec<&str>) -> Error {
+    ids.sort_unstable();
+    let message = format!(
+        "`{}` is the name of several nodes; write one of their ids: {}",
+        clipped(&term.text, 80),
+        some_of(ids.into_iter().map(spell_node), MAX_LISTED_IDS)
+    );
+    ErrorKind::Name.error(message).at(&term.span)
 }
 
 fn ambiguous_tag(role: Role, term: &Term, choices: &[&str]) -> Error {

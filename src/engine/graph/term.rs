@@ -127,6 +127,15 @@ pub fn local_name(name: &str) -> Option<&str> {
     Some(&name[separator + 1..]).filter(|local| !local.is_empty())
 }
 
+/// An id without its namespace, as `DB01156` is of `Compound::DB01156`.
+#[inline]
+pub fn tail(id: &str) -> &str {
+    let separator = id
+        .bytes()
+        .rposition(|byte| matches!(byte, b':' | b'/' | b'#'));
+    separator.map_or(id, |at| &id[at + 1..])
+}
+
 /// An RDF literal with a language tag, such as `"colour"@en-GB`. The tag's case means nothing.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct TaggedLiteral<'a> {

@@ -124,8 +124,8 @@ impl<'a> Table<'a> {
             self.last_weight = Some(answer.weight);
         }
         page.row(&[
-            cells::name(self.spelling, answer.source),
-            cells::name(self.spelling, answer.target),
+            cells::node(self.spelling, answer.source),
+            cells::node(self.spelling, answer.target),
             Cell::Amount(self.weight_text.as_str().into()),
         ])
     }

@@ -117,7 +117,8 @@ fn because(method: &str, page: &mut Page<'_>) -> Result<()> {
 
 fn witness(pair: &Pair<'_>, word: &Reason<'_>, heading: &str, page: &mut Page<'_>) -> Result<()> {
     let spelling = pair.question().spelling();
-    let json = json!({"word": word.word, "weight": word.weight.to_string(), "path": word.path});
+    let mut json = json!({"word": word.word, "weight": word.weight.to_string(), "path": word.path});
+    cells::add_path_names(&mut json, spelling, &word.path);
     let cell = cells::word(spelling, &word.letters).with_json(json);
     page.fact(Column::named("witness", heading), cell)?;
     page.fact(

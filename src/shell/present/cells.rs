@@ -19,7 +19,13 @@ pub const EDGE_COLUMNS: [Column<'static>; 4] = [
     Column::new("weight"),
 ];
 
-/// The name of a node or label.
+/// The node with this id: its name for people, and its id for programs.
+#[inline]
+pub fn node<'a>(spelling: &Spelling, id: &'a str) -> Cell<'a> {
+    Cell::Text(spelling.node(id))
+}
+
+/// A label, or the id of a node even where it has a name.
 #[inline]
 pub fn name<'a>(spelling: &Spelling, name: &'a str) -> Cell<'a> {
     Cell::Text(spelling.name(name))
@@ -28,9 +34,9 @@ pub fn name<'a>(spelling: &Spelling, name: &'a str) -> Cell<'a> {
 /// The cells under [`EDGE_COLUMNS`].
 pub fn edge<'a>(spelling: &Spelling, edge: &Edge<'a>) -> [Cell<'a>; 4] {
     [
-        name(spelling, edge.source),
+        node(spelling, edge.source),
         name(spelling, edge.label),
-        name(spelling, edge.target),
+        node(spelling, edge.target),
         Cell::amount(&edge.weight),
     ]
 }
@@ -57,7 +63,7 @@ pub fn word_json(word: &Word<'_>) -> Value {
 /// A path: its nodes with arrows between them, and a list in JSON.
 pub fn path(spelling: &Spelling, nodes: &[&str]) -> Cell<'static> {
     let joined = |nodes: &[&str]| {
-        let names: Vec<_> = nodes.iter().map(|node| spelling.name(node)).collect();
+        let names: Vec<_> = nodes.iter().map(|node| spelling.node(node)).collect();
         names.join(" → ")
     };
 
@@ -70,6 +76,13 @@ pub fn path(spelling: &Spelling, nodes: &[&str]) -> Cell<'static> {
         joined(nodes)
     };
     Cell::rich(text, nodes)
+}
+
+/// Gives a JSON object that has a `path` its `path_names`, where the graph has names.
+pub fn add_path_names(object: &mut Value, spelling: &Spelling, nodes: &[&str]) {
+    if spelling.named.is_some() {
+        object["path_names"] = nodes.iter().map(|node| spelling.name_of(node)).collect();
+    }
 }
 
 /// The expression, if there is one and it is short.

@@ -69,8 +69,8 @@ pub(super) fn warn_of_undecided(found: &Classification<'_>, page: &mut Page<'_>)
 pub(super) fn members(selection: &Selection<'_>, class: &Class<'_>, most: usize) -> String {
     let spelling = selection.question().spelling();
     let name = |&(source, target): &(&str, &str)| match (selection.source(), selection.target()) {
-        (Some(_), None) => spelling.name(target).into_owned(),
-        (None, Some(_)) => spelling.name(source).into_owned(),
+        (Some(_), None) => spelling.node(target).into_owned(),
+        (None, Some(_)) => spelling.node(source).into_owned(),
         _ => ends_name(spelling, source, target),
     };
     some_of(class.pairs.iter().map(name), most)

@@ -22,6 +22,8 @@ struct ClaimWording<'a> {
     key: &'static str,
     text: &'static str,
     outcome: &'a Containment<'a>,
+    /// That of the graph in which a witness has its path.
+    witness_spelling: &'a Spelling,
 }
 
 impl Compared<'_> {
@@ -139,11 +141,13 @@ impl Compared<'_> {
             key: "forward",
             text: "left ≽ right",
             outcome: &self.comparison.forward,
+            witness_spelling: self.right.question().spelling(),
         };
         let backward = ClaimWording {
             key: "backward",
             text: "right ≽ left",
             outcome: &self.comparison.backward,
+            witness_spelling: self.left.question().spelling(),
         };
         [forward, backward]
     }
@@ -161,7 +165,7 @@ impl ClaimWording<'_> {
                 cells::word(spelling, &witness.word),
                 Cell::amount(&witness.left),
                 Cell::amount(&witness.right),
-                cells::path(spelling, &witness.path),
+                cells::path(self.witness_spelling, &witness.path),
             ]),
             _ => row.push(Cell::text(self.method())),
         }
@@ -179,6 +183,7 @@ impl ClaimWording<'_> {
                     "right": witness.right.to_string(),
                     "path": witness.path,
                 });
+                cells::add_path_names(&mut json["witness"], self.witness_spelling, &witness.path);
             }
             Containment::Unknown {
                 has_every_word,

@@ -1,10 +1,15 @@
 //! `graphs`, `info`, `labels`, `nodes` and `edges`.
 
+use serde_json::{Map, Value};
+
 use super::cells::{self, EDGE_COLUMNS};
 use super::{Cell, Column, Page, Tone};
 use crate::library::{Database, Edge, Graph, LabelUse, Node, Spelling};
 use crate::support::error::Result;
-use crate::support::text::{bytes, grouped};
+use crate::support::text::{bytes, grouped, some_of};
+
+/// How many kinds, and how many keys, `info` shows to people.
+const MAX_LISTED: usize = 12;
 
 /// One of a session's graphs.
 pub struct NamedGraph {
@@ -100,7 +105,8 @@ pub fn info(named: &NamedGraph, page: &mut Page<'_>) -> Result<()> {
         };
         page.fact(Column::for_people("weights"), Cell::text(text))?;
     }
-    memory(graph, page)
+    memory(graph, page)?;
+    attributes(graph, page)
 }
 
 /// The labels, with their numbers of edges.
@@ -117,24 +123,34 @@ pub fn labels(
     page.rows(columns, labels.len(), page.row_limit(limit), rows)
 }
 
-/// Nodes, with their degrees.
+/// Some of a graph's nodes, with their degrees, and their names and kinds if it has any.
 pub fn nodes<'g>(
+    graph: &Graph,
     nodes: impl ExactSizeIterator<Item = Node<'g>>,
     spelling: &Spelling,
     limit: Option<usize>,
     page: &mut Page<'_>,
 ) -> Result<()> {
     let total = nodes.len();
+    let only_if = |is_there: bool, name| Column {
+        key: is_there.then_some(name),
+        heading: is_there.then_some(name),
+    };
     let columns = [
         Column::new("node"),
         Column::named("out", "edges out"),
         Column::named("in", "edges in"),
+        only_if(graph.has_names(), "name"),
+        only_if(graph.has_kinds(), "kinds"),
     ];
     let rows = nodes.map(|node| {
+        let kinds: Vec<&str> = node.kinds().collect();
         [
-            cells::name(spelling, node.name()),
+            cells::name(spelling, node.id()),
             Cell::count(node.out_degree()),
             Cell::count(node.in_degree()),
+            node.name().map_or_else(Cell::null, Cell::text),
+            Cell::rich(kinds_text(&kinds, spelling), kinds),
         ]
     });
     page.rows(columns, total, page.row_limit(limit), rows)?;
@@ -153,6 +169,7 @@ pub fn edges<'g>(
     limit: Option<usize>,
     page: &mut Page<'_>,
 ) -> Result<()> {
+    page.name_nodes(spelling);
     let rows = edges.map(|edge| cells::edge(spelling, &edge));
     page.rows(EDGE_COLUMNS, total, page.row_limit(limit), rows)
 }
@@ -174,4 +191,40 @@ fn memory(graph: &Graph, page: &mut Page<'_>) -> Result<()> {
     page.fact(Column::for_people("size"), Cell::text(size))?;
     page.field("edge_bytes", graph.edge_bytes())?;
     page.field("name_bytes", graph.name_bytes())
+}
+
+/// The kinds and keys of the nodes, if they have any.
+fn attributes(graph: &Graph, page: &mut Page<'_>) -> Result<()> {
+    if graph.keys().len() == 0 {
+        return Ok(());
+    }
+
+    let kinds = graph.kind_uses();
+    if !kinds.is_empty() {
+        let texts = kinds
+            .iter()
+            .map(|used| format!("{} ({})", used.kind, grouped(used.nodes)));
+        let counts = kinds
+            .iter()
+            .map(|used| (used.kind.into(), used.nodes.into()));
+        let counts: Map<String, Value> = counts.collect();
+        page.fact(
+            Column::new("kinds"),
+            Cell::rich(some_of(texts, MAX_LISTED), counts),
+        )?;
+    }
+
+    let keys: Value = graph.keys().collect();
+    page.fact(
+        Column::new("keys"),
+        Cell::rich(some_of(graph.keys(), MAX_LISTED), keys),
+    )?;
+    let size = bytes(graph.attribute_bytes());
+    page.fact(Column::for_people("attributes"), Cell::text(size))?;
+    page.field("attribute_bytes", graph.attribute_bytes())
+}
+
+fn kinds_text(kinds: &[&str], spelling: &Spelling) -> String {
+    let short: Vec<_> = kinds.iter().map(|kind| spelling.name(kind)).collect();
+    short.join("|")
 }

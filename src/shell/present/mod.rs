@@ -19,6 +19,7 @@ pub mod reasons;
 mod report;
 pub mod settings;
 pub mod stripes;
+mod twins;
 
 pub use page::Page;
 pub use report::{Cell, Column, Report, Tone};

@@ -5,8 +5,9 @@ use std::fmt::Display;
 use serde_json::Value;
 
 use super::phrases::{pair_name, raise_limit, setting};
+use super::twins::Twins;
 use super::{Cell, Column, Report, Tone};
-use crate::library::{Exhausted, Limits, Pair};
+use crate::library::{Exhausted, Limits, Pair, Spelling};
 use crate::support::budget::Budget;
 use crate::support::error::Result;
 use crate::support::text::counted;
@@ -22,6 +23,7 @@ pub struct Page<'a> {
     screen_rows: usize,
     /// Lets a long table be cancelled.
     budget: Budget,
+    twins: Twins,
 }
 
 impl<'a> Page<'a> {
@@ -33,12 +35,20 @@ impl<'a> Page<'a> {
             out,
             screen_rows,
             budget: limits.budget(),
+            twins: Twins::default(),
         }
     }
 
     /// Whether people read it, so that illustrations are worth computing.
     pub fn is_prose(&self) -> bool {
         self.out.is_prose()
+    }
+
+    /// Says which graph the result's nodes are of, so that programs get their names too.
+    pub fn name_nodes(&mut self, spelling: &Spelling) {
+        if !self.is_prose() {
+            self.twins.learn(spelling);
+        }
     }
 
     /// Adds warnings.
@@ -56,7 +66,16 @@ impl<'a> Page<'a> {
     }
 
     pub(super) fn fact(&mut self, column: Column<'_>, value: Cell<'_>) -> Result<()> {
-        self.out.fact(column, value)
+        let Some(key) = self.twins.key(column) else {
+            return self.out.fact(column, value);
+        };
+        let names = self.twins.cell(&value);
+        let twin = Column {
+            key: Some(key),
+            ..column
+        };
+        self.out.fact(column, value)?;
+        self.out.fact(twin, names)
     }
 
     /// A fact for programs alone.
@@ -69,13 +88,17 @@ impl<'a> Page<'a> {
         key: Option<&'static str>,
         columns: &[Column<'_>],
     ) -> Result<()> {
-        self.out.table(key, columns)
+        self.out.table(key, &self.twins.columns(columns))
     }
 
     #[inline]
     pub(super) fn row(&mut self, cells: &[Cell<'_>]) -> Result<()> {
         self.budget.spend(16)?;
-        self.out.row(cells)
+        if self.twins.are_none() {
+            self.out.row(cells)
+        } else {
+            self.out.row(&self.twins.row(cells))
+        }
     }
 
     /// A row that took work in proportion to `length`, such as that of a path.
@@ -127,7 +150,14 @@ impl<'a> Page<'a> {
     pub(super) fn identify(&mut self, pair: &Pair<'_>) -> Result<()> {
         self.field("source", pair.source())?;
         self.field("target", pair.target())?;
-        self.field("cached", pair.is_cached())
+        self.field("cached", pair.is_cached())?;
+
+        let spelling = pair.question().spelling();
+        if spelling.named.is_some() {
+            self.field("source_name", spelling.name_of(pair.source()))?;
+            self.field("target_name", spelling.name_of(pair.target()))?;
+        }
+        Ok(())
     }
 
     /// Starts a result that says `what` of a pair.

@@ -1,7 +1,7 @@
 //! The parts of sentences that several commands share.
 
 use crate::library::{Exhausted, Graph, Pair, Question, Spelling};
-use crate::support::text::{clipped, counted, spell_node};
+use crate::support::text::{clipped, counted};
 
 /// `under r+ (tropical)`.
 pub fn setting(question: &Question<'_>) -> String {
@@ -19,16 +19,9 @@ pub fn pair_name(pair: &Pair<'_>) -> String {
 
 /// [`pair_name`] for two nodes.
 pub fn ends_name(spelling: &Spelling, source: &str, target: &str) -> String {
-    let typed = |node: &str| {
-        let name = spelling.name(node);
-        let is_literal = name.starts_with('"');
-        if is_literal {
-            name.into_owned()
-        } else {
-            spell_node(&name).into_owned()
-        }
-    };
-    format!("({},{})", typed(source), typed(target))
+    let source = spelling.typed_node(source);
+    let target = spelling.typed_node(target);
+    format!("({source},{target})")
 }
 
 /// `3 nodes, 2 edges, 1 label`.

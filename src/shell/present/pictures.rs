@@ -59,7 +59,7 @@ pub fn graph(
         edge,
     };
     let drawing = Drawing {
-        nodes: graph.nodes().map(|node| node.name()).collect(),
+        nodes: graph.nodes().map(|node| node.id()).collect(),
         edges: graph.edges().map(mark).collect(),
         has_weights,
         source: pair.map(Pair::source),
@@ -195,7 +195,7 @@ impl<'g> Drawing<'g> {
             let touches = |edge: &Edge<'_>| edge.source == node || edge.target == node;
             let mut marked = self.edges.iter().filter(|drawn| drawn.is_marked);
             picture.add_node(DrawnNode {
-                label: spelling.name(node).into(),
+                label: spelling.node(node).into(),
                 is_start: self.source == Some(node),
                 is_final: self.target == Some(node),
                 is_marked: marked.any(|drawn| touches(&drawn.edge)),

@@ -160,8 +160,8 @@ fn words(pair: &Pair<'_>, reasons: &Reasons<'_>, page: &mut Page<'_>) -> Result<
 /// The sentences before the table of stops.
 fn how_far(pair: &Pair<'_>, stops: &Stops<'_>) -> String {
     let spelling = pair.question().spelling();
-    let from = spelling.name(pair.source());
-    let to = spelling.name(pair.target());
+    let from = spelling.node(pair.source());
+    let to = spelling.node(pair.target());
 
     let reach = match stops.matched_nodes {
         0 if stops.is_exhaustive => format!("No path from {from} matches the whole query."),
@@ -193,12 +193,12 @@ fn stop_table(pair: &Pair<'_>, stops: &Stops<'_>, page: &mut Page<'_>) -> Result
 
     for stop in &stops.stops {
         let needed = if stop.needed.is_empty() {
-            format!("nothing, but this is not {}", spelling.name(pair.target()))
+            format!("nothing, but this is not {}", spelling.node(pair.target()))
         } else {
             clipped(&stop.needed.join("|"), 120).into()
         };
         let row = [
-            cells::name(spelling, stop.node),
+            cells::node(spelling, stop.node),
             cells::word(spelling, &stop.word),
             cells::path(spelling, &stop.path),
             Cell::rich(needed, stop.needed.as_slice()),

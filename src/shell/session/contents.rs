@@ -48,9 +48,15 @@ impl Session {
         match containing {
             Some(part) => {
                 let found = current.graph.nodes_containing(&part.text, &context)?;
-                contents::nodes(found.into_iter(), &spelling, limit, page)
+                contents::nodes(&current.graph, found.into_iter(), &spelling, limit, page)
             }
-            None => contents::nodes(current.graph.nodes(), &spelling, limit, page),
+            None => contents::nodes(
+                &current.graph,
+                current.graph.nodes(),
+                &spelling,
+                limit,
+                page,
+            ),
         }
     }
 

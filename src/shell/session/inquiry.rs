@@ -36,6 +36,7 @@ impl Inquiry {
         let selection = question.typed_selection(source.as_ref(), target.as_ref())?;
         page.warn(question.warnings());
         page.warn(selection.warnings());
+        page.name_nodes(question.spelling());
         Ok(selection)
     }
 

@@ -83,7 +83,7 @@ impl AttributesBuilder {
         } else {
             keyed.into_par_iter().map(finish).collect()
         };
-        Attributes { columns }
+        Attributes::of_sorted(columns)
     }
 }
 

@@ -5,10 +5,15 @@
 
 mod builder;
 mod column;
+mod directory;
 mod numbers;
 #[cfg(test)]
 mod tests;
 mod texts;
+
+use std::sync::OnceLock;
+
+use directory::Directory;
 
 pub use builder::{AttributesBuilder, ColumnBuilder, KeyId};
 pub use column::Column;
@@ -27,13 +32,15 @@ pub const KIND_KEY: &str = "kind";
 pub struct Attributes {
     /// In byte order of their keys, which are distinct.
     columns: Vec<Column>,
+    /// Made when a name is first looked up.
+    by_name: OnceLock<Directory>,
 }
 
 impl Attributes {
     /// `None` unless the keys are distinct and in byte order.
     pub fn new(columns: Vec<Column>) -> Option<Self> {
         let is_sorted = columns.is_sorted_by(|a, b| a.key < b.key);
-        is_sorted.then_some(Self { columns })
+        is_sorted.then(|| Self::of_sorted(columns))
     }
 
     /// Whether there is no key at all.
@@ -83,6 +90,14 @@ impl Attributes {
         self.values(NAME_KEY, node).next()
     }
 
+    /// The nodes that have exactly this name, in order.
+    pub fn named<'a>(&'a self, name: &'a str) -> impl Iterator<Item = NodeId> {
+        self.column(NAME_KEY).into_iter().flat_map(move |names| {
+            let directory = self.by_name.get_or_init(|| Directory::of(names));
+            directory.owners(names, name)
+        })
+    }
+
     /// The kinds of `node`.
     pub fn kinds(&self, node: NodeId) -> impl Iterator<Item = &str> {
         self.values(KIND_KEY, node)
@@ -91,5 +106,12 @@ impl Attributes {
     /// How many bytes it holds.
     pub fn size(&self) -> usize {
         self.columns.iter().map(Column::size).sum()
+    }
+
+    fn of_sorted(columns: Vec<Column>) -> Self {
+        Self {
+            columns,
+            by_name: OnceLock::new(),
+        }
     }
 }
