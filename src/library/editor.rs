@@ -26,7 +26,7 @@ const ROLES: [Role; 3] = [Role::Node, Role::Label, Role::Node];
 /// # Ok::<(), rpq::Error>(())
 /// ```
 #[derive(Debug, Clone, Default)]
-pub struct Editor(Arc<Draft>);
+pub struct Editor(pub(super) Arc<Draft>);
 
 /// What came of adding an edge.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -72,6 +72,29 @@ impl Editor {
         Ok(self.remove_parsed([source, label, target], weight))
     }
 
+    /// [`Self::add`] in both directions. The edge is new if it is in either.
+    pub fn add_undirected(
+        &mut self,
+        a: &str,
+        label: &str,
+        b: &str,
+        weight: &str,
+    ) -> Result<Addition> {
+        let (weight, is_rounded) = Decimal::parse(weight)?;
+        self.add_both_ways([a, label, b], weight, is_rounded)
+    }
+
+    /// [`Self::remove`] in both directions.
+    pub fn remove_undirected(
+        &mut self,
+        a: &str,
+        label: &str,
+        b: &str,
+        weight: Option<&str>,
+    ) -> Result<usize> {
+        Ok(self.remove(a, label, b, weight)? + self.remove(b, label, a, weight)?)
+    }
+
     /// The graph with all edits made. After an edit this takes time linear in the graph's size.
     pub fn graph(&mut self, limits: &Limits) -> Result<Graph> {
         if self.has_pending_edits() {
@@ -112,6 +135,19 @@ impl Editor {
         Ok(Addition { is_new, warnings })
     }
 
+    /// [`Self::add_undirected`] for a weight that has been read.
+    pub(crate) fn add_both_ways(
+        &mut self,
+        [a, label, b]: [&str; 3],
+        weight: Decimal,
+        is_rounded: bool,
+    ) -> Result<Addition> {
+        // The way back has the same names and weight, so it cannot fail once this is in.
+        let mut addition = self.add_parsed([a, label, b], weight, is_rounded)?;
+        addition.is_new |= self.add_parsed([b, label, a], weight, is_rounded)?.is_new;
+        Ok(addition)
+    }
+
     /// [`Self::remove`] for a weight that has been read.
     pub(crate) fn remove_parsed(&mut self, names: [&str; 3], weight: Option<Decimal>) -> usize {
         Arc::make_mut(&mut self.0).remove(names, weight)
@@ -128,6 +164,12 @@ impl Editor {
         ])
     }
 
+    /// The id that the graph knows a typed node by, or would if it is new.
+    pub(crate) fn node_id(&self, node: &Term, declared: &Prefixes) -> Result<String> {
+        let prefixes = self.0.indexed().metadata.prefixes.overlaid(declared);
+        self.full_name(Role::Node, node, &prefixes)
+    }
+
     fn full_name(&self, role: Role, term: &Term, prefixes: &Prefixes) -> Result<String> {
         Ok(match self.0.resolve(role, term, prefixes)? {
             Some(known) => known.to_owned(),
@@ -137,6 +179,13 @@ impl Editor {
 }
 
 impl Graph {
+    /// The error for a typed node that this graph lacks.
+    pub(crate) fn unknown_node(&self, node: &Term, declared: &Prefixes) -> Error {
+        let prefixes = self.0.metadata.prefixes.overlaid(declared);
+        let message = self.0.unknown(Role::Node, node, &prefixes);
+        ErrorKind::Name.error(message).at(&node.span)
+    }
+
     /// The error for the first of a typed edge's `names` that this graph lacks, if it lacks one.
     pub(crate) fn unknown_name(
         &self,

@@ -2,6 +2,7 @@
 
 mod allocations;
 mod answers;
+mod attributes;
 mod comparisons;
 #[cfg(feature = "sparql")]
 mod databases;

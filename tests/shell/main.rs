@@ -11,6 +11,7 @@ mod docs;
 mod examples;
 mod loading;
 mod misreading;
+mod names;
 mod node_tests;
 mod output;
 #[cfg(unix)]

@@ -3,12 +3,16 @@
 //! Edits are noted one by one and indexed together when the graph is next read. Nothing shows when
 //! that happens: a draft finds names and admits weights as the graph would with all edits indexed.
 
+mod nodes;
 #[cfg(test)]
 mod tests;
 
 use std::sync::Arc;
 
 use hashbrown::{HashMap, HashSet};
+
+use nodes::NodeEdits;
+pub use nodes::Record;
 
 use super::pending_names::PendingNames;
 use super::resolution::Lookup;
@@ -26,6 +30,7 @@ pub struct Draft {
     indexed: Arc<IndexedGraph>,
     new_nodes: PendingNames,
     new_labels: PendingNames,
+    node_edits: NodeEdits,
     /// The weights of the added edges. No set is empty.
     added: HashMap<UnweightedEdge, HashSet<Decimal>>,
     /// Edges of the indexed graph.
@@ -66,7 +71,8 @@ impl Draft {
     /// Whether [`Self::index`] could give another graph than [`Self::indexed`].
     pub fn is_edited(&self) -> bool {
         let has_new_nodes = self.new_nodes.names().len() > 0;
-        has_new_nodes || !self.added.is_empty() || !self.removed.is_empty()
+        let has_edge_edits = !self.added.is_empty() || !self.removed.is_empty();
+        has_new_nodes || has_edge_edits || !self.node_edits.is_empty()
     }
 
     /// The full name that `term` stands for, as [`IndexedGraph::resolve`] will find it once the
@@ -80,13 +86,13 @@ impl Draft {
     /// Adds an edge by its full names. False if the graph has that edge already.
     pub fn add(&mut self, [source, label, target]: [&str; 3], weight: Decimal) -> Result<bool> {
         self.admit(weight)?;
-        let graph = &self.indexed;
         let link = UnweightedEdge {
-            source: NodeId::new(self.new_nodes.intern(&graph.nodes, source)?),
-            label: LabelId::new(self.new_labels.intern(&graph.labels, label)?),
-            target: NodeId::new(self.new_nodes.intern(&graph.nodes, target)?),
+            source: self.intern_node(source)?,
+            label: LabelId::new(self.new_labels.intern(&self.indexed.labels, label)?),
+            target: self.intern_node(target)?,
         };
 
+        let graph = &self.indexed;
         let is_indexed = self
             .indexed_edges(link)
             .any(|edge| graph.weight(edge) == weight);
@@ -102,10 +108,7 @@ impl Draft {
         let Some(link) = self.find_link(names) else {
             return 0;
         };
-        let mut uses = match self.label_uses.take() {
-            Some(uses) => uses,
-            None => self.count_label_uses(),
-        };
+        let mut uses = self.take_label_uses();
 
         let count = self.remove_indexed(link, weight) + self.remove_added(link, weight);
         *uses.entry(link.label).or_default() -= count;
@@ -122,24 +125,21 @@ impl Draft {
             ..graph.metadata.clone()
         };
 
-        // Interned in this order, the names keep the numbers that the edges know them by.
-        for name in graph.nodes.iter().chain(self.new_nodes.names().iter()) {
-            budget.spend(8)?;
-            builder.nodes.intern(name)?;
-        }
+        let nodes = self.copy_nodes(&mut builder, budget)?;
+
+        // Interned in this order, the labels keep the numbers that the edges know them by.
         for name in graph.labels.iter().chain(self.new_labels.names().iter()) {
             builder.labels.intern(name)?;
         }
 
-        builder.attributes.copy(&graph.attributes, &Some, budget)?;
-
         for edge in self.kept_edges() {
             budget.spend(1)?;
-            builder.add_interned(edge.source, edge.label, edge.target, graph.weight(edge))?;
+            let weight = graph.weight(edge);
+            builder.add_interned(nodes[edge.source], edge.label, nodes[edge.target], weight)?;
         }
         for (link, weights) in &self.added {
             for &weight in weights {
-                builder.add_interned(link.source, link.label, link.target, weight)?;
+                builder.add_interned(nodes[link.source], link.label, nodes[link.target], weight)?;
             }
         }
         builder.finish(budget)
@@ -217,7 +217,10 @@ impl Draft {
         usize::from(was_there)
     }
 
-    fn count_label_uses(&self) -> HashMap<LabelId, usize> {
+    fn take_label_uses(&mut self) -> HashMap<LabelId, usize> {
+        if let Some(uses) = self.label_uses.take() {
+            return uses;
+        }
         let mut uses = HashMap::new();
         for edge in self.kept_edges() {
             *uses.entry(edge.label).or_default() += 1;
@@ -293,7 +296,8 @@ impl CurrentNames<'_> {
     fn is_present(&self, id: u32) -> bool {
         match (self.role, &self.draft.label_uses) {
             (Role::Label, Some(uses)) => uses.get(&LabelId::new(id)).is_some_and(|&uses| uses > 0),
-            _ => true,
+            (Role::Label, None) => true,
+            (Role::Node, _) => !self.draft.node_edits.removed.contains(&NodeId::new(id)),
         }
     }
 }
@@ -313,5 +317,12 @@ impl Lookup for CurrentNames<'_> {
         ids.extend(self.pending().with_alias(alias));
         ids.retain(|&id| self.is_present(id));
         ids
+    }
+
+    fn called(&self, name: &str) -> Vec<u32> {
+        match self.role {
+            Role::Node => self.draft.nodes_called(name),
+            Role::Label => Vec::new(),
+        }
     }
 }

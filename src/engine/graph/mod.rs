@@ -28,7 +28,7 @@ pub use attributes::{
 };
 pub use builder::Builder;
 pub use bytes::Bytes;
-pub use draft::Draft;
+pub use draft::{Draft, Record};
 pub use edge::{DEFAULT_LABEL, Edge, LabelId, NodeId};
 pub use indexed::{IndexedGraph, Metadata};
 pub use interner::NameInterner;

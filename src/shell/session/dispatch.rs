@@ -30,8 +30,18 @@ impl Session {
             Command::New { name, from } => self.new_graph(&name, from.as_ref(), page),
             Command::Use(name) => self.use_graph(&name, page),
             Command::Drop(name) => self.drop_graph(&name, page),
-            Command::Edge { names, weight } => self.add_edge(&names, weight, page),
-            Command::Remove { names, weight } => self.remove_edge(&names, weight, page),
+            Command::Edge {
+                names,
+                weight,
+                ways,
+            } => self.add_edge(&names, weight, ways, page),
+            Command::Remove {
+                names,
+                weight,
+                ways,
+            } => self.remove_edge(&names, weight, ways, page),
+            Command::Node { node, attributes } => self.node(&node, &attributes, page),
+            Command::RemoveNode(node) => self.remove_node(&node, page),
 
             Command::Graphs => self.list_graphs(page),
             Command::Info => self.info(page),

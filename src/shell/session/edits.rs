@@ -1,13 +1,14 @@
-//! `edge` and `remove`.
+//! `edge`, `node` and `remove`.
 
 use super::{Session, Slot, State};
-use crate::library::{Addition, Editor, Prefixes, Term};
+use crate::library::{Editor, NodeChange, Prefixes, Term};
 use crate::shell::present::{self, Page};
+use crate::shell::syntax::Ways;
 use crate::support::decimal::Decimal;
 use crate::support::error::{Error, ErrorKind, Result};
 use crate::support::text::spell_node;
 
-/// The graph that a first `edge` starts.
+/// The graph that a first `edge` or `node` starts.
 const FIRST_GRAPH: &str = "main";
 
 impl Session {
@@ -16,22 +17,18 @@ impl Session {
         &mut self,
         edge: &[Term; 3],
         weight: Option<(Decimal, bool)>,
+        ways: Ways,
         page: &mut Page<'_>,
     ) -> Result<()> {
         let (weight, is_rounded) = weight.unwrap_or((Decimal::ONE, false));
-        let add = |editor: &mut Editor, prefixes: &Prefixes| -> Result<Addition> {
+        let addition = self.edit_or_start(|editor, prefixes| {
             let names = editor.full_names(edge, prefixes)?;
-            editor.add_parsed(names.each_ref().map(String::as_str), weight, is_rounded)
-        };
-
-        let addition = if self.state.current.is_some() {
-            self.state.edit(add)?
-        } else {
-            let mut editor = Editor::default();
-            let addition = add(&mut editor, &self.state.prefixes)?;
-            self.make_current(FIRST_GRAPH, Slot::Held(editor));
-            addition
-        };
+            let names = names.each_ref().map(String::as_str);
+            match ways {
+                Ways::One => editor.add_parsed(names, weight, is_rounded),
+                Ways::Both => editor.add_both_ways(names, weight, is_rounded),
+            }
+        })?;
 
         if addition.is_new {
             self.state.note_edit();
@@ -43,11 +40,16 @@ impl Session {
         &mut self,
         edge: &[Term; 3],
         weight: Option<Decimal>,
+        ways: Ways,
         page: &mut Page<'_>,
     ) -> Result<()> {
         let (names, removed) = self.state.edit(|editor, prefixes| {
             let names = editor.full_names(edge, prefixes)?;
-            let removed = editor.remove_parsed(names.each_ref().map(String::as_str), weight);
+            let [source, label, target] = names.each_ref().map(String::as_str);
+            let mut removed = editor.remove_parsed([source, label, target], weight);
+            if ways == Ways::Both {
+                removed += editor.remove_parsed([target, label, source], weight);
+            }
             Ok((names, removed))
         })?;
 
@@ -58,6 +60,63 @@ impl Session {
         }
         self.state.note_edit();
         present::graphs::removed(removed, page)
+    }
+
+    pub(super) fn node(
+        &mut self,
+        node: &Term,
+        attributes: &[(String, String)],
+        page: &mut Page<'_>,
+    ) -> Result<()> {
+        let attributes: Vec<(&str, &str)> = attributes
+            .iter()
+            .map(|(key, value)| (key.as_str(), value.as_str()))
+            .collect();
+        let described = self.edit_or_start(|editor, prefixes| {
+            let id = editor.node_id(node, prefixes)?;
+            Ok(present::nodes::Described {
+                change: editor.set_node(&id, &attributes)?,
+                attributes: editor.attributes(&id).unwrap_or_default(),
+                id,
+            })
+        })?;
+
+        if described.change != NodeChange::Unchanged {
+            self.state.note_edit();
+        }
+        if attributes.is_empty() {
+            described.show(page)
+        } else {
+            described.confirm(page)
+        }
+    }
+
+    pub(super) fn remove_node(&mut self, node: &Term, page: &mut Page<'_>) -> Result<()> {
+        let removed = self.state.edit(|editor, prefixes| {
+            let id = editor.node_id(node, prefixes)?;
+            Ok(editor.remove_node(&id))
+        })?;
+
+        let Some(edges) = removed else {
+            let graph = self.graph(&self.state.graph_name(None)?)?;
+            return Err(graph.unknown_node(node, &self.state.prefixes));
+        };
+        self.state.note_edit();
+        present::nodes::removed(1, edges, page)
+    }
+
+    /// [`State::edit`], which starts a graph if there is none and the change succeeds.
+    fn edit_or_start<T>(
+        &mut self,
+        change: impl FnOnce(&mut Editor, &Prefixes) -> Result<T>,
+    ) -> Result<T> {
+        if self.state.current.is_some() {
+            return self.state.edit(change);
+        }
+        let mut editor = Editor::default();
+        let outcome = change(&mut editor, &self.state.prefixes)?;
+        self.make_current(FIRST_GRAPH, Slot::Held(editor));
+        Ok(outcome)
     }
 }
 

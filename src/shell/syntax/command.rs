@@ -24,11 +24,19 @@ pub enum Command {
         names: [Term; 3],
         /// With whether it had to be rounded.
         weight: Option<(Decimal, bool)>,
+        ways: Ways,
     },
     Remove {
         names: [Term; 3],
         weight: Option<Decimal>,
+        ways: Ways,
     },
+    Node {
+        node: Term,
+        /// Each key with a value.
+        attributes: Vec<(String, String)>,
+    },
+    RemoveNode(Term),
     New {
         name: Term,
         from: Option<Term>,
@@ -147,6 +155,13 @@ pub struct PairTerms {
     pub source: Term,
     pub target: Term,
     pub graph: Option<Term>,
+}
+
+/// The directions in which an edge is added or removed.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Ways {
+    One,
+    Both,
 }
 
 /// The nodes after `from` and `to`.

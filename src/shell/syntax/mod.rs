@@ -16,7 +16,7 @@ pub use catalog::{
     COMMANDS, Entry, SETTINGS, SUBJECTS, TOPICS, Topic, claims, entry, help_subjects, topic,
 };
 pub use command::{
-    Command, EndTerms, PairTerms, PathRequest, Request, Setting, Slice, Style, Subject,
+    Command, EndTerms, PairTerms, PathRequest, Request, Setting, Slice, Style, Subject, Ways,
 };
 pub use parse::parse_statement;
 pub use secrets::{shown_comment, without_secrets};

@@ -36,17 +36,29 @@ pub const COMMANDS: &[Entry] = &[
     Entry {
         name: "edge",
         family: GRAPHS,
-        usage: "edge a r b [W]",
+        usage: "edge a r b [W] [undirected]",
         summary: "add an edge",
-        details: "The weight is 1 unless given. The first edge starts a graph.",
+        details: "The weight is 1 unless given. The first edge starts a graph. With \
+            `undirected` it adds both directions.",
         example: "edge Rome ferry Athens 20",
+    },
+    Entry {
+        name: "node",
+        family: GRAPHS,
+        usage: "node ID [KEY=VALUE...]",
+        summary: "add, describe or show a node",
+        details: "Tables show a node's `name`, and a name that is unique may be typed for the id. \
+            Repeat a key for several values, as for `kind`; KEY=\"\" takes one away. Alone, it \
+            shows the attributes, or adds the node if it is new.",
+        example: "node Rome name=Roma kind=City; node Roma",
     },
     Entry {
         name: "remove",
         family: GRAPHS,
-        usage: "remove a r b [W]",
-        summary: "remove an edge",
-        details: "Without a weight it removes all parallel edges. The nodes stay.",
+        usage: "remove a r b [W] [undirected] | NODE",
+        summary: "remove an edge or nodes",
+        details: "Without a weight it removes all parallel edges, and their nodes stay. \
+            A node goes with all its edges.",
         example: "remove Paris plane Rome",
     },
     Entry {
@@ -86,7 +98,8 @@ pub const COMMANDS: &[Entry] = &[
         family: GRAPHS,
         usage: "info",
         summary: "the current graph's size",
-        details: "For an attached graph, also the requests made and the edges held.",
+        details: "Also the nodes' kinds and keys, and for an attached graph the requests made \
+            and the edges held.",
         example: "info",
     },
     Entry {
@@ -102,7 +115,7 @@ pub const COMMANDS: &[Entry] = &[
         family: GRAPHS,
         usage: "nodes [TEXT] [limit N]",
         summary: "list the nodes",
-        details: "With TEXT, those whose names contain it, in any case.",
+        details: "With TEXT, those whose ids or names contain it, in any case.",
         example: "nodes mi",
     },
     Entry {

@@ -1,11 +1,11 @@
-//! The arguments of the commands that bring graphs in and edit them.
+//! The arguments of the commands that bring graphs in.
 
 use nom::bytes::complete::take_while1;
 
 use super::pieces::{after, graph_name, wrong};
 use crate::library::parse::Cursor;
 use crate::library::parse::tokens::label;
-use crate::library::{Decimal, LoadOptions, Term};
+use crate::library::{LoadOptions, Term};
 use crate::shell::syntax::Command;
 use crate::shell::syntax::tokens::{node, option_name, word};
 use crate::support::error::Result;
@@ -51,20 +51,6 @@ pub fn attach(cursor: &mut Cursor<'_>) -> Result<Command> {
         name,
         options,
     })
-}
-
-/// `a r b [W]`
-pub fn edge(cursor: &mut Cursor<'_>) -> Result<Command> {
-    let names = edge_names(cursor)?;
-    let weight = weight(cursor)?;
-    Ok(Command::Edge { names, weight })
-}
-
-/// `a r b [W]`
-pub fn remove(cursor: &mut Cursor<'_>) -> Result<Command> {
-    let names = edge_names(cursor)?;
-    let weight = weight(cursor)?.map(|(weight, _was_rounded)| weight);
-    Ok(Command::Remove { names, weight })
 }
 
 /// `NAME [from GRAPH]`
@@ -116,24 +102,4 @@ fn name_and_options(
         set(option, value)?;
     }
     Ok(name)
-}
-
-fn edge_names(cursor: &mut Cursor<'_>) -> Result<[Term; 3]> {
-    let source = cursor.expect(node, "a source node")?;
-    let label = cursor.expect(node, "a label")?;
-    if !label.quoted && label.text.starts_with('^') {
-        let message = "an edge has a plain label; for the other direction, swap its ends";
-        return Err(wrong(&label, message));
-    }
-    let target = cursor.expect(node, "a target node")?;
-    Ok([source, label, target])
-}
-
-/// The weight, if one is given, and whether it had to be rounded.
-fn weight(cursor: &mut Cursor<'_>) -> Result<Option<(Decimal, bool)>> {
-    let Some(term) = cursor.term(word) else {
-        return Ok(None);
-    };
-    let weight = Decimal::parse(&term.text).map_err(|error| error.at(&term.span))?;
-    Ok(Some(weight))
 }

@@ -1,6 +1,7 @@
 //! The grammar of commands: `statement` picks the command, and a file for each family reads its
 //! arguments.
 
+mod edits;
 mod graphs;
 mod paths;
 mod pictures;

@@ -4,7 +4,7 @@ use nom::bytes::complete::take_while1;
 use nom::combinator::rest;
 
 use super::pieces::{graph_name, limit, optional, optional_node, optional_pair, pair, switch};
-use super::{graphs, pictures, questions, ranking, settings};
+use super::{edits, graphs, pictures, questions, ranking, settings};
 use crate::library::parse::{Cursor, query};
 use crate::shell::syntax::tokens::word;
 use crate::shell::syntax::{COMMANDS, Command, Entry, Request, entry};
@@ -57,8 +57,9 @@ fn command(name: &str, cursor: &mut Cursor<'_>) -> Result<Command> {
     Ok(match name {
         "load" => graphs::load(cursor)?,
         "attach" => graphs::attach(cursor)?,
-        "edge" => graphs::edge(cursor)?,
-        "remove" => graphs::remove(cursor)?,
+        "edge" => edits::edge(cursor)?,
+        "node" => edits::node_and_attributes(cursor)?,
+        "remove" => edits::remove(cursor)?,
         "new" => graphs::new(cursor)?,
         "use" => Command::Use(graph_name(cursor)?),
         "drop" => Command::Drop(graph_name(cursor)?),
