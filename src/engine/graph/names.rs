@@ -108,6 +108,13 @@ impl NameTable {
         (0..self.len() as u32).map(|rank| self.get(rank))
     }
 
+    /// [`Self::iter`] for a pass over all names, whose encoding it checks in one go.
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        let text = std::str::from_utf8(&self.text).unwrap_or_default();
+        let offsets = self.offsets.offsets();
+        (0..self.len() as u32).filter_map(move |rank| text.get(span(offsets, rank)))
+    }
+
     /// The rank of exactly this name.
     pub fn find(&self, name: &str) -> Option<u32> {
         let rank = self.partition_point(|known| known < name.as_bytes());

@@ -1,5 +1,6 @@
 //! What may stand at the cursor, judged by the words before it.
 
+use super::attributes::{expected_in_assignment, expected_in_test, is_attribute_char};
 use super::words::Words;
 use crate::library::parse::KEYWORDS;
 use crate::library::{ATTACH_OPTIONS, LOAD_OPTIONS, PROTOCOLS, Role, Semiring, Verdict};
@@ -10,6 +11,10 @@ use crate::support::text::{is_label_char, is_node_char};
 pub enum Expected {
     Keywords(Vec<&'static str>),
     Names(Role),
+    /// The keys of the nodes' attributes.
+    Keys,
+    /// The values of this key.
+    Values(String),
     Graphs,
     Definitions,
     Files,
@@ -45,6 +50,14 @@ impl<'a> Context<'a> {
 
     /// The kinds of things that may stand here, the likeliest first.
     pub fn expected(&self) -> Vec<Expected> {
+        let takes_plain_text = matches!(
+            self.command,
+            "load" | "attach" | "save" | "source" | "echo" | "edge" | "node"
+        );
+        if !takes_plain_text && let Some(expected) = expected_in_test(self.words) {
+            return expected;
+        }
+
         match (self.command, self.place, self.last.as_str()) {
             (_, 0, _) => keywords(COMMANDS.iter().map(|entry| entry.name)),
             ("load" | "save" | "source", 1, _) => vec![Files],
@@ -54,7 +67,9 @@ impl<'a> Context<'a> {
             ("attach", 3.., _) => keywords(ATTACH_OPTIONS.into_iter().chain(["as"])),
 
             ("edge" | "remove", 2, _) => vec![LABEL],
-            ("edge" | "remove", 1 | 3, _) | ("edges", 1, _) => vec![NODE],
+            ("edge" | "remove", 1 | 3, _) | ("edges" | "node", 1, _) => vec![NODE],
+            ("edge" | "remove", ..) => keywords(["undirected"]),
+            ("node", ..) => expected_in_assignment(self.words),
             ("ans" | "rank" | "count" | "classes" | "show" | "draw", _, "from" | "to") => {
                 vec![NODE]
             }
@@ -100,7 +115,8 @@ impl<'a> Context<'a> {
     /// The characters of one name. In a query or a bracketed pair, a word holds several names.
     pub fn name_characters(&self, expected: &[Expected]) -> fn(char) -> bool {
         match expected.first() {
-            Some(Names(Role::Label)) if !matches!(self.command, "edge" | "remove") => is_label_char,
+            Some(Names(Role::Label)) if !self.names_an_edge() => is_label_char,
+            Some(Expected::Keys | Expected::Values(_)) => is_attribute_char,
             Some(Files) => |_| true,
             Some(Keywords(_)) if self.words.current.contains('=') => |c| c != '=',
             _ => is_node_char,
@@ -164,6 +180,10 @@ impl<'a> Context<'a> {
         } else {
             vec![NODE]
         }
+    }
+
+    fn names_an_edge(&self) -> bool {
+        matches!(self.command, "edge" | "remove") && expected_in_test(self.words).is_none()
     }
 
     fn follows_bracket(&self) -> bool {

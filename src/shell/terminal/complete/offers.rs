@@ -2,9 +2,10 @@
 
 use std::path::{Path, is_separator};
 
+use super::attributes;
 use super::context::{Context, Expected};
 use super::words::{Stem, Words};
-use crate::library::Role;
+use crate::library::{NAME_KEY, Role, Start, tail};
 use crate::shell::session::{Slot, State, resolve_path};
 use crate::support::text::{is_hazard, quoted, spell_label, spell_node};
 
@@ -24,7 +25,20 @@ pub fn complete(line: &str, state: &State) -> (usize, Vec<String>) {
     }
     offers.sort();
     offers.dedup();
+    if would_lose(&stem, &offers) {
+        offers.insert(0, line[line.len() - stem.typed_length..].into());
+    }
     (line.len() - stem.typed_length, offers)
+}
+
+/// Whether the editor, which puts in what all offers start with, would drop what was typed.
+fn would_lose(stem: &Stem, sorted_offers: &[String]) -> bool {
+    let [first, .., last] = sorted_offers else {
+        return false;
+    };
+    let pairs = first.chars().zip(last.chars());
+    let common: String = pairs.take_while(|(a, b)| a == b).map(|(a, _)| a).collect();
+    common.len() > stem.typed_length && !common.to_lowercase().contains(&stem.text.to_lowercase())
 }
 
 fn offers_of(kind: Expected, stem: &Stem, state: &State) -> Vec<String> {
@@ -44,6 +58,15 @@ fn offers_of(kind: Expected, stem: &Stem, state: &State) -> Vec<String> {
             let fitting = state.definitions.names().filter(fits);
             fitting.map(String::from).collect()
         }
+        Expected::Keys => spelled(attributes::keys(&stem.text, state), stem),
+        Expected::Values(key) => {
+            let graph = state.last_indexed();
+            let mut values = graph.value_completions(&key, &stem.text, MAX_OFFERS);
+            values.extend(attributes::pending_values(
+                &key, &stem.text, state, MAX_OFFERS,
+            ));
+            spelled(values, stem)
+        }
         Expected::Files => files(stem),
         Expected::Names(role) => {
             let spell = |name: &String| match role {
@@ -56,14 +79,33 @@ fn offers_of(kind: Expected, stem: &Stem, state: &State) -> Vec<String> {
     }
 }
 
-/// The nodes or labels of the current graph that start with `start`.
-fn names(role: Role, start: &str, state: &State) -> Vec<String> {
+fn spelled(keys_or_values: Vec<String>, stem: &Stem) -> Vec<String> {
+    let spell = if stem.is_quoted {
+        quoted
+    } else {
+        attributes::spell
+    };
+    keys_or_values.iter().map(|text| spell(text)).collect()
+}
+
+/// The nodes or labels of the current graph that start with `typed`; nodes in any case.
+fn names(role: Role, typed: &str, state: &State) -> Vec<String> {
     let graph = state.last_indexed();
-    let mut found = graph.completions(role, start, &state.prefixes, MAX_OFFERS);
+    let mut found = graph.completions(role, typed, &state.prefixes, MAX_OFFERS);
+    if role == Role::Node {
+        found.extend(graph.node_completions(typed, MAX_OFFERS));
+        found.extend(attributes::pending_values(
+            NAME_KEY, typed, state, MAX_OFFERS,
+        ));
+    }
+
     if let Some(Slot::Held(editor)) = state.current_slot() {
-        let fitting = editor
-            .pending_names(role)
-            .filter(|name| name.starts_with(start));
+        let start = Start::new(typed);
+        let is_last_resort = found.is_empty();
+        let fitting = editor.pending_names(role).filter(|name| match role {
+            Role::Node => start.fits(name) || is_last_resort && start.fits(tail(name)),
+            Role::Label => name.starts_with(typed),
+        });
         found.extend(fitting.take(MAX_OFFERS).map(String::from));
     }
     found

@@ -8,7 +8,11 @@ const SCRIPT: &str = "edge \"New York\" part-of Newark; edge Newark \"to\" <http
 
 /// Each line that Tab could make of `line`.
 fn completed(line: &str) -> Vec<String> {
-    let (start, offers) = complete(line, &crate::testing::session(SCRIPT).state);
+    completed_after(SCRIPT, line)
+}
+
+fn completed_after(script: &str, line: &str) -> Vec<String> {
+    let (start, offers) = complete(line, &crate::testing::session(script).state);
     let kept = &line[..start];
     offers
         .iter()
@@ -46,5 +50,35 @@ fn every_semiring_is_offered() {
     let lines = completed("semiring ");
     for semiring in Semiring::ALL {
         assert!(lines.contains(&format!("semiring {semiring}")));
+    }
+}
+
+#[test]
+fn names_keys_and_kinds_are_offered_in_any_case_whether_or_not_they_are_indexed() {
+    let script = "edge Compound::DB01156 binds Gene::1136; node Gene::1136 name=Ärger kind=Gene; \
+        node Compound::DB01156 name=Bupropion kind=Compound origin=\"New York\"; \
+        node Compost::X1 kind=Gene; node Compote::X2 kind=Gene";
+    let cases = [
+        ("why bup", "why Bupropion"),
+        ("why är", "why Ärger"),
+        ("why gene:", "why Gene::1136"),
+        ("edges db011", "edges Compound::DB01156"),
+        ("edges X", "edges X | edges Compost::X1 | edges Compote::X2"),
+        ("ans binds/[ge", "ans binds/[Gene"),
+        (
+            "ans binds from [not (Gene or ori",
+            "ans binds from [not (Gene or origin",
+        ),
+        ("ans [origin != n", "ans [origin != \"New York\""),
+        ("ans [has(bi", "ans [has(binds"),
+        ("ans [Gene]/bi", "ans [Gene]/binds"),
+        ("node Bupropion or", "node Bupropion origin"),
+        ("node Bupropion kind=c", "node Bupropion kind=Compound"),
+        ("edge a r b un", "edge a r b undirected"),
+    ];
+    for script in [script.to_owned(), format!("{script}; info")] {
+        for (line, lines) in cases {
+            assert_eq!(completed_after(&script, line).join(" | "), lines);
+        }
     }
 }
