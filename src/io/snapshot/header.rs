@@ -9,9 +9,10 @@ use crate::support::error::{Error, ErrorKind, Result};
 const MAGIC: &[u8; 8] = b"\x89RPQG\r\n\x1a";
 /// The part of the magic that such a transfer of line ends leaves alone.
 const SIGNATURE_BYTES: usize = 5;
-const VERSION: u32 = 1;
-/// The size of the header, its own checksum included.
-pub const HEADER_BYTES: usize = 132;
+const VERSION: u32 = 2;
+/// The size of the header without its entries, its own checksum included.
+const FIXED_BYTES: usize = 24;
+const ENTRY_BYTES: usize = 12;
 
 /// What the header says.
 #[derive(Debug)]
@@ -20,12 +21,12 @@ pub struct Header {
     pub places: u8,
     pub has_infinite_weight: bool,
     pub keeps_duplicates: bool,
-    /// One for each section, in order.
+    /// One for each section that the file's version has, in order.
     pub entries: Vec<Entry>,
 }
 
 /// What the header says of one section.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, Default)]
 pub struct Entry {
     pub length: usize,
     pub checksum: u32,
@@ -43,6 +44,8 @@ pub enum Section {
     BackwardOffsets,
     BackwardEdges,
     Prefixes,
+    /// From version 2 on.
+    Attributes,
 }
 
 /// Whether a file that starts with `head` is a snapshot, whole or not.
@@ -72,7 +75,7 @@ impl Header {
             )));
         }
 
-        let header = Self::read_fields(&mut rest)?;
+        let header = Self::read_fields(&mut rest, version)?;
         let summed = &file[..file.len() - rest.len()];
         let checksum = u32::from_le_bytes(take(&mut rest)?);
         if checksum != crc32fast::hash(summed) || version == 0 {
@@ -109,23 +112,31 @@ impl Header {
         bytes
     }
 
+    /// A section that the file's version lacks is empty.
     pub fn entry(&self, section: Section) -> Entry {
-        self.entries[section as usize]
+        self.entries
+            .get(section as usize)
+            .copied()
+            .unwrap_or_default()
     }
 
     /// Where a section lies in the file.
     pub fn range(&self, section: Section) -> Range<usize> {
         let earlier = &self.entries[..section as usize];
-        let start = HEADER_BYTES + earlier.iter().map(|entry| entry.length).sum::<usize>();
+        let header_bytes = FIXED_BYTES + ENTRY_BYTES * self.entries.len();
+        let start = header_bytes + earlier.iter().map(|entry| entry.length).sum::<usize>();
         start..start + self.entry(section).length
     }
 
-    fn read_fields(rest: &mut &[u8]) -> Result<Self> {
+    fn read_fields(rest: &mut &[u8], version: u32) -> Result<Self> {
         let [node_bits, key_bytes, weight_bytes] = take(rest)?;
         let [places, has_infinite_weight, keeps_duplicates, _, _] = take(rest)?;
 
         let mut entries = Vec::new();
-        for _ in Section::ALL {
+        for section in Section::ALL {
+            if section == Section::Attributes && version < 2 {
+                break;
+            }
             let length = u64::from_le_bytes(take(rest)?);
             entries.push(Entry {
                 length: length.try_into().unwrap_or(usize::MAX),
@@ -148,7 +159,7 @@ impl Header {
 }
 
 impl Section {
-    pub const ALL: [Self; 9] = [
+    pub const ALL: [Self; 10] = [
         Self::NodeOffsets,
         Self::NodeNames,
         Self::LabelOffsets,
@@ -158,9 +169,15 @@ impl Section {
         Self::BackwardOffsets,
         Self::BackwardEdges,
         Self::Prefixes,
+        Self::Attributes,
     ];
     /// The sections that one of two threads checks.
-    pub const FORWARD_HALF: [Self; 3] = [Self::ForwardOffsets, Self::ForwardEdges, Self::Prefixes];
+    pub const FORWARD_HALF: [Self; 4] = [
+        Self::ForwardOffsets,
+        Self::ForwardEdges,
+        Self::Prefixes,
+        Self::Attributes,
+    ];
     /// The sections that the other checks.
     pub const BACKWARD_HALF: [Self; 6] = [
         Self::NodeOffsets,
@@ -182,6 +199,7 @@ impl Section {
             Self::BackwardOffsets => "backward offsets",
             Self::BackwardEdges => "backward edges",
             Self::Prefixes => "prefixes",
+            Self::Attributes => "attributes",
         }
     }
 }

@@ -2,12 +2,15 @@
 //!
 //! The layout is a promise to every stored file; `docs/formats.md` describes it.
 
+mod attributes;
 mod header;
 #[cfg(test)]
 mod tests;
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::Write;
+use std::ops::Deref;
 use std::sync::Arc;
 
 pub use header::is_snapshot;
@@ -33,8 +36,8 @@ pub fn write(
         .iter()
         .map(|(prefix, iri)| format!("{prefix} {iri}\n"))
         .collect();
-    let contents = Section::ALL.map(|section| -> &[u8] {
-        match section {
+    let contents = Section::ALL.map(|section| {
+        let whole: &[u8] = match section {
             Section::NodeOffsets => &graph.nodes.offsets,
             Section::NodeNames => &graph.nodes.text,
             Section::LabelOffsets => &graph.labels.offsets,
@@ -44,7 +47,9 @@ pub fn write(
             Section::BackwardOffsets => &graph.backward.offsets,
             Section::BackwardEdges => &graph.backward.records,
             Section::Prefixes => prefix_lines.as_bytes(),
-        }
+            Section::Attributes => return attributes::pieces(&graph.attributes),
+        };
+        vec![Cow::Borrowed(whole)]
     });
 
     let mut header = Header {
@@ -54,15 +59,19 @@ pub fn write(
         keeps_duplicates: graph.metadata.keeps_duplicates,
         entries: Vec::new(),
     };
-    for content in contents {
+    for content in &contents {
         header.entries.push(Entry {
-            length: content.len(),
+            length: content.iter().map(|part| part.len()).sum(),
             checksum: checksum(content, budget)?,
         });
     }
 
     out.write_all(&header.to_bytes())?;
-    for piece in contents.iter().flat_map(|it| it.chunks(PIECE_BYTES)) {
+    for piece in contents
+        .iter()
+        .flatten()
+        .flat_map(|it| it.chunks(PIECE_BYTES))
+    {
         budget.check()?;
         out.write_all(piece)?;
     }
@@ -102,7 +111,13 @@ pub fn open(file: &File, budget: &Budget) -> Result<IndexedGraph> {
 
     let metadata = mapped.metadata()?;
     let edges = [forward, backward];
-    Ok(IndexedGraph::assemble(nodes, labels, edges, metadata))
+    let mut graph = IndexedGraph::assemble(nodes, labels, edges, metadata);
+
+    let section = mapped.header.range(Section::Attributes);
+    let attributes = attributes::read(&mapped.map, section, graph.nodes.len());
+    graph.attributes = attributes.ok_or_else(unsound)?;
+    budget.check()?;
+    Ok(graph)
 }
 
 /// A mapped file whose header has been checked.
@@ -133,7 +148,7 @@ impl Mapped {
         limits: &Limits,
     ) -> Result<()> {
         for &section in sections {
-            let sum = checksum(&self.bytes(section), &limits.budget())?;
+            let sum = checksum(&[self.bytes(section)], &limits.budget())?;
             if sum != self.header.entry(section).checksum {
                 let state = format!("damaged: the checksum of its {} is wrong", section.name());
                 return Err(refused(&state));
@@ -174,9 +189,9 @@ impl Mapped {
     }
 }
 
-fn checksum(content: &[u8], budget: &Budget) -> Result<u32> {
+fn checksum(content: &[impl Deref<Target = [u8]>], budget: &Budget) -> Result<u32> {
     let mut hasher = crc32fast::Hasher::new();
-    for piece in content.chunks(PIECE_BYTES) {
+    for piece in content.iter().flat_map(|part| part.chunks(PIECE_BYTES)) {
         budget.check()?;
         hasher.update(piece);
     }

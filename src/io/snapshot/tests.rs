@@ -15,6 +15,15 @@ fn snapshot() -> Vec<u8> {
     for names in [["a", "r", "b"], ["a", "s", "é"], ["b", "t", "é"]] {
         builder.add(names, Decimal::new(25, 1), false).unwrap();
     }
+    for [id, key, value] in [
+        ["a", "k", "x"],
+        ["a", "k", "y"],
+        ["é", "k", "x"],
+        ["a", "n", "é"],
+    ] {
+        let node = builder.nodes.intern(id).unwrap();
+        builder.attributes.add(node, key, value).unwrap();
+    }
     let graph = builder.finish(&Budget::default()).unwrap();
     let mut prefixes = Prefixes::default();
     prefixes.insert("x", "http://x/");
@@ -65,7 +74,7 @@ fn each_broken_invariant_is_refused_though_the_checksums_are_right() {
     use Section::*;
     type Change = fn(&mut Header, &mut Vec<u8>);
     #[rustfmt::skip]
-    let cases: [(&str, Section, Change); 17] = [
+    let cases: [(&str, Section, Change); 27] = [
         ("names out of order", NodeNames, |_, names| names.swap(0, 1)),
         ("a name twice", LabelNames, |_, names| names[1] = names[0]),
         ("a name that is not UTF-8", NodeNames, |_, names| names[3] = 0xff),
@@ -80,6 +89,16 @@ fn each_broken_invariant_is_refused_though_the_checksums_are_right() {
         ("half an edge", ForwardEdges, |_, edges| edges.push(0)),
         ("no padding", BackwardEdges, |_, edges| edges.truncate(6)),
         ("prefixes that are not UTF-8", Prefixes, |_, prefixes| prefixes[0] = 0xff),
+        ("a key that is not UTF-8", Attributes, |_, columns| columns[26] = 0xff),
+        ("a key twice", Attributes, |_, columns| columns[26] = b'n'),
+        ("attributes of no node", Attributes, |_, columns| columns[29] = 3),
+        ("attributes out of order", Attributes, |_, columns| columns[27] = 1),
+        ("a code of no value", Attributes, |_, columns| columns[30] = 2),
+        ("a value that is not UTF-8", Attributes, |_, columns| columns[33] = 0xc3),
+        ("a value without its end", Attributes, |_, columns| columns[36] = b'z'),
+        ("more entries than bytes", Attributes, |_, columns| columns[8..16].fill(0xff)),
+        ("more entries than values", Attributes, |_, columns| columns[45..49].fill(0xff)),
+        ("half a column", Attributes, |_, columns| columns.push(0)),
         ("ten decimal places", Prefixes, |header, _| header.places = 10),
         ("keys of nine bytes", Prefixes, |header, _| header.packing.key_bytes = 9),
         ("nodes of no bits", Prefixes, |header, _| header.packing.node_bits = 0),
