@@ -51,7 +51,7 @@ pub use database::{Database, Excerpt};
 pub use editor::{Addition, Editor};
 pub use graph::Graph;
 pub use limits::{Monitor, Progress};
-pub use node_edits::NodeChange;
+pub use node_edits::{NodeChange, Removal};
 pub use nodes::{Members, Nodes};
 pub use pair::Pair;
 pub use provenance::{LineageEdge, Path, Paths, Polynomial};

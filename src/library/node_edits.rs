@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::Editor;
+use super::{Context, Editor, Nodes, Warning};
 use crate::engine::graph::{KIND_KEY, Record};
 use crate::support::error::{ErrorKind, Result};
 
@@ -17,6 +17,18 @@ pub enum NodeChange {
     Updated,
     /// The node was there, and had those values.
     Unchanged,
+}
+
+/// What came of removing some nodes.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Removal {
+    /// How many nodes went.
+    pub nodes: usize,
+    /// How many edges went with them.
+    pub edges: usize,
+    /// What there is to point out, such as a kind that no node has.
+    pub warnings: Vec<Warning>,
 }
 
 impl Editor {
@@ -52,6 +64,29 @@ impl Editor {
     /// there is no such node.
     pub fn remove_node(&mut self, id: &str) -> Option<usize> {
         Arc::make_mut(&mut self.0).remove_node(id)
+    }
+
+    /// Removes some nodes with their edges, all of them or, on an error, none. It indexes the
+    /// earlier edits first.
+    pub fn remove_nodes(&mut self, nodes: &Nodes, context: &Context) -> Result<Removal> {
+        let graph = self.graph(&context.limits)?;
+        let members = graph.members(nodes, context)?;
+
+        let budget = context.limits.budget();
+        let mut edited = graph.edit();
+        let mut edges = 0;
+        for id in &members.nodes {
+            let removed = edited.remove_node(id).unwrap_or(0);
+            budget.spend(32 + 8 * removed)?;
+            edges += removed;
+        }
+
+        *self = edited;
+        Ok(Removal {
+            nodes: members.nodes.len(),
+            edges,
+            warnings: members.warnings,
+        })
     }
 
     /// The values of each key at the node with exactly this id, as the edits so far leave them.

@@ -153,3 +153,20 @@ fn a_version_2_snapshot_opens_whole() {
     );
     assert_eq!(replies[3]["attributes"]["height"], "408");
 }
+
+#[test]
+fn the_nodes_that_pass_a_test_are_removed() {
+    assert_eq!(last("remove [Gene]")["removed"], 4);
+    assert_eq!(last("remove (Alphamab, bare)")["removed"], 3);
+    assert_eq!(
+        rows(&last("remove [Drug or Protein]; nodes"), "node"),
+        "X1; X2; bare"
+    );
+    assert_fails(&last("remove [knd=Gene]"), "kind");
+
+    assert_eq!(
+        last("edge \"[Drug\" or \"Gene]\"; remove [Drug or Gene]")["removed"],
+        1
+    );
+    assert_eq!(last("edge [Gene] r D1; remove [Gene]")["removed"], 1);
+}

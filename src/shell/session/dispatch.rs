@@ -41,7 +41,10 @@ impl Session {
                 ways,
             } => self.remove_edge(&names, weight, ways, page),
             Command::Node { node, attributes } => self.node(&node, &attributes, page),
-            Command::RemoveNode(node) => self.remove_node(&node, page),
+            Command::RemoveNodes { nodes, edge } => match edge {
+                Some(edge) if self.has_source_of(&edge) => self.dispatch(*edge, folder, page),
+                _ => self.remove_nodes(nodes, page),
+            },
 
             Command::Graphs => self.list_graphs(page),
             Command::Info => self.info(page),

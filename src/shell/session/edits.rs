@@ -1,9 +1,9 @@
 //! `edge`, `node` and `remove`.
 
 use super::{Session, Slot, State};
-use crate::library::{Editor, NodeChange, Prefixes, Term};
+use crate::library::{Editor, NodeChange, NodeTerms, Nodes, Prefixes, Term};
 use crate::shell::present::{self, Page};
-use crate::shell::syntax::Ways;
+use crate::shell::syntax::{Command, Ways};
 use crate::support::decimal::Decimal;
 use crate::support::error::{Error, ErrorKind, Result};
 use crate::support::text::spell_node;
@@ -91,7 +91,36 @@ impl Session {
         }
     }
 
-    pub(super) fn remove_node(&mut self, node: &Term, page: &mut Page<'_>) -> Result<()> {
+    pub(super) fn remove_nodes(&mut self, nodes: NodeTerms, page: &mut Page<'_>) -> Result<()> {
+        if let NodeTerms::One(node) = &nodes {
+            return self.remove_node(node, page);
+        }
+
+        self.graph(&self.state.held_name(None, "edited")?)?;
+        let context = self.context(page);
+        let removal = self
+            .state
+            .edit(|editor, _| editor.remove_nodes(&Nodes(nodes), &context))?;
+        if removal.nodes > 0 {
+            self.state.note_edit();
+        }
+        page.warn(&removal.warnings);
+        present::nodes::removed(removal.nodes, removal.edges, page)
+    }
+
+    /// Whether `removal` is of an edge that starts at a node of the current graph.
+    pub(super) fn has_source_of(&self, removal: &Command) -> bool {
+        let Command::Remove {
+            names: [source, ..],
+            ..
+        } = removal
+        else {
+            return false;
+        };
+        matches!(self.state.current_slot(), Some(Slot::Held(editor)) if editor.attributes(&source.text).is_some())
+    }
+
+    fn remove_node(&mut self, node: &Term, page: &mut Page<'_>) -> Result<()> {
         let removed = self.state.edit(|editor, prefixes| {
             let id = editor.node_id(node, prefixes)?;
             Ok(editor.remove_node(&id))

@@ -36,7 +36,11 @@ pub enum Command {
         /// Each key with a value.
         attributes: Vec<(String, String)>,
     },
-    RemoveNode(Term),
+    RemoveNodes {
+        nodes: NodeTerms,
+        /// The [`Self::Remove`] that the same text also is, as `[a or b]` is an edge from `[a`.
+        edge: Option<Box<Command>>,
+    },
     New {
         name: Term,
         from: Option<Term>,

@@ -55,10 +55,10 @@ pub const COMMANDS: &[Entry] = &[
     Entry {
         name: "remove",
         family: GRAPHS,
-        usage: "remove a r b [W] [undirected] | NODE",
+        usage: "remove a r b [W] [undirected] | NODES",
         summary: "remove an edge or nodes",
         details: "Without a weight it removes all parallel edges, and their nodes stay. \
-            A node goes with all its edges.",
+            A node, a list of nodes or those that pass a [test] go with all their edges.",
         example: "remove Paris plane Rome",
     },
     Entry {

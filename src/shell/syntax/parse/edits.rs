@@ -1,7 +1,7 @@
 //! The arguments of `edge`, `node` and `remove`.
 
 use super::pieces::wrong;
-use crate::library::parse::Cursor;
+use crate::library::parse::{Cursor, nodes};
 use crate::library::{Decimal, Term};
 use crate::shell::syntax::tokens::{node, option_name, word};
 use crate::shell::syntax::{Command, Ways};
@@ -29,15 +29,26 @@ pub fn node_and_attributes(cursor: &mut Cursor<'_>) -> Result<Command> {
     Ok(Command::Node { node, attributes })
 }
 
-/// `a r b [W] [undirected]`, or `NODE`
+/// `a r b [W] [undirected]`, or `NODES`
 pub fn remove(cursor: &mut Cursor<'_>) -> Result<Command> {
-    let mut ahead = *cursor;
-    let first = ahead.expect(node, "a node, or an edge as `a r b`")?;
-    if ahead.is_at_end() {
-        *cursor = ahead;
-        return Ok(Command::RemoveNode(first));
+    if cursor.is_at_end() {
+        return Err(cursor.expected("a node, or an edge as `a r b`"));
     }
-    remove_edge(cursor)
+
+    let mut as_nodes = *cursor;
+    let starts_a_set = cursor.rest().starts_with(['[', '(']);
+    let edge = remove_edge(cursor);
+    let is_edge = edge.is_ok() && cursor.is_at_end();
+
+    match nodes(&mut as_nodes) {
+        Ok(nodes) if as_nodes.is_at_end() => {
+            let edge = edge.ok().filter(|_| is_edge).map(Box::new);
+            *cursor = as_nodes;
+            Ok(Command::RemoveNodes { nodes, edge })
+        }
+        Err(error) if starts_a_set && !is_edge => Err(error),
+        _ => edge,
+    }
 }
 
 fn remove_edge(cursor: &mut Cursor<'_>) -> Result<Command> {
