@@ -73,6 +73,11 @@ enum Edit {
         place: usize,
         any_weight: bool,
     },
+    RemoveNode(&'static str),
+    Name {
+        id: &'static str,
+        name: &'static str,
+    },
     Index,
 }
 
@@ -83,7 +88,12 @@ fn edits() -> impl Strategy<Value = Vec<Edit>> {
     let undo =
         any::<(usize, bool)>().prop_map(|(place, any_weight)| Edit::Undo { place, any_weight });
 
-    let edit = prop_oneof![3 => add, 3 => undo, 1 => Just(Edit::Index)];
+    let remove_node = select(&NAMES[..]).prop_map(Edit::RemoveNode);
+    let name = (select(&NAMES[..]), select(&["a", "b", "c"][..]))
+        .prop_map(|(id, name)| Edit::Name { id, name });
+
+    let edit =
+        prop_oneof![3 => add, 3 => undo, 2 => remove_node, 2 => name, 1 => Just(Edit::Index)];
     prop::collection::vec(edit, 1..14)
 }
 
@@ -105,10 +115,21 @@ proptest! {
                         prop_assert_eq!(lazy.remove(names, weight), eager.remove(names, weight));
                     }
                 }
+                Edit::RemoveNode(id) => {
+                    prop_assert_eq!(lazy.remove_node(id), eager.remove_node(id));
+                }
+                Edit::Name { id, name } => {
+                    let record = Record::from([("name".into(), vec![name.into()])]);
+                    let is_changed = lazy.set_attributes(id, record.clone()).unwrap();
+                    prop_assert_eq!(is_changed, eager.set_attributes(id, record).unwrap());
+                }
                 Edit::Index => lazy = indexed(&lazy),
             }
             eager = indexed(&eager);
             prop_assert_eq!(meanings(&lazy), meanings(&eager));
+            for id in NAMES {
+                prop_assert_eq!(lazy.attributes(id), eager.attributes(id));
+            }
         }
         prop_assert!(indexed(&lazy).indexed.edges().eq(eager.indexed.edges()));
     }
