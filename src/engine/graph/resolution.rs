@@ -71,7 +71,7 @@ impl IndexedGraph {
         )
     }
 
-    /// The nodes' names that are worth comparing with `typed`; of very many, those that start alike.
+    /// The nodes' names to compare with `typed`; of very many, those that start alike.
     fn names_like(&self, typed: &str) -> impl Iterator<Item = &str> + use<'_> {
         let initial = |text: &str| text.bytes().next().map(|byte| byte.to_ascii_lowercase());
         let wanted = initial(typed);

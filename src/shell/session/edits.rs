@@ -117,7 +117,10 @@ impl Session {
         else {
             return false;
         };
-        matches!(self.state.current_slot(), Some(Slot::Held(editor)) if editor.attributes(&source.text).is_some())
+        match self.state.current_slot() {
+            Some(Slot::Held(editor)) => editor.attributes(&source.text).is_some(),
+            _ => false,
+        }
     }
 
     fn remove_node(&mut self, node: &Term, page: &mut Page<'_>) -> Result<()> {
