@@ -248,10 +248,6 @@ impl<'g> Question<'g> {
         ProductView::new(self.graph, &self.prepared.automaton, self.prepared.reading)
     }
 
-    pub(super) fn node(&self, name: &Term) -> Result<NodeId> {
-        self.graph.node(name, &self.spelling().prefixes)
-    }
-
     pub(super) fn node_name(&self, node: NodeId) -> &'g str {
         self.graph.nodes.get(node)
     }
