@@ -29,18 +29,18 @@ pub enum Tone {
 /// for people alone.
 #[derive(Debug, Clone, Copy)]
 pub struct Column<'a> {
-    pub key: Option<&'static str>,
+    pub key: Option<&'a str>,
     pub heading: Option<&'a str>,
 }
 
 impl<'a> Column<'a> {
     /// One name for both people and programs.
-    pub const fn new(name: &'static str) -> Self {
+    pub const fn new(name: &'a str) -> Self {
         Self::named(name, name)
     }
 
     /// A key for programs, and a heading for people.
-    pub const fn named(key: &'static str, heading: &'a str) -> Self {
+    pub const fn named(key: &'a str, heading: &'a str) -> Self {
         Self {
             key: Some(key),
             heading: Some(heading),
@@ -56,7 +56,7 @@ impl<'a> Column<'a> {
     }
 
     /// For JSON alone.
-    pub const fn for_programs(key: &'static str) -> Self {
+    pub const fn for_programs(key: &'a str) -> Self {
         Self {
             key: Some(key),
             heading: None,

@@ -6,18 +6,19 @@ use std::io::Write;
 
 use serde_json::Value;
 
+use super::records::{Records, is_plain};
 use super::surface::{Renderer, Surface, Trailer};
 use crate::library::guarded;
 use crate::shell::present::{Cell, Column, Report, Tone};
-use crate::support::error::{Error, ErrorKind, Result};
+use crate::support::error::Result;
 use crate::support::text::{is_hazard, printable};
 
 /// The `csv` format. Of a command's tables, it writes the first that has rows.
 pub struct Csv<'a> {
     surface: Surface,
-    writer: csv::Writer<&'a mut dyn Write>,
+    writer: Records<'a>,
     side: &'a mut dyn Write,
-    fact_keys: Vec<&'static str>,
+    fact_keys: Vec<String>,
     fact_values: Vec<String>,
     /// The places of the open table's columns; none if that table is left out.
     places: Vec<usize>,
@@ -31,7 +32,7 @@ impl<'a> Csv<'a> {
     pub fn new(surface: Surface, out: &'a mut dyn Write, side: &'a mut dyn Write) -> Self {
         Self {
             surface,
-            writer: csv::WriterBuilder::new().flexible(true).from_writer(out),
+            writer: Records::new(out),
             side,
             fact_keys: Vec::new(),
             fact_values: Vec::new(),
@@ -42,9 +43,7 @@ impl<'a> Csv<'a> {
     }
 
     fn write_header(&mut self) -> Result<()> {
-        self.writer
-            .write_record(self.header.drain(..))
-            .map_err(failed)
+        self.writer.record(&std::mem::take(&mut self.header))
     }
 }
 
@@ -56,7 +55,7 @@ impl Report for Csv<'_> {
     fn say(&mut self, tone: Tone, text: &str) -> Result<()> {
         if tone == Tone::Verbatim {
             let text = harmless(text, self.surface);
-            return self.writer.write_record([text]).map_err(failed);
+            return self.writer.record(&[text]);
         }
         self.surface.say_aside(tone, text, self.side);
         Ok(())
@@ -66,7 +65,7 @@ impl Report for Csv<'_> {
         if let Some(key) = column.key
             && column.heading.is_some()
         {
-            self.fact_keys.push(key);
+            self.fact_keys.push(key.into());
             self.fact_values.push(field(&value, self.surface).into());
         }
         Ok(())
@@ -104,10 +103,12 @@ impl Report for Csv<'_> {
         }
 
         for &place in &self.places {
-            let field = field(&cells[place], self.surface);
-            self.writer.write_field(field.as_bytes()).map_err(failed)?;
+            match &cells[place] {
+                Cell::Text(text) | Cell::Amount(text) if is_plain(text) => self.writer.plain(text),
+                cell => self.writer.field(&field(cell, self.surface)),
+            }
         }
-        self.writer.write_record(None::<&[u8]>).map_err(failed)
+        self.writer.end_record()
     }
 }
 
@@ -116,21 +117,16 @@ impl Renderer for Csv<'_> {
         if !self.header.is_empty() {
             self.write_header()?;
         } else if !self.has_rows && !self.fact_keys.is_empty() {
-            self.writer.write_record(&self.fact_keys).map_err(failed)?;
-            self.writer
-                .write_record(&self.fact_values)
-                .map_err(failed)?;
+            self.writer.record(&self.fact_keys)?;
+            self.writer.record(&self.fact_values)?;
         }
-        Ok(self.writer.flush()?)
+        self.writer.flush()
     }
 }
 
 fn field<'c>(cell: &'c Cell<'_>, surface: Surface) -> Cow<'c, str> {
     match cell {
         Cell::Amount(amount) => amount.as_ref().into(),
-        Cell::Text(text) if text.bytes().all(|byte| byte.is_ascii_alphanumeric()) => {
-            text.as_ref().into()
-        }
         Cell::Unknown(_) => "".into(),
         Cell::Rich {
             json: Value::Bool(truth),
@@ -148,12 +144,5 @@ fn harmless(text: &str, surface: Surface) -> String {
         guarded(&printable(text)).into()
     } else {
         guarded(text).into()
-    }
-}
-
-fn failed(cause: csv::Error) -> Error {
-    match cause.into_kind() {
-        csv::ErrorKind::Io(cause) => cause.into(),
-        other => ErrorKind::Io.error(format!("cannot write CSV: {other:?}")),
     }
 }

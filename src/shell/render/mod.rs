@@ -8,6 +8,7 @@ mod json;
 mod markup;
 mod paint;
 mod readable;
+mod records;
 mod surface;
 mod table;
 #[cfg(test)]
