@@ -6,6 +6,7 @@ pub mod automaton;
 pub mod compare;
 pub mod dijkstra;
 pub mod graph;
+pub mod join;
 pub mod product;
 pub mod query;
 pub mod reason;

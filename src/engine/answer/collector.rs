@@ -3,7 +3,7 @@
 use std::mem::swap;
 use std::ops::RangeInclusive;
 
-use super::{Answer, Batch, Strategy, Summary};
+use super::{Answer, Batch, Reached, Strategy, Summary};
 use crate::engine::algebra::{Algebra, Reading, Weight};
 use crate::engine::graph::NodeId;
 use crate::support::error::Result;
@@ -131,6 +131,15 @@ impl<A: Algebra> Collector<A> {
     /// The rows, as they stand.
     pub(super) fn into_rows(self) -> Vec<CollectedRow<A::Value>> {
         self.rows
+    }
+
+    /// Moves out the target and the value of every row.
+    pub(super) fn drain_into(&mut self, reached: &mut Vec<Reached<A::Value>>) {
+        self.ordered_rows = 0;
+        reached.extend(self.rows.drain(..).map(|row| Reached {
+            node: row.target,
+            value: row.value,
+        }));
     }
 
     /// Exchanges the ends of every row, after a search that went backwards.

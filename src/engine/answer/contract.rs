@@ -2,6 +2,7 @@
 
 use std::ops::{ControlFlow, RangeInclusive};
 
+use super::searches::ErasedSearches;
 use crate::engine::algebra::Weight;
 use crate::engine::graph::NodeId;
 use crate::engine::query::ProductView;
@@ -24,6 +25,9 @@ pub trait Answers: Sync {
 
     /// Counts the answers, which is quicker than listing them and takes no memory for them.
     fn count(&self, view: ProductView<'_>, ends: Ends, budget: &Budget) -> Result<Summary>;
+
+    /// What [`Searches`](super::Searches) are made of.
+    fn searches<'a>(&'a self, view: ProductView<'a>) -> Box<dyn ErasedSearches + 'a>;
 
     /// The answers that make the cutoff: strongest first, then by source, then by target.
     fn rank(

@@ -2,6 +2,7 @@
 
 use std::ops::{ControlFlow, Range};
 
+use super::searches::{self, ErasedSearches};
 use super::sweep::Sweep;
 use super::{
     Answers, Batch, Collector, Cutoff, Ends, Merged, Method, Moves, Strategy, Summary, Take,
@@ -137,6 +138,10 @@ impl<K: Kernels> Answers for K {
         budget: &Budget,
     ) -> Result<Box<dyn Batch>> {
         Ok(Box::new(ranking::rank(self, view, ends, cutoff, budget)?))
+    }
+
+    fn searches<'a>(&'a self, view: ProductView<'a>) -> Box<dyn ErasedSearches + 'a> {
+        searches::erased(self, view)
     }
 }
 

@@ -19,6 +19,7 @@ use super::answer::{self, Answers};
 use super::automaton::Automaton;
 use super::compare::{Proofs, Prover};
 use super::graph::IndexedGraph;
+use super::join::{Joiner, joiner};
 use super::reason::{ListWords, Spheres, list_all, list_in_generic_order};
 use crate::support::budget::Budget;
 use crate::support::error::Result;
@@ -30,6 +31,7 @@ pub struct Solver {
     /// How a graph is read, with its weights on or off; an error if it cannot be.
     pub reading: fn(&IndexedGraph, bool) -> Result<Reading>,
     pub answers: &'static dyn Answers,
+    pub joiner: &'static dyn Joiner,
     pub weigher: &'static dyn Weigher,
     /// The plus of all accepting runs of a trim automaton.
     pub total: fn(&Automaton, &Budget) -> Result<Weight>,
@@ -46,6 +48,7 @@ impl Solver {
             profile: Profile::of::<A>(),
             reading: IndexedGraph::reading_in::<A>,
             answers: answer::generic::<A>(),
+            joiner: joiner::<A>(),
             weigher: weigher::weigher::<A>(),
             total: weigher::generic_total::<A>,
             list_words: list_in_generic_order::<A>,
