@@ -7,6 +7,7 @@ mod comparisons;
 #[cfg(feature = "sparql")]
 mod databases;
 mod graphs;
+mod joins;
 mod limits;
 mod node_tests;
 mod pairs;
