@@ -9,6 +9,7 @@ mod attached;
 mod commands;
 mod docs;
 mod examples;
+mod joins;
 mod loading;
 mod misreading;
 mod names;

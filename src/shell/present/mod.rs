@@ -11,6 +11,7 @@ pub mod classes;
 pub mod comparison;
 pub mod contents;
 pub mod graphs;
+pub mod joins;
 pub mod nodes;
 mod page;
 mod phrases;

@@ -77,6 +77,11 @@ impl Session {
             } => self.rank(query.as_ref(), &ends, within.as_ref(), limit, page),
             Command::Count { query, ends } => self.count(query.as_ref(), &ends, page),
             Command::Classes { ends, limit } => self.classes(&ends, limit, page),
+            Command::Match {
+                conjunction,
+                has_paths,
+                limit,
+            } => self.join(&conjunction, has_paths, limit, page),
 
             Command::Why { pair, limit } => self.why(pair, limit, page),
             Command::AssertAnswer { pair, claimed } => self.assert_answer(pair, claimed, page),

@@ -9,6 +9,7 @@ mod edits;
 mod figures;
 mod graphs;
 mod inquiry;
+mod joins;
 mod ledger;
 mod questions;
 mod settings;

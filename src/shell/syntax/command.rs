@@ -5,7 +5,8 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use crate::library::{
-    Decimal, Expr, LoadOptions, NodeTerms, PathFilter, Semiring, SphereKind, Term, Verdict,
+    Conjunction, Decimal, Expr, LoadOptions, NodeTerms, PathFilter, Semiring, SphereKind, Term,
+    Verdict,
 };
 use crate::support::error::{Error, ErrorKind};
 
@@ -88,6 +89,11 @@ pub enum Command {
     Count {
         query: Option<Expr>,
         ends: EndTerms,
+    },
+    Match {
+        conjunction: Conjunction,
+        has_paths: bool,
+        limit: Option<usize>,
     },
     Why {
         pair: Option<PairTerms>,

@@ -25,6 +25,9 @@ const KEYWORDS: &[&str] = &[
     "on",
     "off",
     "clear",
+    "and",
+    "return",
+    "with",
 ];
 const QUERY_OPERATORS: &str = "|*+?^!/{}";
 
@@ -107,7 +110,7 @@ fn command_ink(word: &str, is_being_typed: bool) -> Option<Ink> {
 fn argument_ink(text: &str, command: &str) -> Option<Ink> {
     let has_query = matches!(
         command,
-        "ans" | "rank" | "count" | "query" | "let" | "weight"
+        "ans" | "rank" | "count" | "match" | "query" | "let" | "weight"
     );
     if matches!(command, "echo" | "edge" | "remove") {
         None

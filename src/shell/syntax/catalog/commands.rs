@@ -214,6 +214,17 @@ pub const COMMANDS: &[Entry] = &[
         example: "count _+ to Rome",
     },
     Entry {
+        name: "match",
+        family: ASKING,
+        usage: "match PATTERN {and PATTERN} [return ?x...] [with paths] [limit N]",
+        summary: "join queries that share variables",
+        details: "A pattern is Q [from END] [to END], and an end is a variable such as ?x, a node, \
+            a list or a test. A row weighs the times of its patterns, summed over what is not \
+            returned. `with paths` adds a strongest path for each pattern, and `limit 0` only \
+            counts.",
+        example: "match train+ from London to ?x and plane from ?x to ?y",
+    },
+    Entry {
         name: "why",
         family: REASONS,
         usage: "why PAIR [limit N]",

@@ -3,6 +3,7 @@
 
 mod edits;
 mod graphs;
+mod joins;
 mod paths;
 mod pictures;
 mod pieces;

@@ -4,7 +4,7 @@ use nom::bytes::complete::take_while1;
 use nom::combinator::rest;
 
 use super::pieces::{graph_name, limit, optional, optional_node, optional_pair, pair, switch};
-use super::{edits, graphs, pictures, questions, ranking, settings};
+use super::{edits, graphs, joins, pictures, questions, ranking, settings};
 use crate::library::parse::{Cursor, query};
 use crate::shell::syntax::tokens::word;
 use crate::shell::syntax::{COMMANDS, Command, Entry, Request, entry};
@@ -86,6 +86,7 @@ fn command(name: &str, cursor: &mut Cursor<'_>) -> Result<Command> {
         "ans" => questions::ans(cursor)?,
         "rank" => ranking::rank(cursor)?,
         "count" => questions::count(cursor)?,
+        "match" => joins::matching(cursor)?,
 
         "why" => Command::Why {
             pair: optional_pair(cursor)?,

@@ -3,7 +3,9 @@
 use super::attributes::{expected_in_assignment, expected_in_test, is_attribute_char};
 use super::words::Words;
 use crate::library::parse::KEYWORDS;
-use crate::library::{ATTACH_OPTIONS, LOAD_OPTIONS, PROTOCOLS, Role, Semiring, Verdict};
+use crate::library::{
+    ATTACH_OPTIONS, JOIN_KEYWORDS, LOAD_OPTIONS, PROTOCOLS, Role, Semiring, Verdict,
+};
 use crate::shell::syntax::{COMMANDS, SETTINGS, SUBJECTS, Style, claims, entry, help_subjects};
 use crate::support::text::{is_label_char, is_node_char};
 
@@ -88,6 +90,7 @@ impl<'a> Context<'a> {
                 keywords(KEYWORDS.into_iter().chain(["within"]))
             }
             ("ans" | "rank" | "count", ..) => self.query_or_ends(),
+            ("match", ..) => self.pattern(),
             ("query", ..) | ("let", 2.., _) | ("weight", 3.., _) => vec![LABEL, Definitions],
             ("weight", 2, _) if self.follows_bracket() => vec![LABEL],
             ("classes", ..) => keywords(KEYWORDS),
@@ -147,6 +150,20 @@ impl<'a> Context<'a> {
             vec![LABEL, Definitions, Keywords(KEYWORDS.into())]
         } else {
             vec![LABEL, Definitions]
+        }
+    }
+
+    fn pattern(&self) -> Vec<Expected> {
+        let all_keywords = Keywords(KEYWORDS.into_iter().chain(JOIN_KEYWORDS).collect());
+        let words = self.words.before.iter().rev();
+        let mut this_pattern = words.take_while(|word| !word.eq_ignore_ascii_case("and"));
+        let is_past_query = this_pattern.any(|word| ["from", "to", "return"].contains(word));
+        match self.last.as_str() {
+            "from" | "to" => vec![NODE],
+            "with" => keywords(["paths"]),
+            "match" | "and" => vec![LABEL, Definitions],
+            _ if is_past_query => vec![all_keywords],
+            _ => vec![LABEL, Definitions, all_keywords],
         }
     }
 
