@@ -39,6 +39,14 @@ def whole_process(*commands: str, output: str = "table") -> tuple[float, int]:
     return float(seconds), int(kilobytes) * 1024
 
 
+def written(output: Path, *commands: str) -> float:
+    """The milliseconds that the last command takes to write its rows to a CSV file."""
+    arguments = [str(RPQ), "--format", "csv", "--timing", "-c", "\n".join(commands)]
+    with output.open("w") as out:
+        done = subprocess.run(arguments, text=True, check=True, stdout=out, stderr=subprocess.PIPE)
+    return float(done.stderr.splitlines()[-1].strip("( ms)"))
+
+
 def load(path: Path) -> str:
     return f"load {json.dumps(str(path), ensure_ascii=False)}"
 

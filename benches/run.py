@@ -11,6 +11,7 @@ from pathlib import Path
 import attached
 import graphs
 import inclusion
+import joins
 import node_tests
 import queries
 import reasons
@@ -18,7 +19,7 @@ import scale
 import semirings
 from peers import PEERS
 
-PARTS = ["queries", "scale", "semirings", "reasons", "tests", "inclusion", "attached"]
+PARTS = ["queries", "joins", "scale", "semirings", "reasons", "tests", "inclusion", "attached"]
 
 
 def main() -> None:
@@ -33,6 +34,8 @@ def main() -> None:
 
     if "queries" in options.only:
         queries.measure({"wordnet": graphs.wordnet(), **flights, "skewed": graphs.skewed()}, options.peers)
+    if "joins" in options.only:
+        joins.measure({"wordnet": graphs.wordnet(), **flights})
     if "scale" in options.only:
         scale.measure()
     if "semirings" in options.only and flights:
