@@ -42,22 +42,38 @@ fn ordinary_tables_read_like_the_clean_one() {
     };
     let forms: [Vec<u8>; 17] = [
         format!("\u{feff}# exported \"today\n{CLEAN}\n,,,\n# the end").into(),
-        utf16(format!("\u{feff}{}", CLEAN.replace(',', "\t").replace('\n', "\r\n"))),
+        utf16(format!(
+            "\u{feff}{}",
+            CLEAN.replace(',', "\t").replace('\n', "\r\n")
+        )),
         utf16(CLEAN.into()),
-        encoding_rs::WINDOWS_1252.encode(&CLEAN.replace(',', ";").replace('.', ",")).0.into(),
+        encoding_rs::WINDOWS_1252
+            .encode(&CLEAN.replace(',', ";").replace('.', ","))
+            .0
+            .into(),
         CLEAN.replace('\n', "\r").into(),
         format!("sep=|\n{}", CLEAN.replace(',', "|")).into(),
         CLEAN.replace(',', "   ").into(),
         format!("Routes from Zürich to the sea\n\n{CLEAN}").into(),
-        "Cost (EUR) , note , \"To\" , From , Relation\n \"2,5\" , \"a, \"\"b\"\"\" , NA , Zürich , r\n1e3,,007,NA,s".into(),
+        "Cost (EUR) , note , \"To\" , From , Relation\n \
+         \"2,5\" , \"a, \"\"b\"\"\" , NA , Zürich , r\n1e3,,007,NA,s"
+            .into(),
         body.into(),
         format!(":START_ID(City),:TYPE,:END_ID(City),weight:float\n{body}").into(),
         format!("#subject,predicate,object,distance_km\n{body}").into(),
-        "subject,object,relation,predicate,weight\nZürich,NA,x,r,2.50\nNA,007,x,s,\"1,000.0\"".into(),
-        "Source,Target,Type,Label,Weight\nZürich,NA,Directed,r,2.5\nNA,007,Directed,s,1000.0".into(),
+        "subject,object,relation,predicate,weight\n\
+         Zürich,NA,x,r,2.50\nNA,007,x,s,\"1,000.0\""
+            .into(),
+        "Source,Target,Type,Label,Weight\n\
+         Zürich,NA,Directed,r,2.5\nNA,007,Directed,s,1000.0"
+            .into(),
         [CLEAN, CLEAN].concat().into(),
         gzipped(CLEAN.as_bytes()),
-        [gzipped(&CLEAN.as_bytes()[..30]), gzipped(&CLEAN.as_bytes()[30..])].concat(),
+        [
+            gzipped(&CLEAN.as_bytes()[..30]),
+            gzipped(&CLEAN.as_bytes()[30..]),
+        ]
+        .concat(),
     ];
     for form in forms {
         assert_eq!(
@@ -239,7 +255,9 @@ fn sizes_have_limits_that_follow_the_memory_setting() {
 fn rdf_in_each_syntax_gives_the_same_graph() {
     let triple =
         "<http://x.org/a> <http://www.w3.org/1999/02/22-rdf-syntax-ns#type> <http://x.org/B>";
-    let xml = r#"<!DOCTYPE r [<!ENTITY x "http://x.org/">]><rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:x="&x;"><x:B rdf:about="&x;a"/></rdf:RDF>"#;
+    let xml = r#"<!DOCTYPE r [<!ENTITY x "http://x.org/">]>
+        <rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:x="&x;">
+        <x:B rdf:about="&x;a"/></rdf:RDF>"#;
     let turtle = "@prefix x: <http://x.org/> . x:a a x:B .";
     for (name, content) in [
         ("g.nt", &*format!("{triple} .")),
@@ -264,7 +282,11 @@ fn rdf_in_each_syntax_gives_the_same_graph() {
 
 #[test]
 fn rdf_terms_are_typed_in_full_by_prefix_or_by_local_name() {
-    let place = Place::new().with("g.ttl", "@prefix x: <http://x.org/> . @prefix y: <http://y.org#> . x:n x:p y:n, \"chat\"@fr, \"plain\", 7, [] .");
+    let place = Place::new().with(
+        "g.ttl",
+        "@prefix x: <http://x.org/> . @prefix y: <http://y.org#> . \
+         x:n x:p y:n, \"chat\"@fr, \"plain\", 7, [] .",
+    );
     let total = |ends: &str| place.last(&format!("load g.ttl; count p {ends}"))["total"].clone();
     assert_eq!(
         [
@@ -302,7 +324,9 @@ fn xml_entities_are_neither_fetched_nor_expanded_without_bound() {
         .collect();
     let rdf = |entities: &str| {
         format!(
-            "<!DOCTYPE r [{entities}]><rdf:RDF xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#'><rdf:Description><rdf:value>&e11;</rdf:value></rdf:Description></rdf:RDF>"
+            "<!DOCTYPE r [{entities}]>\
+             <rdf:RDF xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#'>\
+             <rdf:Description><rdf:value>&e11;</rdf:value></rdf:Description></rdf:RDF>"
         )
     };
     refused(
@@ -318,7 +342,8 @@ fn xml_entities_are_neither_fetched_nor_expanded_without_bound() {
     refused(
         "g.graphml",
         format!(
-            "<!DOCTYPE g [<!ENTITY e0 \"ha\">{laughs}]><graphml><graph><node id='a'><data key='k'>&e11;</data></node></graph></graphml>"
+            "<!DOCTYPE g [<!ENTITY e0 \"ha\">{laughs}]>\
+             <graphml><graph><node id='a'><data key='k'>&e11;</data></node></graph></graphml>"
         ),
         "never expanded",
     );
@@ -326,9 +351,14 @@ fn xml_entities_are_neither_fetched_nor_expanded_without_bound() {
 
 #[test]
 fn graphml_takes_names_labels_weights_and_directions_from_attributes() {
-    let document = "<graphml><key id='n' for='node' attr.name='city'/><key id='k' for='edge' attr.name='kind'><default>road</default></key><key id='w' for='edge' attr.name='weight'/>\
-        <graph edgedefault='undirected'><edge source='1' target='2'><data key='w'>2.5</data></edge><edge source='2' target='2' directed='true'><data key='k'>R&amp;D</data></edge>\
-        <node id='1'><data key='n'>Bern</data></node><node id='2'><data key='n'><![CDATA[Thun]]></data></node></graph></graphml>";
+    let document = "<graphml><key id='n' for='node' attr.name='city'/>\
+        <key id='k' for='edge' attr.name='kind'><default>road</default></key>\
+        <key id='w' for='edge' attr.name='weight'/>\
+        <graph edgedefault='undirected'>\
+        <edge source='1' target='2'><data key='w'>2.5</data></edge>\
+        <edge source='2' target='2' directed='true'><data key='k'>R&amp;D</data></edge>\
+        <node id='1'><data key='n'>Bern</data></node>\
+        <node id='2'><data key='n'><![CDATA[Thun]]></data></node></graph></graphml>";
     assert_eq!(
         edges("g.graphml", document, ""),
         "1 edge 2 2.5; 2 edge 1 2.5; 2 edge 2 1"
@@ -352,7 +382,8 @@ fn a_version_1_snapshot_opens_whole() {
     ));
     assert_eq!(
         rows(&replies[1], "source label target weight"),
-        "Zürich s http://x.org/a inf; http://x.org/a http://x.org/r Zürich 2.5; http://x.org/a http://x.org/r Zürich 70000"
+        "Zürich s http://x.org/a inf; http://x.org/a http://x.org/r Zürich 2.5; \
+         http://x.org/a http://x.org/r Zürich 70000"
     );
     assert_eq!(
         (rows(&replies[2], "node"), &replies[3]["total"]),
@@ -362,6 +393,9 @@ fn a_version_1_snapshot_opens_whole() {
 
 #[test]
 fn a_snapshot_can_be_saved_over_while_it_is_open() {
-    let reply = Place::new().last("edge a r b; save g.rpqg; load g.rpqg; new h from g; edge b r c; save g.rpqg; load g.rpqg as k; use g; ans r+");
+    let reply = Place::new().last(
+        "edge a r b; save g.rpqg; load g.rpqg; new h from g; edge b r c; \
+         save g.rpqg; load g.rpqg as k; use g; ans r+",
+    );
     assert_eq!(rows(&reply, "source target"), "a b");
 }

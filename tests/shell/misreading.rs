@@ -129,7 +129,8 @@ fn clean_tables_that_resemble_faulty_ones_load_without_a_word() {
         ("BRCA1,BRCA2\nATM,EGFR\n", "ATM edge EGFR 1; BRCA1 edge BRCA2 1"),
         ("Bern,road,Bern\nThun,rail,Olten\n", "Bern road Bern 1; Thun rail Olten 1"),
         ("alice,bob\ncarol,dave\n", "alice edge bob 1; carol edge dave 1"),
-        ("ann,ann\nbob,cyd\nbob,cyd\nbob,cyd\nbob,cyd\nbob,cyd\n", "ann edge ann 1; bob edge cyd 1"),
+        ("ann,ann\nbob,cyd\nbob,cyd\nbob,cyd\nbob,cyd\nbob,cyd\n",
+            "ann edge ann 1; bob edge cyd 1"),
         ("0,1\n1,2\n", "0 edge 1 1; 1 edge 2 1"),
         ("1,r,2\n2,r,3\n", "1 r 2 1; 2 r 3 1"),
         ("hub,r,a\nhub,r,b\n", "hub r a 1; hub r b 1"),
@@ -168,6 +169,8 @@ fn columns_that_pair_up_are_the_ends() {
 
     #[rustfmt::skip]
     let cases = [
+        ("city1,city2,mode\n", ""),
+        ("Route,,,Figures\ncity1,city2,mode,score\na,b,bus,２．５\n", "a bus b 2.5"),
         ("callee,caller\nb,a\n", "a edge b 1"),
         ("city1,city2,mode\na,b,bus\n", "a bus b 1"),
         ("protein1 protein2 fusion combined_score\n9606.P1 9606.P2 0 490\n",
@@ -245,6 +248,7 @@ fn an_unknown_header_is_not_taken_for_an_edge_in_silence() {
         ("id,giver,taker\n1,7,8\n2,8,9\n3,9,7\n", "7 edge 8 1; 8 edge 9 1; 9 edge 7 1"),
         ("verb,giver,taker\npays,a,b\nowes,b,c\npays,c,a\n", "a pays b 1; b owes c 1; c pays a 1"),
         ("\"V1\",\"V2\",\"V3\"\n\"a\",\"b\",2\n\"b\",\"c\",3\n", "a edge b 2; b edge c 3"),
+        ("city1,city2,score\na,b,2\nb,c,n/a\n", "a edge b 1; b edge c 1"),
         ("city1,city2,airline\na,b,LH\nb,c,LH\n", "a LH b 1; b LH c 1"),
     ];
     for (content, wanted) in cases {
@@ -264,7 +268,8 @@ fn columns_without_a_header_are_offered_by_their_contents() {
         ("a,b,knows\nb,c,likes\n", "a knows b 1; b likes c 1"),
         ("road,a,b\nrail,b,c\n", "a road b 1; b rail c 1"),
         ("a,b,2.5,bus,2020-01-01\nb,c,1,car,2020-01-02\n", "a bus b 2.5; b car c 1"),
-        ("root,1\n1,2\n1,3\n2,4\n", "1 edge 2 1; 1 edge 3 1; 2 edge 4 1; root edge 1 1"),
+        ("a,r,b,far\nb,r,c,2\n", "a r b 1; b r c 1"),
+        ("root,9\n1,2\n1,3\n2,4\n", "1 edge 2 1; 1 edge 3 1; 2 edge 4 1; root edge 9 1"),
         ("a:b\nb:c\nc:d\n", CHAIN),
     ];
     for (content, wanted) in cases {

@@ -11,7 +11,7 @@ const MAX_LINKS: usize = 40;
 
 /// Writes beside `path`, syncs, and renames, so a file that is mapped never changes in place.
 ///
-/// A link is written through, a replaced file keeps its permissions, and a read-only one is refused.
+/// It writes through a link, keeps the permissions of the old file, and refuses a read-only one.
 pub fn write_atomically(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> Result<()>,

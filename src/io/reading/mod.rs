@@ -17,4 +17,4 @@ pub use option_text::{LOAD_OPTIONS, separator_name};
 pub use options::{Column, DecimalMark, LoadOptions};
 pub use report::{ColumnUse, LoadReport};
 pub use warning::{Alternative, FileWarning, either};
-pub use weights::{WeightReader, is_missing, is_number, is_weight};
+pub use weights::{WeightReader, is_missing, is_number, is_weight, narrowed};

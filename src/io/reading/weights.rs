@@ -62,6 +62,14 @@ pub fn is_number(cell: &str) -> bool {
     is_weight(cell.trim_start_matches(['-', '−']))
 }
 
+/// The ASCII character for a full-width one, as East Asian keyboards type them.
+pub fn narrowed(c: char) -> char {
+    match c {
+        '\u{ff01}'..='\u{ff5e}' => char::from((u32::from(c) - 0xfee0) as u8),
+        _ => c,
+    }
+}
+
 impl WeightReader {
     pub fn new(declared: Option<DecimalMark>) -> Self {
         Self {
@@ -122,6 +130,9 @@ impl WeightReader {
         if text.is_empty() || is_missing(text) {
             self.missing += 1;
             return Ok(Decimal::ONE);
+        }
+        if !text.is_ascii() && text.chars().any(|c| narrowed(c) != c) {
+            return self.read(&text.chars().map(narrowed).collect::<String>(), line);
         }
         let plain = self.with_point(text, line);
         let (weight, is_rounded) = Decimal::parse(plain.as_deref().unwrap_or(text))

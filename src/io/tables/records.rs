@@ -1,7 +1,7 @@
 //! Splits text into records and cells.
 //!
 //! `csv_core` decodes the quoted cells. The rest is done here because a reader must know what `csv`
-//! hides: whether a cell was quoted (so padding and `#` are text), and whether its quote was closed.
+//! hides: whether a cell was quoted (so padding and `#` are text), and whether the quote closed.
 
 use std::ops::Range;
 

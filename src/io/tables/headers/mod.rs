@@ -7,6 +7,7 @@ pub use pairs::{Pair, Pairing, pairs};
 use vocabulary::Words;
 
 use super::roles::{Ends, Role};
+use crate::io::reading::narrowed;
 
 /// No name of a column is longer, and it bounds the work on a cell.
 const MAX_NAME_BYTES: usize = 200;
@@ -179,14 +180,6 @@ fn initials(names: &[Name]) -> Option<&'static [&'static str; 4]> {
         let is_member = |name: &&str| set.contains(name) || *name == "weight";
         named.len() > 2 && named[0] == set[0] && named.iter().all(is_member)
     })
-}
-
-/// East Asian keyboards type full-width forms of the ASCII characters.
-fn narrowed(c: char) -> char {
-    match c {
-        '\u{ff01}'..='\u{ff5e}' => char::from((u32::from(c) - 0xfee0) as u8),
-        _ => c,
-    }
 }
 
 fn plain(text: &str) -> String {

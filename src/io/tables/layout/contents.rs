@@ -107,7 +107,7 @@ impl<'a> Contents<'a> {
     /// Numbers such as 20190101, or seconds since 1970.
     pub fn is_timestamps(&self) -> bool {
         self.all(|cell| match cell.parse::<u64>() {
-            Ok(day @ 1900_01_01..2100_01_01) => day / 100 % 100 <= 12 && day % 100 <= 31,
+            Ok(day @ 19_000_101..21_000_101) => day / 100 % 100 <= 12 && day % 100 <= 31,
             Ok(800_000_000..2_200_000_000 | 800_000_000_000..2_200_000_000_000) => true,
             _ => false,
         })

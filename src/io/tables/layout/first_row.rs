@@ -36,6 +36,10 @@ pub fn judge(table: &Table<'_>) -> Verdict {
     if is_surely_header(table) {
         return Verdict::Header;
     }
+    let names_a_role = table.names.iter().any(Name::names_any_role);
+    if table.body.is_empty() && names_a_role && has_header_pair(table) {
+        return Verdict::Header;
+    }
     if table.body.is_empty() || has_values(table) || recurs(table) {
         return Verdict::Edge;
     }
@@ -163,12 +167,14 @@ fn is_surely_header(table: &Table<'_>) -> bool {
         && !table.contents[0].has_gaps;
     // A fourth column is the weight, so there a single row below is enough to tell.
     let can_tell = |column: usize| table.body.len() > 2 || column == Role::Weight as usize;
+    // A word among the weights of a row whose nodes come again is a slip.
+    let is_like_others = recurs(table) && !table.names.iter().any(Name::is_noun);
 
     table.is_asked_by_name()
         || (has_unnamed_index && !has_values(table))
         || has_default_names(table)
         || headers::has_hints(&table.names)
-        || columns_of_numbers(table).any(can_tell)
+        || (columns_of_numbers(table).any(can_tell) && !is_like_others)
         || (table.top.cells.iter().all(|it| is_word(it)) && !recurs(table) && is_isolated(table, 5))
 }
 

@@ -61,9 +61,17 @@ pub fn with_looser_names(table: &Table<'_>, mut columns: Columns) -> Columns {
         if columns[role].is_some() || !table.is_open(role) {
             continue;
         }
+        // One bad weight must be an error and not lose the rest, but BioGRID's scores have dashes.
+        let serves = |column: usize| {
+            let cells = &table.contents[column];
+            match role {
+                Role::Weight => cells.is_mostly_numeric() && !cells.distinct.contains("-"),
+                _ => suits(table, column, role),
+            }
+        };
         let first_in = |tier: &Words| {
             let mut free = (0..table.names.len()).filter(|&column| !columns.uses(column));
-            free.find(|&column| table.names[column].is_in(*tier) && suits(table, column, role))
+            free.find(|&column| table.names[column].is_in(*tier) && serves(column))
         };
         columns[role] = vocabulary::looser_tiers(role).iter().find_map(first_in);
     }

@@ -103,7 +103,8 @@ impl Layout {
             return Ok(layout);
         }
         // A lone cell at the top is a title. A longer row that is short is an error later.
-        let Some(first) = sample.data().find(|row| row.filled() > 1) else {
+        let is_title = |row: &&Row| row.filled() < 2 || sample.is_group_heading(row);
+        let Some(first) = sample.data().find(|row| !is_title(row)) else {
             let message = "no row has both a source and a target";
             return Err(ErrorKind::Input.error(message).into());
         };

@@ -135,6 +135,14 @@ impl<'a> Sample<'a> {
             .or_else(|| self.last_comment().filter(|row| self.names_ends(row)))
     }
 
+    /// Whether a row is like `Route,,,Figures`, which a spreadsheet has above groups of columns.
+    pub fn is_group_heading(&self, row: &Row) -> bool {
+        let has_gap = row.cell(1).is_empty() && row.cell(2).is_empty();
+        let has_numbers = row.cells.iter().any(|cell| is_number(cell));
+        let is_numbered = matches!(self.options.target, Some(Column::Numbered(_)));
+        has_gap && !has_numbers && !is_numbered
+    }
+
     fn names_ends(&self, row: &Row) -> bool {
         if row.cells.len() < 2 {
             return false;
