@@ -38,7 +38,7 @@ fn a_name_stands_for_its_node_before_and_after_indexing() {
             "G1"
         );
     }
-    assert_fails(&last("edges Alphamap"), "did you mean Alphamab");
+    assert_fails(&last("edges Alphamap"), "did you mean `Alphamab`");
     assert_fails(&last("node Drug::D77 kind=Drug; edges D77"), "Drug::D77");
 }
 
