@@ -7,7 +7,7 @@ use super::fetchable::{hold_end, require_fetchable};
 use super::question::{Coverage, Preparation};
 use super::{Context, Expr, Graph, Limits, NodeTerms, Nodes, Question, Runs, Term, Warning};
 use crate::engine::query::parse_query;
-use crate::io::attach::{Attached, End};
+use crate::io::attach::{Attached, EdgeEnd};
 use crate::support::error::{ErrorKind, Remedy, Result};
 
 /// A read-only graph in a PostgreSQL table or behind a SPARQL endpoint.
@@ -117,8 +117,8 @@ impl Database {
         let one_target = hold_end(attached, target, declared, &budget)?;
 
         let (start, end) = match (one_source, one_target) {
-            (Some(source), _) => (source, End::Source),
-            (None, Some(target)) => (target, End::Target),
+            (Some(source), _) => (source, EdgeEnd::Source),
+            (None, Some(target)) => (target, EdgeEnd::Target),
             (None, None) if source.is_some() || target.is_some() => {
                 let message = "a list or a test after `from` or `to` needs a loaded graph, unless \
                                the other end is one node to fetch from";
@@ -155,8 +155,8 @@ impl Database {
         let start = graph.node(start, &prefixes)?;
         Ok(Excerpt {
             coverage: match end {
-                End::Source => Coverage::From(start),
-                End::Target => Coverage::To(start),
+                EdgeEnd::Source => Coverage::From(start),
+                EdgeEnd::Target => Coverage::To(start),
             },
             graph: Graph(graph),
             query,

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::{
     Conjunction, Context, End, Graph, Question, Runs, Semiring, Spelling, Warning, Weight,
 };
-use crate::engine::join::{self, Detail, Pattern, Row, Scope, Variable};
+use crate::engine::join::{self, Detail, JoinPattern, JoinRow, Scope, Variable};
 use crate::engine::query::node_test::Chosen;
 use crate::support::budget::Budget;
 use crate::support::error::{Error, Result};
@@ -205,7 +205,7 @@ impl<'g> Join<'g> {
         // Most columns keep their node from row to row, so only a new one is looked up.
         let mut last_nodes = vec![None; self.returned.len()];
 
-        let mut take = |row: Row<'_>| {
+        let mut take = |row: JoinRow<'_>| {
             for (column, &node) in row.nodes.iter().enumerate() {
                 if last_nodes[column].replace(node) != Some(node) {
                     named.nodes[column] = question.node_name(node);
@@ -224,13 +224,13 @@ impl<'g> Join<'g> {
         joiner.list(&self.for_engine(), self.detail, limit, budget, &mut take)
     }
 
-    fn for_engine(&self) -> join::Join<'_> {
-        let patterns = self.patterns.iter().map(|pattern| Pattern {
+    fn for_engine(&self) -> join::JoinProblem<'_> {
+        let patterns = self.patterns.iter().map(|pattern| JoinPattern {
             view: pattern.question.view(),
             source: pattern.source,
             target: pattern.target,
         });
-        join::Join {
+        join::JoinProblem {
             graph: self.question().graph,
             answers: self.question().solver().answers,
             patterns: patterns.collect(),

@@ -35,7 +35,7 @@ pub(super) fn classify<A: Algebra>(
         budget,
     };
     let mut members: Vec<Vec<usize>> = Vec::new();
-    let mut by_fingerprint: HashMap<Vec<Sample<A::Value>>, Vec<usize>> = HashMap::new();
+    let mut by_fingerprint: HashMap<Vec<SampleWord<A::Value>>, Vec<usize>> = HashMap::new();
 
     for (number, &automaton) in languages.iter().enumerate() {
         // Grouping is the first half of the work, and ranking the second.
@@ -56,7 +56,7 @@ pub(super) fn classify<A: Algebra>(
 }
 
 struct Sorter<'a, A: Algebra> {
-    classes: Vec<Class<'a, A>>,
+    classes: Vec<FormingClass<'a, A>>,
     /// The words of all samples.
     words: Interner<Word>,
     /// What the comparisons may take in all, beyond a glance at each. It follows the timeout.
@@ -65,24 +65,28 @@ struct Sorter<'a, A: Algebra> {
     budget: &'a Budget,
 }
 
-struct Class<'a, A: Algebra> {
+struct FormingClass<'a, A: Algebra> {
     /// That of its first member.
     automaton: &'a Automaton,
     /// Its first words, and the witnesses found since.
-    samples: Vec<Sample<A::Value>>,
+    samples: Vec<SampleWord<A::Value>>,
     /// What the words of other classes' samples weigh here.
     weights: HashMap<usize, A::Value>,
 }
 
 /// A word of a class, by its number, and its weight there.
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct Sample<Value> {
+struct SampleWord<Value> {
     word: usize,
     weight: Value,
 }
 
 impl<'a, A: Algebra> Sorter<'a, A> {
-    fn samples(&mut self, language: &Automaton, words: Vec<Word>) -> Result<Vec<Sample<A::Value>>> {
+    fn samples(
+        &mut self,
+        language: &Automaton,
+        words: Vec<Word>,
+    ) -> Result<Vec<SampleWord<A::Value>>> {
         let mut samples = Vec::new();
         for word in words {
             let weight = language.weigh::<A>(&word, self.budget)?;
@@ -91,20 +95,20 @@ impl<'a, A: Algebra> Sorter<'a, A> {
         Ok(samples)
     }
 
-    fn sample(&mut self, word: Word, weight: A::Value) -> Sample<A::Value> {
+    fn sample(&mut self, word: Word, weight: A::Value) -> SampleWord<A::Value> {
         let (word, _) = self.words.insert_full(word);
-        Sample { word, weight }
+        SampleWord { word, weight }
     }
 
     /// The class of a language: one of `alike` if it is proved equal to that, or else a new one.
     fn place(
         &mut self,
         automaton: &'a Automaton,
-        samples: Vec<Sample<A::Value>>,
+        samples: Vec<SampleWord<A::Value>>,
         alike: &[usize],
     ) -> Result<usize> {
         let newest = self.classes.len();
-        self.classes.push(Class {
+        self.classes.push(FormingClass {
             automaton,
             samples,
             weights: HashMap::new(),

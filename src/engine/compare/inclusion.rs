@@ -64,15 +64,15 @@ struct Subsets<'a> {
     their_letters_to_go: &'a [u32],
     /// The sets, each sorted.
     members: Interner<Vec<State>>,
-    summaries: Vec<Summary>,
+    summaries: Vec<SetSummary>,
     steps: HashMap<(SetNumber, Letter), SetNumber>,
     /// Empty between two steps.
-    collector: Collector,
+    collector: StateGatherer,
 }
 
 type SetNumber = u32;
 
-struct Summary {
+struct SetSummary {
     outline: Outline,
     /// The length of a shortest word from the set to acceptance.
     letters_to_go: u32,
@@ -88,7 +88,7 @@ impl<'a> Subsets<'a> {
             members: Interner::default(),
             summaries: Vec::new(),
             steps: HashMap::new(),
-            collector: Collector::new(a.len()),
+            collector: StateGatherer::new(a.len()),
         })
     }
 
@@ -97,7 +97,7 @@ impl<'a> Subsets<'a> {
         if is_new {
             let members = self.members[number].iter().copied();
             let letters_to_go = members.clone().map(|state| self.our_letters_to_go[state]);
-            self.summaries.push(Summary {
+            self.summaries.push(SetSummary {
                 outline: Outline::of(members),
                 letters_to_go: letters_to_go.min().unwrap_or(UNREACHED),
             });
@@ -169,13 +169,13 @@ impl Defence for Subsets<'_> {
 }
 
 /// Gathers distinct states, in memory that serves one set after another.
-struct Collector {
+struct StateGatherer {
     states: Vec<State>,
     /// A bit for each state, set if it is gathered.
     marks: Vec<u64>,
 }
 
-impl Collector {
+impl StateGatherer {
     fn new(state_count: usize) -> Self {
         Self {
             states: Vec::new(),
@@ -232,7 +232,7 @@ mod tests {
 
     #[test]
     fn sparse_and_dense_sets_come_out_sorted_and_leave_nothing_behind() {
-        let mut collector = Collector::new(1000);
+        let mut collector = StateGatherer::new(1000);
         let sparse = vec![999, 3, 64, 3];
         let dense = vec![999, 64, 63, 3, 0, 500, 64];
 

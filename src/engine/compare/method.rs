@@ -33,7 +33,7 @@ pub enum Finding {
 }
 
 /// The methods for one claim, in the order of their turns: the cheapest first.
-pub struct Methods<A: Algebra>(pub(super) Vec<Entry<A>>);
+pub struct Methods<A: Algebra>(pub(super) Vec<ListedMethod<A>>);
 
 /// How much of a round's allowance a method gets.
 #[derive(Debug, Clone, Copy)]
@@ -47,7 +47,7 @@ pub enum Share {
 pub struct Shared<T>(Rc<OnceCell<T>>);
 
 /// A method in a list.
-pub(super) struct Entry<A: Algebra> {
+pub(super) struct ListedMethod<A: Algebra> {
     pub method: Box<dyn Method<A>>,
     pub share: Share,
 }
@@ -87,7 +87,7 @@ impl<A: Algebra> Methods<A> {
     /// The list with one more method.
     pub fn then_with(mut self, share: Share, method: impl Method<A> + 'static) -> Self {
         let method = Box::new(method);
-        self.0.push(Entry { method, share });
+        self.0.push(ListedMethod { method, share });
         self
     }
 }

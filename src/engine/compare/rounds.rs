@@ -5,7 +5,7 @@
 
 use std::mem::take;
 
-use super::method::Entry;
+use super::method::ListedMethod;
 use super::{Claim, Finding, Methods, Outcome};
 use crate::engine::algebra::Algebra;
 use crate::support::budget::Budget;
@@ -30,7 +30,7 @@ pub fn settle<A: Algebra, const N: usize>(
 /// A claim, and the methods that are still at work on it.
 pub struct Trial<'a, A: Algebra> {
     claim: Claim<'a, A>,
-    waiting: Vec<Entry<A>>,
+    waiting: Vec<ListedMethod<A>>,
     settled: Option<Outcome<A::Value>>,
 }
 
@@ -69,7 +69,7 @@ impl<'a, A: Algebra> Trial<'a, A> {
     /// `None` if the method ran out of steps.
     fn take_turn(
         &mut self,
-        entry: &mut Entry<A>,
+        entry: &mut ListedMethod<A>,
         allowance: u64,
         budget: &Budget,
     ) -> Result<Option<Finding>> {

@@ -27,7 +27,7 @@ pub struct VectorPair<Value> {
 }
 
 /// An automaton as the search reads words in it. Its weights may be kept apart from it.
-pub trait Reader<A: Algebra> {
+pub trait WordReader<A: Algebra> {
     /// Like [`Automaton::value`].
     fn value(&self, vector: &[Entry<A>]) -> A::Value;
 
@@ -43,13 +43,13 @@ pub type Rounding<'a, Value> = &'a dyn Fn(&mut VectorPair<Value>) -> Result<()>;
 
 /// A word that refutes the claim once it is rounded; `None` if there is no such word.
 pub fn search<A: Algebra>(
-    a: &dyn Reader<A>,
-    b: &dyn Reader<A>,
+    a: &dyn WordReader<A>,
+    b: &dyn WordReader<A>,
     start: VectorPair<A::Value>,
     round: Rounding<'_, A::Value>,
     budget: &Budget,
 ) -> Result<Option<Word>> {
-    Search::new(a, b, start).run(round, &mut 0, budget)
+    VectorSearch::new(a, b, start).run(round, &mut 0, budget)
 }
 
 /// Whether `strong` is no worse than `weak` at every state.
@@ -69,7 +69,7 @@ impl<A: Algebra> Method<A> for ShortWords {
 
     fn run(&mut self, claim: &mut Claim<'_, A>, _steps: u64, budget: &Budget) -> Result<Finding> {
         let Claim { a, b, .. } = *claim;
-        let mut search = Search::<A>::new(a, b, claim.start());
+        let mut search = VectorSearch::<A>::new(a, b, claim.start());
         let no_witness_below = &mut claim.established.no_witness_below;
         if let Some(word) = search.run(&|_| Ok(()), no_witness_below, budget)? {
             return Ok(Finding::Suspect(word));
@@ -95,7 +95,7 @@ impl<A: Algebra> Claim<'_, A> {
     }
 }
 
-impl<A: Algebra> Reader<A> for Automaton {
+impl<A: Algebra> WordReader<A> for Automaton {
     fn value(&self, vector: &[Entry<A>]) -> A::Value {
         self.value::<A>(vector)
     }
@@ -109,9 +109,9 @@ impl<A: Algebra> Reader<A> for Automaton {
     }
 }
 
-struct Search<'a, A: Algebra> {
-    a: &'a dyn Reader<A>,
-    b: &'a dyn Reader<A>,
+struct VectorSearch<'a, A: Algebra> {
+    a: &'a dyn WordReader<A>,
+    b: &'a dyn WordReader<A>,
     /// The pairs that are kept, numbered by their places in the tree.
     pairs: Interner<VectorPair<A::Value>>,
     /// The length of each one's word.
@@ -120,8 +120,12 @@ struct Search<'a, A: Algebra> {
     rivals: HashMap<Vec<State>, Vec<usize>>,
 }
 
-impl<'a, A: Algebra> Search<'a, A> {
-    fn new(a: &'a dyn Reader<A>, b: &'a dyn Reader<A>, start: VectorPair<A::Value>) -> Self {
+impl<'a, A: Algebra> VectorSearch<'a, A> {
+    fn new(
+        a: &'a dyn WordReader<A>,
+        b: &'a dyn WordReader<A>,
+        start: VectorPair<A::Value>,
+    ) -> Self {
         Self {
             a,
             b,

@@ -49,7 +49,7 @@ impl InternerSlot {
 }
 
 /// What looking for a name in the table comes to.
-enum Probe {
+enum ProbeResult {
     Found { number: u32 },
     Free { place: usize },
 }
@@ -82,8 +82,8 @@ impl<I: Id + Sync> NameInterner<I> {
             return None;
         }
         match self.probe(name.as_bytes(), self.key(name.as_bytes())) {
-            Probe::Found { number } => Some(I::from_number(number)),
-            Probe::Free { .. } => None,
+            ProbeResult::Found { number } => Some(I::from_number(number)),
+            ProbeResult::Free { .. } => None,
         }
     }
 
@@ -180,7 +180,7 @@ impl<I: Id + Sync> NameInterner<I> {
     }
 
     #[inline(always)]
-    fn probe(&self, name: &[u8], key: u64) -> Probe {
+    fn probe(&self, name: &[u8], key: u64) -> ProbeResult {
         let mut place = self.home(key);
         loop {
             let slot = self.table[place];
@@ -189,10 +189,10 @@ impl<I: Id + Sync> NameInterner<I> {
                 && slot.size as usize == name.len() + 1
                 && (name.len() <= MAX_INLINE_BYTES || self.bytes(number) == name)
             {
-                return Probe::Found { number };
+                return ProbeResult::Found { number };
             }
             if slot.is_free() {
-                return Probe::Free { place };
+                return ProbeResult::Free { place };
             }
             place = self.after(place);
         }
@@ -201,8 +201,8 @@ impl<I: Id + Sync> NameInterner<I> {
     #[inline(always)]
     fn intern_keyed(&mut self, name: &str, key: u64) -> Result<I> {
         let number = match self.probe(name.as_bytes(), key) {
-            Probe::Found { number } => number,
-            Probe::Free { place } => self.insert(name, key, place)?,
+            ProbeResult::Found { number } => number,
+            ProbeResult::Free { place } => self.insert(name, key, place)?,
         };
         Ok(I::from_number(number))
     }

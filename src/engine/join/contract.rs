@@ -19,7 +19,7 @@ pub trait Joiner: Sync {
     /// run.
     fn list(
         &self,
-        join: &Join<'_>,
+        join: &JoinProblem<'_>,
         detail: Detail,
         limit: usize,
         budget: &Budget,
@@ -27,19 +27,19 @@ pub trait Joiner: Sync {
     ) -> Result<()>;
 
     /// How many rows there are.
-    fn count(&self, join: &Join<'_>, budget: &Budget) -> Result<u64>;
+    fn count(&self, join: &JoinProblem<'_>, budget: &Budget) -> Result<u64>;
 }
 
 /// Receives a row, and says whether to go on.
-pub type Take<'a> = dyn FnMut(Row<'_>) -> Result<ControlFlow<()>> + 'a;
+pub type Take<'a> = dyn FnMut(JoinRow<'_>) -> Result<ControlFlow<()>> + 'a;
 
 /// Patterns on one graph. Every end is a variable: a node or a set is one of narrow scope.
-pub struct Join<'a> {
+pub struct JoinProblem<'a> {
     pub graph: &'a IndexedGraph,
     /// The searches of the joiner's semiring.
     pub answers: &'a dyn Answers,
     /// At least one, and at most [`MAX_PATTERNS`].
-    pub patterns: Vec<Pattern<'a>>,
+    pub patterns: Vec<JoinPattern<'a>>,
     /// For each variable, what it may stand for. Each is an end of some pattern.
     pub scopes: &'a [Scope],
     /// How many variables are returned: the first ones, none of which has [`Scope::One`].
@@ -48,7 +48,7 @@ pub struct Join<'a> {
 
 /// A query between two variables, which may be the same.
 #[derive(Debug, Clone, Copy)]
-pub struct Pattern<'a> {
+pub struct JoinPattern<'a> {
     /// Unless the semiring is idempotent, its automaton must be unambiguous.
     pub view: ProductView<'a>,
     pub source: Variable,
@@ -72,7 +72,7 @@ pub enum Detail {
 
 /// One binding of the returned variables.
 #[derive(Debug, Clone, Copy)]
-pub struct Row<'a> {
+pub struct JoinRow<'a> {
     pub nodes: &'a [NodeId],
     pub weight: &'a Weight,
     /// With [`Detail::Paths`], a strongest path for each pattern under a strongest binding.

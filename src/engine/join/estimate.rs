@@ -19,14 +19,14 @@ const GOLDEN_RATIO: f64 = 0.618_033_988_749_895;
 
 /// What a search from one node finds and costs, on average.
 #[derive(Debug, Clone, Copy)]
-pub struct Estimate {
+pub struct SearchEstimate {
     /// The nodes that it finds; never quite zero.
     pub fanout: f64,
     /// The steps that it takes.
     pub work: f64,
 }
 
-impl Estimate {
+impl SearchEstimate {
     /// For searches from the nodes of `near` to those of `far`.
     pub fn sampled(
         view: ProductView<'_>,
@@ -34,7 +34,7 @@ impl Estimate {
         far: &Scope,
         budget: &Budget,
     ) -> Result<Self> {
-        let mut trial = Trial {
+        let mut trial = EstimateTrial {
             view,
             far,
             seen: HashSet::new(),
@@ -63,7 +63,7 @@ impl Estimate {
     }
 }
 
-struct Trial<'a> {
+struct EstimateTrial<'a> {
     view: ProductView<'a>,
     far: &'a Scope,
     seen: HashSet<(NodeId, QueryState)>,
@@ -72,8 +72,8 @@ struct Trial<'a> {
     steps: usize,
 }
 
-impl Trial<'_> {
-    fn search_from(&mut self, source: NodeId) -> Estimate {
+impl EstimateTrial<'_> {
+    fn search_from(&mut self, source: NodeId) -> SearchEstimate {
         self.seen.clear();
         self.pending.clear();
         self.pending.push((source, QueryState::START));
@@ -93,7 +93,7 @@ impl Trial<'_> {
         }
         self.steps += steps;
 
-        let mut estimate = Estimate {
+        let mut estimate = SearchEstimate {
             fanout: found as f64,
             work: steps as f64,
         };
@@ -104,7 +104,7 @@ impl Trial<'_> {
     }
 
     /// Guesses at the rest of a search that was given up.
-    fn extrapolate(&self, estimate: &mut Estimate) {
+    fn extrapolate(&self, estimate: &mut SearchEstimate) {
         let node_count = self.view.node_count();
         let far_size = self.far.len(node_count) as f64;
         let goes_on = |&(_, state): &(NodeId, QueryState)| !self.view.query.from(state).is_empty();

@@ -4,13 +4,13 @@ use std::marker::PhantomData;
 use std::ops::ControlFlow;
 
 use super::contract::Take;
-use super::level::{Factors, Flow, Level, MORE, Setup, Total};
-use super::plan::{Part, Plan, Step};
-use super::shape::{Shape, inverses};
-use super::table::Table;
+use super::level::{BoundFactors, Flow, Level, MORE, Setup, Total};
+use super::plan::{Part, Plan, PlanStep};
+use super::shape::{JoinShape, inverses};
+use super::table::RowTable;
 use super::variables::Variables;
 use super::witness::Witnesses;
-use super::{Detail, Join, Joiner, Row};
+use super::{Detail, JoinProblem, JoinRow, Joiner};
 use crate::engine::algebra::{Algebra, Weight};
 use crate::engine::graph::NodeId;
 use crate::support::budget::Budget;
@@ -29,7 +29,7 @@ type Sink<'s, A> = dyn FnMut(&mut [NodeId], <A as Algebra>::Value) -> Flow + 's;
 impl<A: Algebra> Joiner for JoinerIn<A> {
     fn list(
         &self,
-        join: &Join<'_>,
+        join: &JoinProblem<'_>,
         detail: Detail,
         limit: usize,
         budget: &Budget,
@@ -39,7 +39,7 @@ impl<A: Algebra> Joiner for JoinerIn<A> {
             return Ok(());
         }
         let inverses = inverses(join);
-        let shape = Shape::new(join, &inverses, budget)?;
+        let shape = JoinShape::new(join, &inverses, budget)?;
         let plan = plan::<A>(&shape);
         let mut witnesses = match detail {
             Detail::Nothing => None,
@@ -61,7 +61,7 @@ impl<A: Algebra> Joiner for JoinerIn<A> {
                 None => &[],
             };
 
-            let flow = take(Row {
+            let flow = take(JoinRow {
                 nodes,
                 weight: &weight,
                 paths,
@@ -76,9 +76,9 @@ impl<A: Algebra> Joiner for JoinerIn<A> {
         list::<A>(&shape, &plan, limit, budget, &mut sink)
     }
 
-    fn count(&self, join: &Join<'_>, budget: &Budget) -> Result<u64> {
+    fn count(&self, join: &JoinProblem<'_>, budget: &Budget) -> Result<u64> {
         let inverses = inverses(join);
-        let shape = Shape::new(join, &inverses, budget)?;
+        let shape = JoinShape::new(join, &inverses, budget)?;
         let plan = plan::<A>(&shape);
         let setup = Setup::new(join, Total::Plus, budget);
         let binding = &mut shape.first_binding();
@@ -102,7 +102,7 @@ impl<A: Algebra> Joiner for JoinerIn<A> {
     }
 }
 
-fn plan<'a, A: Algebra>(shape: &'a Shape<'a>) -> Plan<'a> {
+fn plan<'a, A: Algebra>(shape: &'a JoinShape<'a>) -> Plan<'a> {
     let pooled = if A::SELECTIVE {
         shape.poolable()
     } else {
@@ -118,12 +118,12 @@ fn common_factor<'a, A: Algebra>(
     binding: &mut [NodeId],
     budget: &Budget,
 ) -> Result<Option<A::Value>> {
-    Factors::<A>::new(&plan.checks, &plan.sums, setup).times(A::one(), binding, budget)
+    BoundFactors::<A>::new(&plan.checks, &plan.sums, setup).times(A::one(), binding, budget)
 }
 
 /// Streams the first part. The others are found once, as far as `limit` rows could need them.
 fn list<'a, A: Algebra>(
-    shape: &Shape<'a>,
+    shape: &JoinShape<'a>,
     plan: &Plan<'a>,
     limit: usize,
     budget: &Budget,
@@ -143,7 +143,7 @@ fn list<'a, A: Algebra>(
 
     let mut tables = Vec::new();
     for part in others {
-        let mut table = Table::<A>::new(part.returned.clone());
+        let mut table = RowTable::<A>::new(part.returned.clone());
         let mut keep = |binding: &mut [NodeId], weight| {
             table.add(binding, weight, budget)?;
             if table.len() < limit {
@@ -166,7 +166,7 @@ fn list<'a, A: Algebra>(
 
 /// Extends a binding by each combination of a row from every table.
 fn combine<A: Algebra>(
-    tables: &[Table<A>],
+    tables: &[RowTable<A>],
     binding: &mut [NodeId],
     weight: A::Value,
     budget: &Budget,
@@ -204,7 +204,7 @@ fn run<'a, A: Algebra>(
     descend(head, binding, factor.clone(), budget, &mut merge).map(drop)
 }
 
-fn levels<'a, A: Algebra>(steps: &[Step<'a>], setup: Setup<'a>) -> Vec<Level<'a, A>> {
+fn levels<'a, A: Algebra>(steps: &[PlanStep<'a>], setup: Setup<'a>) -> Vec<Level<'a, A>> {
     steps.iter().map(|step| Level::new(step, setup)).collect()
 }
 
@@ -229,7 +229,7 @@ fn descend<A: Algebra>(
 struct Merger<'a, A: Algebra> {
     stages: Vec<Vec<Level<'a, A>>>,
     /// The rows before each stage, and after the last.
-    tables: Vec<Table<A>>,
+    tables: Vec<RowTable<A>>,
     tail: Vec<Level<'a, A>>,
     sorted_rows: Vec<usize>,
 }
@@ -237,10 +237,10 @@ struct Merger<'a, A: Algebra> {
 impl<'a, A: Algebra> Merger<'a, A> {
     fn new(part: &Part<'a>, setup: Setup<'a>) -> Self {
         let mut stages = Vec::new();
-        let mut tables = vec![Table::new(Vec::new())];
+        let mut tables = vec![RowTable::new(Vec::new())];
         for stage in &part.stages {
             stages.push(levels(&stage.steps, setup));
-            tables.push(Table::new(stage.kept.clone()));
+            tables.push(RowTable::new(stage.kept.clone()));
         }
         Self {
             stages,

@@ -2,11 +2,11 @@
 
 use std::ops::ControlFlow;
 
-use super::lookup::{Lookup, read_adjacency};
-use super::plan::{Reuse, Step, Sum};
+use super::lookup::{LinkLookup, read_adjacency};
+use super::plan::{PlanStep, PlanSum, Reuse};
 use super::shape::is_one_step;
-use super::table::Table;
-use super::{Join, Pattern, Scope, Variable};
+use super::table::RowTable;
+use super::{JoinPattern, JoinProblem, Scope, Variable};
 use crate::engine::algebra::Algebra;
 use crate::engine::answer::Searches;
 use crate::engine::graph::NodeId;
@@ -26,7 +26,7 @@ pub const MORE: Flow = Ok(ControlFlow::Continue(()));
 /// What levels are built with.
 #[derive(Clone, Copy)]
 pub struct Setup<'a> {
-    pub join: &'a Join<'a>,
+    pub join: &'a JoinProblem<'a>,
     pub total: Total,
     /// What one lookup or factor may remember.
     memo_bytes: usize,
@@ -39,34 +39,34 @@ pub enum Total {
     Strongest,
 }
 
-/// A [`Step`] with its lookups and memos.
+/// A [`PlanStep`] with its lookups and memos.
 pub struct Level<'a, A: Algebra> {
     variable: Variable,
     scope: &'a Scope,
     node_count: usize,
-    lookups: Vec<Lookup<'a, A>>,
-    factors: Factors<'a, A>,
+    lookups: Vec<LinkLookup<'a, A>>,
+    factors: BoundFactors<'a, A>,
 }
 
 /// Weights that depend only on variables that are bound.
-pub struct Factors<'a, A: Algebra>(Vec<Factor<'a, A>>);
+pub struct BoundFactors<'a, A: Algebra>(Vec<Factor<'a, A>>);
 
 struct Factor<'a, A: Algebra> {
-    source: Source<'a, A>,
-    memo: Option<Table<A>>,
+    source: FactorSource<'a, A>,
+    memo: Option<RowTable<A>>,
     memo_bytes: usize,
 }
 
-enum Source<'a, A: Algebra> {
+enum FactorSource<'a, A: Algebra> {
     /// A one-step pattern with both ends bound.
-    Edges(Pattern<'a>),
+    Edges(JoinPattern<'a>),
     /// Any other pattern with both ends bound.
     Pair(Searches<'a, A>, [Variable; 2]),
     Sum(Level<'a, A>, Total),
 }
 
 impl<'a> Setup<'a> {
-    pub fn new(join: &'a Join<'a>, total: Total, budget: &Budget) -> Self {
+    pub fn new(join: &'a JoinProblem<'a>, total: Total, budget: &Budget) -> Self {
         let free = budget.limits().memory.saturating_sub(memory::held());
         // Rows and their paths each have a memo for every pattern and every variable, at most.
         let memos = 2 * (join.patterns.len() + join.scopes.len());
@@ -79,15 +79,15 @@ impl<'a> Setup<'a> {
 }
 
 impl<'a, A: Algebra> Level<'a, A> {
-    pub fn new(step: &Step<'a>, setup: Setup<'a>) -> Self {
+    pub fn new(step: &PlanStep<'a>, setup: Setup<'a>) -> Self {
         let join = setup.join;
-        let lookup = |probe| Lookup::new(join, probe, setup.memo_bytes);
+        let lookup = |probe| LinkLookup::new(join, probe, setup.memo_bytes);
         Self {
             variable: step.variable,
             scope: &join.scopes[step.variable],
             node_count: join.graph.nodes.len(),
             lookups: step.probes.iter().map(lookup).collect(),
-            factors: Factors::new(&step.loops, &step.sums, setup),
+            factors: BoundFactors::new(&step.loops, &step.sums, setup),
         }
     }
 
@@ -183,19 +183,19 @@ impl<'a, A: Algebra> Level<'a, A> {
     }
 }
 
-impl<'a, A: Algebra> Factors<'a, A> {
+impl<'a, A: Algebra> BoundFactors<'a, A> {
     /// The weights of patterns that have both ends bound, and of sums.
-    pub fn new(pairs: &[Pattern<'a>], sums: &[Sum<'a>], setup: Setup<'a>) -> Self {
+    pub fn new(pairs: &[JoinPattern<'a>], sums: &[PlanSum<'a>], setup: Setup<'a>) -> Self {
         let mut factors = Vec::new();
         for pattern in pairs {
             let ends = [pattern.source, pattern.target];
             let source = if is_one_step(pattern.view.query) {
-                Source::Edges(*pattern)
+                FactorSource::Edges(*pattern)
             } else {
-                Source::Pair(Searches::new(setup.join.answers, pattern.view), ends)
+                FactorSource::Pair(Searches::new(setup.join.answers, pattern.view), ends)
             };
             factors.push(Factor {
-                memo: matches!(source, Source::Pair(..)).then(|| Table::new(ends.into())),
+                memo: matches!(source, FactorSource::Pair(..)).then(|| RowTable::new(ends.into())),
                 source,
                 memo_bytes: setup.memo_bytes,
             });
@@ -203,8 +203,8 @@ impl<'a, A: Algebra> Factors<'a, A> {
         for sum in sums {
             let is_reused = sum.reuse == Reuse::Scattered;
             factors.push(Factor {
-                source: Source::Sum(Level::new(&sum.step, setup), setup.total),
-                memo: is_reused.then(|| Table::new(sum.context.clone())),
+                source: FactorSource::Sum(Level::new(&sum.step, setup), setup.total),
+                memo: is_reused.then(|| RowTable::new(sum.context.clone())),
                 memo_bytes: setup.memo_bytes,
             });
         }
@@ -233,7 +233,7 @@ impl<'a, A: Algebra> Factors<'a, A> {
     /// factors must have been built with [`Total::Strongest`].
     pub fn bind_strongest(&mut self, binding: &mut [NodeId], budget: &Budget) -> Result<()> {
         for factor in &mut self.0 {
-            if let Source::Sum(level, _) = &mut factor.source {
+            if let FactorSource::Sum(level, _) = &mut factor.source {
                 level.bind_strongest(binding, budget)?;
             }
         }
@@ -248,11 +248,11 @@ impl<A: Algebra> Factor<'_, A> {
         }
 
         let value = match &mut self.source {
-            Source::Edges(pattern) => plus_of_edges::<A>(pattern, binding, budget)?,
-            Source::Pair(searches, [source, target]) => {
+            FactorSource::Edges(pattern) => plus_of_edges::<A>(pattern, binding, budget)?,
+            FactorSource::Pair(searches, [source, target]) => {
                 searches.between(binding[*source], binding[*target], budget)?
             }
-            Source::Sum(level, total) => level.total(*total, binding, budget)?,
+            FactorSource::Sum(level, total) => level.total(*total, binding, budget)?,
         };
         if let Some(memo) = &mut self.memo {
             if memo.bytes() > self.memo_bytes {
@@ -265,7 +265,7 @@ impl<A: Algebra> Factor<'_, A> {
 }
 
 fn plus_of_edges<A: Algebra>(
-    pattern: &Pattern<'_>,
+    pattern: &JoinPattern<'_>,
     binding: &[NodeId],
     budget: &Budget,
 ) -> Result<A::Value> {
@@ -283,7 +283,7 @@ fn plus_of_edges<A: Algebra>(
 /// turns to leap to the greatest node seen (Veldhuizen 2014).
 #[inline]
 fn next_common<A: Algebra>(
-    lookups: &mut [Lookup<'_, A>],
+    lookups: &mut [LinkLookup<'_, A>],
     mut least: NodeId,
     budget: &Budget,
 ) -> Result<Option<NodeId>> {

@@ -8,7 +8,7 @@ use super::plan::{Probe, Reuse};
 use super::shape::is_one_step;
 use super::table::heap_bytes;
 use super::tree::StrongestTree;
-use super::{Join, Scope, Variable};
+use super::{JoinProblem, Scope, Variable};
 use crate::engine::algebra::Algebra;
 use crate::engine::answer::{Reached, Searches};
 use crate::engine::graph::NodeId;
@@ -24,11 +24,11 @@ const SHORT_SEEK: usize = 8;
 const BYTES_PER_LIST: usize = 48;
 
 /// One link of a plan, with the lists that it has made.
-pub struct Lookup<'a, A: Algebra> {
+pub struct LinkLookup<'a, A: Algebra> {
     view: ProductView<'a>,
     near: Variable,
     far_scope: &'a Scope,
-    method: Method<'a, A>,
+    method: LookupMethod<'a, A>,
     /// The remembered lists one after another, and then perhaps one that is not remembered.
     entries: Vec<Reached<A::Value>>,
     memo: Option<Memo>,
@@ -39,7 +39,7 @@ pub struct Lookup<'a, A: Algebra> {
     position: usize,
 }
 
-enum Method<'a, A: Algebra> {
+enum LookupMethod<'a, A: Algebra> {
     Adjacency,
     Search(Searches<'a, A>),
     /// One search from all these nodes.
@@ -55,16 +55,16 @@ struct Memo {
     max_bytes: usize,
 }
 
-impl<'a, A: Algebra> Lookup<'a, A> {
+impl<'a, A: Algebra> LinkLookup<'a, A> {
     /// It remembers lists of up to `max_bytes` in all, and then starts afresh.
-    pub fn new(join: &'a Join<'a>, probe: &Probe<'a>, max_bytes: usize) -> Self {
+    pub fn new(join: &'a JoinProblem<'a>, probe: &Probe<'a>, max_bytes: usize) -> Self {
         let link = &probe.link;
         let method = if probe.reuse == Reuse::Pooled {
-            Method::Pool(&join.scopes[link.near])
+            LookupMethod::Pool(&join.scopes[link.near])
         } else if is_one_step(link.view.query) {
-            Method::Adjacency
+            LookupMethod::Adjacency
         } else {
-            Method::Search(Searches::new(join.answers, link.view))
+            LookupMethod::Search(Searches::new(join.answers, link.view))
         };
         let memo = Memo {
             max_bytes,
@@ -152,12 +152,12 @@ impl<'a, A: Algebra> Lookup<'a, A> {
     fn append_unsorted(&mut self, node: NodeId, budget: &Budget) -> Result<()> {
         let view = &self.view;
         match &mut self.method {
-            Method::Adjacency => {
+            LookupMethod::Adjacency => {
                 let work = read_adjacency::<A>(view, node, |entry| self.entries.push(entry));
                 budget.spend(work)
             }
-            Method::Search(searches) => searches.from(node, &mut self.entries, budget),
-            Method::Pool(sources) => {
+            LookupMethod::Search(searches) => searches.from(node, &mut self.entries, budget),
+            LookupMethod::Pool(sources) => {
                 let sources = sources.nodes(view.node_count());
                 let tree = StrongestTree::<A>::new(*view, sources, budget)?;
                 tree.append_ends(&mut self.entries, budget)

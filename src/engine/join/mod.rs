@@ -19,6 +19,6 @@ mod tree;
 mod variables;
 mod witness;
 
-pub use contract::{Detail, Join, Joiner, MAX_PATTERNS, Pattern, Row, Scope};
+pub use contract::{Detail, JoinPattern, JoinProblem, JoinRow, Joiner, MAX_PATTERNS, Scope};
 pub use execution::joiner;
 pub use variables::Variable;

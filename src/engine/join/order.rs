@@ -4,7 +4,7 @@
 //! orders wins. Near ties go to the earlier variable, so rows tend to be sorted by their columns.
 
 use super::Variable;
-use super::shape::Shape;
+use super::shape::JoinShape;
 use super::variables::Variables;
 
 /// The estimates are rough, so a later variable must look this many times better.
@@ -14,7 +14,11 @@ const HELD_BACK_PENALTY: f64 = 8.0;
 
 /// An order for a connected `component`. Each variable but the first has a neighbour before it, and
 /// the first has one among the `known` if any does.
-pub fn binding_order(shape: &Shape<'_>, component: Variables, known: Variables) -> Vec<Variable> {
+pub fn binding_order(
+    shape: &JoinShape<'_>,
+    component: Variables,
+    known: Variables,
+) -> Vec<Variable> {
     let anchored = shape.around(known) & component;
     let starts = if anchored.is_empty() {
         component
@@ -35,7 +39,7 @@ pub fn binding_order(shape: &Shape<'_>, component: Variables, known: Variables) 
 
 /// An order being built, with what it would cost.
 struct Candidate<'a> {
-    shape: &'a Shape<'a>,
+    shape: &'a JoinShape<'a>,
     known: Variables,
     chosen: Variables,
     left: Variables,
@@ -46,7 +50,7 @@ struct Candidate<'a> {
 }
 
 impl<'a> Candidate<'a> {
-    fn new(shape: &'a Shape<'a>, component: Variables, known: Variables) -> Self {
+    fn new(shape: &'a JoinShape<'a>, component: Variables, known: Variables) -> Self {
         Self {
             shape,
             known,

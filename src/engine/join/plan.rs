@@ -1,20 +1,20 @@
 //! Which variable is bound when, and where those that are not returned are summed out.
 //!
-//! One that leads to no returned variable goes into a [`Sum`], which yields a factor and no rows.
+//! One that leads to no returned variable goes into a [`PlanSum`], which yields a factor and no rows.
 //! One that lies between returned variables is bound in a [`Stage`], after which rows are merged.
 
 use std::mem::take;
 
 use super::order::binding_order;
-use super::shape::{Link, Shape, is_one_step};
+use super::shape::{JoinShape, PatternLink, is_one_step};
 use super::variables::Variables;
-use super::{Pattern, Variable};
+use super::{JoinPattern, Variable};
 
 /// The rows of a join are the combinations of those of its parts, times the factors.
 pub struct Plan<'a> {
     /// The patterns that have both ends known from the start.
-    pub checks: Vec<Pattern<'a>>,
-    pub sums: Vec<Sum<'a>>,
+    pub checks: Vec<JoinPattern<'a>>,
+    pub sums: Vec<PlanSum<'a>>,
     /// The first has the most variables.
     pub parts: Vec<Part<'a>>,
     /// All variables: the known ones, then the others roughly as they are bound.
@@ -24,33 +24,33 @@ pub struct Plan<'a> {
 /// Connected variables, some of which are returned.
 pub struct Part<'a> {
     /// Returned variables. The stages are run for one binding of them at a time.
-    pub head: Vec<Step<'a>>,
+    pub head: Vec<PlanStep<'a>>,
     pub stages: Vec<Stage<'a>>,
     /// Returned variables again, whose rows stream.
-    pub tail: Vec<Step<'a>>,
+    pub tail: Vec<PlanStep<'a>>,
     pub returned: Vec<Variable>,
 }
 
 /// Steps after which the rows that agree on the kept variables become one.
 pub struct Stage<'a> {
-    pub steps: Vec<Step<'a>>,
+    pub steps: Vec<PlanStep<'a>>,
     pub kept: Vec<Variable>,
 }
 
 /// The binding of one variable.
-pub struct Step<'a> {
+pub struct PlanStep<'a> {
     pub variable: Variable,
     /// It takes the nodes that all of these lead to, or with none every node of its scope.
     pub probes: Vec<Probe<'a>>,
     /// The patterns that have it at both ends.
-    pub loops: Vec<Pattern<'a>>,
+    pub loops: Vec<JoinPattern<'a>>,
     /// The sums whose last neighbour it is.
-    pub sums: Vec<Sum<'a>>,
+    pub sums: Vec<PlanSum<'a>>,
 }
 
 /// A link, and how a step comes by its searches.
 pub struct Probe<'a> {
-    pub link: Link<'a>,
+    pub link: PatternLink<'a>,
     pub reuse: Reuse,
 }
 
@@ -66,29 +66,29 @@ pub enum Reuse {
 }
 
 /// The plus over all bindings of some connected variables, none of which is returned.
-pub struct Sum<'a> {
+pub struct PlanSum<'a> {
     /// The first of them; the others are in its sums.
-    pub step: Step<'a>,
+    pub step: PlanStep<'a>,
     /// The bound variables that it depends on.
     pub context: Vec<Variable>,
     pub reuse: Reuse,
 }
 
 impl<'a> Plan<'a> {
-    /// The plan for all rows. The `pooled` variables are some of [`Shape::poolable`].
-    pub fn for_rows(shape: &'a Shape<'a>, pooled: Variables) -> Self {
+    /// The plan for all rows. The `pooled` variables are some of [`JoinShape::poolable`].
+    pub fn for_rows(shape: &'a JoinShape<'a>, pooled: Variables) -> Self {
         Planner::new(shape, pooled, Variables::NONE).plan()
     }
 
     /// The plan for the other variables once a row has bound those that are returned. It has no
     /// parts.
-    pub fn within_a_row(shape: &'a Shape<'a>) -> Self {
+    pub fn within_a_row(shape: &'a JoinShape<'a>) -> Self {
         Planner::new(shape, Variables::NONE, shape.returned).plan()
     }
 }
 
 struct Planner<'a> {
-    shape: &'a Shape<'a>,
+    shape: &'a JoinShape<'a>,
     pooled: Variables,
     /// The variables that need no step and never change.
     constant: Variables,
@@ -98,7 +98,7 @@ struct Planner<'a> {
 }
 
 impl<'a> Planner<'a> {
-    fn new(shape: &'a Shape<'a>, pooled: Variables, given: Variables) -> Self {
+    fn new(shape: &'a JoinShape<'a>, pooled: Variables, given: Variables) -> Self {
         let constant = shape.fixed | pooled;
         let known = constant | given;
         let mut order = Vec::from_iter(known.iter());
@@ -123,7 +123,7 @@ impl<'a> Planner<'a> {
         components.sort_by_key(|component| std::cmp::Reverse(component.len()));
         let parts = components.into_iter().map(|component| self.part(component));
 
-        let is_known = |pattern: &&Pattern<'a>| {
+        let is_known = |pattern: &&JoinPattern<'a>| {
             self.known.contains(pattern.source) && self.known.contains(pattern.target)
         };
         let checks = shape.join.patterns.iter().filter(is_known);
@@ -170,8 +170,8 @@ impl<'a> Planner<'a> {
     }
 
     /// Takes `variable` out of `left`, and with it whatever its step sums out.
-    fn step(&self, variable: Variable, left: &mut Variables, bound: Variables) -> Step<'a> {
-        let probe = |&link: &Link<'a>| Probe {
+    fn step(&self, variable: Variable, left: &mut Variables, bound: Variables) -> PlanStep<'a> {
+        let probe = |&link: &PatternLink<'a>| Probe {
             link,
             reuse: self.reuse_of_searches(link.near, bound),
         };
@@ -183,7 +183,7 @@ impl<'a> Planner<'a> {
         let loops = patterns.filter(|pattern| [pattern.source, pattern.target] == [variable; 2]);
 
         *left = *left - Variables::only(variable);
-        Step {
+        PlanStep {
             variable,
             probes,
             loops: loops.collect(),
@@ -192,7 +192,7 @@ impl<'a> Planner<'a> {
     }
 
     /// Takes out of `left` the components that have no returned variable.
-    fn detach_sums(&self, left: &mut Variables, bound: Variables) -> Vec<Sum<'a>> {
+    fn detach_sums(&self, left: &mut Variables, bound: Variables) -> Vec<PlanSum<'a>> {
         let mut sums = Vec::new();
         for mut component in self.shape.components(*left) {
             if !component.overlaps(self.shape.returned)
@@ -205,7 +205,7 @@ impl<'a> Planner<'a> {
                 } else {
                     Reuse::Scattered
                 };
-                sums.push(Sum {
+                sums.push(PlanSum {
                     step: self.step(first, &mut component, bound),
                     context: context.iter().collect(),
                     reuse,

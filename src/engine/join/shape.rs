@@ -1,8 +1,8 @@
 //! A join as a graph of variables, in which each pattern can be followed from either end.
 
-use super::estimate::Estimate;
+use super::estimate::SearchEstimate;
 use super::variables::Variables;
-use super::{Join, Scope, Variable};
+use super::{JoinProblem, Scope, Variable};
 use crate::engine::graph::NodeId;
 use crate::engine::query::{ProductView, QueryAutomaton, QueryState};
 use crate::support::budget::Budget;
@@ -12,10 +12,10 @@ use crate::support::error::Result;
 const MAX_POOL_RATIO: usize = 64;
 
 /// What plans are made from.
-pub struct Shape<'a> {
-    pub join: &'a Join<'a>,
+pub struct JoinShape<'a> {
+    pub join: &'a JoinProblem<'a>,
     /// Each pattern between two different variables, once from either end.
-    pub links: Vec<Link<'a>>,
+    pub links: Vec<PatternLink<'a>>,
     /// For each variable, how many nodes it may stand for.
     pub sizes: Vec<usize>,
     pub all: Variables,
@@ -28,18 +28,18 @@ pub struct Shape<'a> {
 
 /// A pattern as it is followed from one of its ends.
 #[derive(Debug, Clone, Copy)]
-pub struct Link<'a> {
+pub struct PatternLink<'a> {
     /// Its paths lead from `near` to `far`.
     pub view: ProductView<'a>,
     pub near: Variable,
     pub far: Variable,
-    pub estimate: Estimate,
+    pub estimate: SearchEstimate,
 }
 
-impl<'a> Shape<'a> {
+impl<'a> JoinShape<'a> {
     /// `inverses` are those of [`inverses`].
     pub fn new(
-        join: &'a Join<'a>,
+        join: &'a JoinProblem<'a>,
         inverses: &'a [QueryAutomaton],
         budget: &Budget,
     ) -> Result<Self> {
@@ -80,7 +80,7 @@ impl<'a> Shape<'a> {
         &self,
         variable: Variable,
         bound: Variables,
-    ) -> impl Iterator<Item = &Link<'a>> {
+    ) -> impl Iterator<Item = &PatternLink<'a>> {
         let links = self.links.iter();
         links.filter(move |link| link.far == variable && bound.contains(link.near))
     }
@@ -144,8 +144,8 @@ impl<'a> Shape<'a> {
         }
 
         let scopes = self.join.scopes;
-        let estimate = Estimate::sampled(view, &scopes[near], &scopes[far], budget)?;
-        self.links.push(Link {
+        let estimate = SearchEstimate::sampled(view, &scopes[near], &scopes[far], budget)?;
+        self.links.push(PatternLink {
             view,
             near,
             far,
@@ -156,7 +156,7 @@ impl<'a> Shape<'a> {
 }
 
 /// For each pattern, the automaton that follows it from its target.
-pub fn inverses(join: &Join<'_>) -> Vec<QueryAutomaton> {
+pub fn inverses(join: &JoinProblem<'_>) -> Vec<QueryAutomaton> {
     let patterns = join.patterns.iter();
     Vec::from_iter(patterns.map(|pattern| pattern.view.query.inverse()))
 }

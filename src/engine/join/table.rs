@@ -14,7 +14,7 @@ use crate::support::error::Result;
 const MAX_SLACK: usize = 64;
 
 /// Rows in the order of their arrival, each with its own nodes for the columns.
-pub struct Table<A: Algebra> {
+pub struct RowTable<A: Algebra> {
     columns: Vec<Variable>,
     /// The nodes of all rows, one row after another.
     nodes: Vec<NodeId>,
@@ -25,7 +25,7 @@ pub struct Table<A: Algebra> {
     heap_bytes: usize,
 }
 
-impl<A: Algebra> Table<A> {
+impl<A: Algebra> RowTable<A> {
     pub fn new(columns: Vec<Variable>) -> Self {
         Self {
             columns,

@@ -1,13 +1,13 @@
 //! The paths behind a row: a strongest binding of the other variables, and under it a strongest
 //! path for each pattern.
 
-use super::level::{Factors, Setup, Total};
+use super::level::{BoundFactors, Setup, Total};
 use super::path::strongest_path;
-use super::plan::{Plan, Sum};
-use super::shape::Shape;
+use super::plan::{Plan, PlanSum};
+use super::shape::JoinShape;
 use super::tree::StrongestTree;
 use super::variables::Variables;
-use super::{Pattern, Variable};
+use super::{JoinPattern, Variable};
 use crate::engine::algebra::Algebra;
 use crate::engine::graph::NodeId;
 use crate::engine::product::Product;
@@ -27,14 +27,14 @@ pub struct Witnesses<'a, A: Algebra> {
 
 /// Connected variables that are not returned.
 struct Group<'a, A: Algebra> {
-    sum: Factors<'a, A>,
+    sum: BoundFactors<'a, A>,
     /// The returned variables that their strongest binding depends on.
     context: Vec<Variable>,
 }
 
 /// Finds the paths of one pattern.
 struct Tracer<'a, A: Algebra> {
-    pattern: Pattern<'a>,
+    pattern: JoinPattern<'a>,
     /// The automaton for searching from the target, if that changes less often than the source.
     inverse: Option<&'a QueryAutomaton>,
     /// The last search, and its root.
@@ -44,22 +44,22 @@ struct Tracer<'a, A: Algebra> {
 impl<'a, A: Algebra> Witnesses<'a, A> {
     /// For rows that bind their variables in this `order`.
     pub fn new(
-        shape: &'a Shape<'a>,
+        shape: &'a JoinShape<'a>,
         inverses: &'a [QueryAutomaton],
         order: &[Variable],
         budget: &Budget,
     ) -> Self {
         let rank = |variable: Variable| order.iter().position(|&other| other == variable);
         let patterns = &shape.join.patterns;
-        let tracer = |(&pattern, inverse): (&Pattern<'a>, &'a QueryAutomaton)| Tracer {
+        let tracer = |(&pattern, inverse): (&JoinPattern<'a>, &'a QueryAutomaton)| Tracer {
             pattern,
             inverse: (rank(pattern.target) < rank(pattern.source)).then_some(inverse),
             tree: None,
         };
 
         let setup = Setup::new(shape.join, Total::Strongest, budget);
-        let group = |sum: Sum<'a>| Group {
-            sum: Factors::new(&[], std::slice::from_ref(&sum), setup),
+        let group = |sum: PlanSum<'a>| Group {
+            sum: BoundFactors::new(&[], std::slice::from_ref(&sum), setup),
             context: sum.context,
         };
         let sums = Plan::within_a_row(shape).sums;

@@ -15,7 +15,7 @@ impl QueryAutomaton {
     /// Merges states with the same future where that is quick to see, and drops those out of reach.
     /// No word gains a run, so an unambiguous automaton stays so.
     pub(super) fn reduced(mut self) -> Self {
-        let mut leaders = Leaders(self.states().collect());
+        let mut leaders = Representatives(self.states().collect());
         for _ in 0..MAX_ROUNDS {
             if !leaders.merge_alike(&self) {
                 break;
@@ -38,9 +38,9 @@ impl QueryAutomaton {
 }
 
 /// For each state, the one that it was merged into, or itself.
-struct Leaders(Vec<QueryState>);
+struct Representatives(Vec<QueryState>);
 
-impl Leaders {
+impl Representatives {
     fn of(&self, mut state: QueryState) -> QueryState {
         while self.0[state] != state {
             state = self.0[state];

@@ -24,7 +24,7 @@ struct Boundary {
 }
 
 /// Nodes that the guards of a subset do not tell apart, and the transitions open to them.
-struct Class<'a> {
+struct GuardClass<'a> {
     nodes: Guard,
     transitions: Vec<&'a QueryTransition>,
 }
@@ -69,7 +69,7 @@ impl QueryAutomaton {
         subset: &[QueryState],
         combiner: &mut Combiner<'_>,
         budget: &Budget,
-    ) -> Result<Vec<Class<'_>>> {
+    ) -> Result<Vec<GuardClass<'_>>> {
         let mut by_guard: BTreeMap<&Guard, Vec<_>> = BTreeMap::new();
         for transition in subset.iter().flat_map(|&state| self.from(state)) {
             by_guard
@@ -78,7 +78,7 @@ impl QueryAutomaton {
                 .push(transition);
         }
 
-        let mut classes = vec![Class {
+        let mut classes = vec![GuardClass {
             nodes: Guard::OPEN,
             transitions: Vec::new(),
         }];
@@ -87,7 +87,7 @@ impl QueryAutomaton {
             for mut class in std::mem::take(&mut classes) {
                 budget.spend(guard.cost() + class.transitions.len())?;
                 if let Some(others) = &others {
-                    classes.push(Class {
+                    classes.push(GuardClass {
                         nodes: combiner.and(&class.nodes, others)?,
                         transitions: class.transitions.clone(),
                     });

@@ -40,8 +40,8 @@ pub fn total_by<A: Algebra>(
     budget: &Budget,
 ) -> Result<Weight> {
     let total =
-        automaton.analysis(|| Ok(Total::<A>(automaton.sum_of_runs::<A>(solve, budget)?)))?;
-    let Total(sum) = &*total;
+        automaton.analysis(|| Ok(PathTotal::<A>(automaton.sum_of_runs::<A>(solve, budget)?)))?;
+    let PathTotal(sum) = &*total;
     automaton.reading.weight::<A>(sum)
 }
 
@@ -58,7 +58,7 @@ pub(super) const fn weigher<A: Algebra>() -> &'static dyn Weigher {
     &WeigherIn::<A>(PhantomData)
 }
 
-struct Total<A: Algebra>(A::Value);
+struct PathTotal<A: Algebra>(A::Value);
 
 struct WeigherIn<A>(PhantomData<fn() -> A>);
 

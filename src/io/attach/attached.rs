@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 use super::expansion::Fetching;
 use super::held::Held;
 use super::options::{Options, Protocol};
-use super::store::{End, Naming, Store};
+use super::store::{EdgeEnd, Naming, Store};
 use crate::engine::graph::{IndexedGraph, LabelId, NodeId, Prefixes, Role, Term};
 use crate::engine::query::{Expr, QueryAutomaton};
 use crate::support::budget::Budget;
@@ -117,7 +117,7 @@ impl Attached {
         &mut self,
         query: &'q Expr,
         node: NodeId,
-        end: End,
+        end: EdgeEnd,
         prefixes: &Prefixes,
         budget: &Budget,
     ) -> Result<Vec<&'q Term>> {
@@ -131,7 +131,7 @@ impl Attached {
         let label = |term: &Term| labels[&(term.text.as_str(), term.quoted)];
 
         let mut automaton = QueryAutomaton::compile(query, &label, false, budget)?;
-        if end == End::Target {
+        if end == EdgeEnd::Target {
             automaton = automaton.inverse();
         }
         let mut expansion = Fetching {

@@ -6,7 +6,7 @@ use hashbrown::HashSet;
 
 use super::held::{EdgeRequest, Held};
 use super::remote;
-use super::store::{End, Store, WantedLabels};
+use super::store::{EdgeEnd, Store, WantedLabels};
 use crate::engine::graph::NodeId;
 use crate::engine::query::{LabelSet, QueryAutomaton, QueryState, QueryTransition};
 use crate::support::budget::Budget;
@@ -72,7 +72,7 @@ impl Fetching<'_> {
 
     /// Makes one request for each batch of nodes that lack the same labels.
     fn fetch(&mut self, frontier: &[ReachedState]) -> Result<()> {
-        let mut groups: BTreeMap<(End, LabelSet), Vec<NodeId>> = BTreeMap::new();
+        let mut groups: BTreeMap<(EdgeEnd, LabelSet), Vec<NodeId>> = BTreeMap::new();
         for ((node, end), labels) in self.needed_labels(frontier)? {
             let lacking = self.held.lacking(node, end, labels);
             if !lacking.hull().is_empty() {
@@ -91,8 +91,8 @@ impl Fetching<'_> {
     fn needed_labels(
         &self,
         frontier: &[ReachedState],
-    ) -> Result<BTreeMap<(NodeId, End), LabelSet>> {
-        let mut needed: BTreeMap<(NodeId, End), LabelSet> = BTreeMap::new();
+    ) -> Result<BTreeMap<(NodeId, EdgeEnd), LabelSet>> {
+        let mut needed: BTreeMap<(NodeId, EdgeEnd), LabelSet> = BTreeMap::new();
         for place in frontier {
             let transitions = self.automaton.from(place.state);
             self.budget.spend(16 * transitions.len())?;
@@ -160,10 +160,10 @@ impl Fetching<'_> {
 }
 
 /// The end at which a transition enters an edge.
-fn near_end(transition: &QueryTransition) -> End {
+fn near_end(transition: &QueryTransition) -> EdgeEnd {
     if transition.backward {
-        End::Target
+        EdgeEnd::Target
     } else {
-        End::Source
+        EdgeEnd::Source
     }
 }

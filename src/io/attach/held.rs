@@ -5,7 +5,7 @@ use std::sync::Arc;
 use hashbrown::{HashMap, HashSet};
 
 use super::remote;
-use super::store::{End, FetchedEdge, Naming};
+use super::store::{EdgeEnd, FetchedEdge, Naming};
 use crate::engine::graph::{Builder, IndexedGraph, LabelId, NodeId};
 use crate::engine::query::LabelSet;
 use crate::support::budget::Budget;
@@ -18,7 +18,7 @@ pub struct Held {
     builder: Builder,
     /// The builder's edges, once indexed and until they change.
     graph: Option<Arc<IndexedGraph>>,
-    neighbourhoods: HashMap<(NodeId, End), Neighbourhood>,
+    neighbourhoods: HashMap<(NodeId, EdgeEnd), Neighbourhood>,
     /// The labels that some held edge has.
     carried_labels: HashSet<LabelId>,
     /// For each blank node, the number of the reply that it came in.
@@ -29,7 +29,7 @@ pub struct Held {
 /// A request for the edges that have one of some nodes at one end.
 pub struct EdgeRequest<'a> {
     pub nodes: &'a [NodeId],
-    pub end: End,
+    pub end: EdgeEnd,
     pub labels: &'a LabelSet,
 }
 
@@ -99,7 +99,7 @@ impl Held {
     }
 
     /// The held edges that have `node` at that end.
-    pub fn neighbours(&self, node: NodeId, end: End) -> &[HeldEdge] {
+    pub fn neighbours(&self, node: NodeId, end: EdgeEnd) -> &[HeldEdge] {
         match self.neighbourhoods.get(&(node, end)) {
             Some(neighbourhood) => &neighbourhood.neighbours,
             None => &[],
@@ -107,7 +107,7 @@ impl Held {
     }
 
     /// Those of `labels` that have not been asked for with `node` at that end.
-    pub fn lacking(&self, node: NodeId, end: End, labels: LabelSet) -> LabelSet {
+    pub fn lacking(&self, node: NodeId, end: EdgeEnd, labels: LabelSet) -> LabelSet {
         match self.neighbourhoods.get(&(node, end)) {
             Some(neighbourhood) => labels.without(&neighbourhood.asked),
             None => labels,
@@ -135,7 +135,12 @@ impl Held {
         outcome
     }
 
-    fn keep_edges(&mut self, edges: &mut [FetchedEdge], end: End, naming: Naming) -> Result<()> {
+    fn keep_edges(
+        &mut self,
+        edges: &mut [FetchedEdge],
+        end: EdgeEnd,
+        naming: Naming,
+    ) -> Result<()> {
         if naming == Naming::Rdf {
             self.rename_blank_nodes(edges)?;
         }
@@ -163,13 +168,13 @@ impl Held {
         Ok(())
     }
 
-    fn keep_edge(&mut self, edge: &FetchedEdge, end: End) -> Result<()> {
+    fn keep_edge(&mut self, edge: &FetchedEdge, end: EdgeEnd) -> Result<()> {
         let source = self.builder.nodes.intern(&edge.source)?;
         let target = self.builder.nodes.intern(&edge.target)?;
         let label = self.builder.labels.intern(&edge.label)?;
         let (near, far) = match end {
-            End::Source => (source, target),
-            End::Target => (target, source),
+            EdgeEnd::Source => (source, target),
+            EdgeEnd::Target => (target, source),
         };
 
         let Some(neighbourhood) = self.neighbourhoods.get_mut(&(near, end)) else {

@@ -23,7 +23,7 @@ mod waiting;
 pub use attached::Attached;
 pub use options::{ATTACH_OPTIONS, PROTOCOLS};
 use options::{Options, Protocol};
-pub use store::End;
+pub use store::EdgeEnd;
 use store::Store;
 pub use url::UrlParts;
 

@@ -33,7 +33,7 @@ pub trait Store: Send {
     fn edges(
         &mut self,
         nodes: &[&str],
-        end: End,
+        end: EdgeEnd,
         labels: &WantedLabels<'_>,
         budget: &Budget,
     ) -> Result<Vec<FetchedEdge>>;
@@ -53,12 +53,12 @@ pub enum Naming {
 
 /// One of the two ends of an edge.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum End {
+pub enum EdgeEnd {
     Source,
     Target,
 }
 
-impl End {
+impl EdgeEnd {
     /// The other end.
     pub fn opposite(self) -> Self {
         match self {

@@ -35,7 +35,7 @@ pub fn pieces(attributes: &Attributes) -> Vec<Cow<'_, [u8]>> {
 
 /// The attributes in this part of a mapped file; `None` unless they keep every invariant.
 pub fn read(map: &Arc<Mmap>, section: Range<usize>, node_count: usize) -> Option<Attributes> {
-    let mut reader = Reader { map, rest: section };
+    let mut reader = SectionReader { map, rest: section };
     let mut columns = Vec::new();
     while !reader.rest.is_empty() {
         columns.push(
@@ -47,12 +47,12 @@ pub fn read(map: &Arc<Mmap>, section: Range<usize>, node_count: usize) -> Option
     Attributes::new(columns)
 }
 
-struct Reader<'a> {
+struct SectionReader<'a> {
     map: &'a Arc<Mmap>,
     rest: Range<usize>,
 }
 
-impl Reader<'_> {
+impl SectionReader<'_> {
     fn column(&mut self) -> Option<Column> {
         let key_bytes = self.size()?;
         let entries = self.size()?;

@@ -22,12 +22,12 @@ pub struct Header {
     pub has_infinite_weight: bool,
     pub keeps_duplicates: bool,
     /// One for each section that the file's version has, in order.
-    pub entries: Vec<Entry>,
+    pub entries: Vec<SectionEntry>,
 }
 
 /// What the header says of one section.
 #[derive(Debug, Clone, Copy, Default)]
-pub struct Entry {
+pub struct SectionEntry {
     pub length: usize,
     pub checksum: u32,
 }
@@ -113,7 +113,7 @@ impl Header {
     }
 
     /// A section that the file's version lacks is empty.
-    pub fn entry(&self, section: Section) -> Entry {
+    pub fn entry(&self, section: Section) -> SectionEntry {
         self.entries
             .get(section as usize)
             .copied()
@@ -138,7 +138,7 @@ impl Header {
                 break;
             }
             let length = u64::from_le_bytes(take(rest)?);
-            entries.push(Entry {
+            entries.push(SectionEntry {
                 length: length.try_into().unwrap_or(usize::MAX),
                 checksum: u32::from_le_bytes(take(rest)?),
             });

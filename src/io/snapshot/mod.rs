@@ -14,7 +14,7 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 pub use header::is_snapshot;
-use header::{Entry, Header, Section, refused};
+use header::{Header, Section, SectionEntry, refused};
 use memmap2::Mmap;
 
 use crate::engine::graph::{Adjacency, Bytes, IndexedGraph, Metadata, NameTable, Names, Prefixes};
@@ -60,7 +60,7 @@ pub fn write(
         entries: Vec::new(),
     };
     for content in &contents {
-        header.entries.push(Entry {
+        header.entries.push(SectionEntry {
             length: content.iter().map(|part| part.len()).sum(),
             checksum: checksum(content, budget)?,
         });

@@ -8,7 +8,7 @@ use crate::support::text::{clipped, counted};
 /// Streams the answers into a table, and says how many there are.
 pub fn list(selection: &Selection<'_>, limit: Option<usize>, page: &mut Page<'_>) -> Result<()> {
     let limit = page.row_limit(limit);
-    let mut table = Table::begin(selection, page)?;
+    let mut table = AnswerTable::begin(selection, page)?;
     let mut total = selection.stream(limit, |answer| table.row(answer, page))?;
 
     // Someone at a screen wants to know how many there are, if that is quick to find out.
@@ -54,7 +54,7 @@ pub fn ranking(
     page: &mut Page<'_>,
 ) -> Result<()> {
     let shown = ranking.answers.len();
-    let mut table = Table::begin(selection, page)?;
+    let mut table = AnswerTable::begin(selection, page)?;
     for answer in ranking.answers {
         table.row(answer, page)?;
     }
@@ -97,14 +97,14 @@ pub fn count(question: &Question<'_>, count: &AnswerCount, page: &mut Page<'_>) 
 }
 
 /// A table of answers being written.
-struct Table<'a> {
+struct AnswerTable<'a> {
     spelling: &'a Spelling,
     /// Rows in a run share their weight, so its text is written once and into one buffer.
     last_weight: Option<Weight>,
     weight_text: String,
 }
 
-impl<'a> Table<'a> {
+impl<'a> AnswerTable<'a> {
     fn begin(selection: &'a Selection<'_>, page: &mut Page<'_>) -> Result<Self> {
         page.table(
             Some("rows"),

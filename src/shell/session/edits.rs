@@ -1,6 +1,6 @@
 //! `edge`, `node` and `remove`.
 
-use super::{Session, Slot, State};
+use super::{Session, SessionState, Slot};
 use crate::library::{Editor, NodeChange, NodeTerms, Nodes, Prefixes, Term};
 use crate::shell::present::{self, Page};
 use crate::shell::syntax::{Command, Ways};
@@ -137,7 +137,7 @@ impl Session {
         present::nodes::removed(1, edges, page)
     }
 
-    /// [`State::edit`], which starts a graph if there is none and the change succeeds.
+    /// [`SessionState::edit`], which starts a graph if there is none and the change succeeds.
     fn edit_or_start<T>(
         &mut self,
         change: impl FnOnce(&mut Editor, &Prefixes) -> Result<T>,
@@ -152,7 +152,7 @@ impl Session {
     }
 }
 
-impl State {
+impl SessionState {
     /// Runs `change` on the current graph, with the prefixes that have been declared.
     fn edit<T>(&mut self, change: impl FnOnce(&mut Editor, &Prefixes) -> Result<T>) -> Result<T> {
         let name = self.held_name(None, "edited")?;

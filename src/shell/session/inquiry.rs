@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Session, State};
+use super::{Session, SessionState};
 use crate::library::{
     Context, Excerpt, Expr, Graph, NodeTerms, Pair, Question, Runs, Selection, Term,
 };
@@ -52,7 +52,7 @@ impl Inquiry {
     }
 }
 
-impl State {
+impl SessionState {
     /// The `typed` query, which becomes current, or else the current query.
     pub(super) fn adopt_query(&mut self, typed: Option<&Expr>) -> Result<Arc<Expr>> {
         let Some(typed) = typed else {

@@ -31,7 +31,7 @@ use crate::support::error::{ErrorKind, Result};
 /// One sitting with the shell.
 #[derive(Default)]
 pub struct Session {
-    pub state: State,
+    pub state: SessionState,
     /// What the last command has to warn of; the shell takes them.
     pub warnings: Vec<String>,
     cache: Cache,
@@ -39,7 +39,7 @@ pub struct Session {
 
 /// Everything that commands change. A copy is cheap, since it shares the graphs.
 #[derive(Clone, Default)]
-pub struct State {
+pub struct SessionState {
     pub graphs: IndexMap<String, Slot>,
     pub current: Option<String>,
     pub ledger: Ledger,

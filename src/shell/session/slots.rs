@@ -1,6 +1,6 @@
 //! From names to graphs.
 
-use super::{Session, State};
+use super::{Session, SessionState};
 use crate::library::{Database, Editor, Graph, Term};
 use crate::support::error::{ErrorKind, Result};
 use crate::support::text::{clipped, suggestion};
@@ -29,7 +29,7 @@ impl Slot {
     }
 }
 
-impl State {
+impl SessionState {
     /// The slot of the current graph, if there is one.
     pub fn current_slot(&self) -> Option<&Slot> {
         self.graphs.get(self.current.as_ref()?)
@@ -83,7 +83,7 @@ impl State {
 }
 
 impl Session {
-    /// The graph of a name from [`State::graph_name`], with its edits made. Of an attached graph,
+    /// The graph of a name from [`SessionState::graph_name`], with its edits made. Of an attached graph,
     /// it is the part that is held.
     pub(super) fn graph(&mut self, name: &str) -> Result<Graph> {
         let limits = &self.state.settings.limits;

@@ -13,12 +13,12 @@ use rustyline::{Context, Helper};
 use super::complete::complete;
 use super::highlight::painted;
 use crate::shell::render::{Ink, Painter};
-use crate::shell::session::State;
+use crate::shell::session::SessionState;
 use crate::shell::syntax::{Splitter, entry};
 
 /// Serves the editor for one line.
 pub struct Assistant {
-    state: State,
+    state: SessionState,
     painter: Painter,
     /// False for the last drawing of a line, which should keep no bracket marked.
     is_editing: Cell<bool>,
@@ -34,7 +34,7 @@ pub enum Suggestion {
 
 impl Assistant {
     /// Completes the names that `state` knows.
-    pub fn new(state: State, painter: Painter) -> Self {
+    pub fn new(state: SessionState, painter: Painter) -> Self {
         Self {
             state,
             painter,

@@ -8,7 +8,7 @@ use rustyline::{ColorMode, CompletionType, Config, Editor};
 
 use super::assistant::Assistant;
 use crate::shell::render::{Ink, Painter};
-use crate::shell::session::State;
+use crate::shell::session::SessionState;
 use crate::shell::syntax::without_secrets;
 
 const MAX_HISTORY_LINES: usize = 100_000;
@@ -71,7 +71,7 @@ impl LineEditor {
     }
 
     /// Reads commands, starting from the text `initial`, with completion from `state`.
-    pub fn read_commands(&mut self, prompt: &str, initial: &str, state: State) -> Input {
+    pub fn read_commands(&mut self, prompt: &str, initial: &str, state: SessionState) -> Input {
         if let Some(line) = self.put_back.take() {
             return Input::Line(line);
         }

@@ -5,7 +5,7 @@ use std::io::{IsTerminal, stdin};
 use super::runner::{Halt, Pace, Runner, RunningStatement};
 use super::script::Script;
 use crate::library::Term;
-use crate::shell::session::{State, resolve_path};
+use crate::shell::session::{SessionState, resolve_path};
 use crate::support::error::ErrorKind;
 
 const TUTORIAL: &str = include_str!("../../../examples/tutorial.rpq");
@@ -54,7 +54,7 @@ impl Runner {
         } else {
             Pace::Narrated
         };
-        let mut fresh = State::default();
+        let mut fresh = SessionState::default();
         fresh.settings = self.session.state.settings.clone();
 
         let before = std::mem::replace(&mut self.session.state, fresh);

@@ -6,7 +6,7 @@ use super::editor::{Input, LineEditor};
 use super::runner::{Halt, Pace, Runner};
 use super::script::Script;
 use crate::shell::render::Ink;
-use crate::shell::session::State;
+use crate::shell::session::SessionState;
 use crate::support::text::{clipped, printable};
 
 const GREETING: &str = concat!(
@@ -118,7 +118,7 @@ fn forgiving(outcome: Result<(), Halt>) -> Result<(), Halt> {
 }
 
 /// As in `rpq trips · tropical> `, with a `*` after a graph that has unsaved edits.
-fn prompt_for(state: &State) -> String {
+fn prompt_for(state: &SessionState) -> String {
     let mut prompt = String::from("rpq ");
     if let Some(graph) = &state.current {
         prompt += &printable(&clipped(graph, MAX_NAME_CHARS));

@@ -4,7 +4,7 @@ use super::catalog::ColumnDefinition;
 use super::column::{NameColumn, quoted};
 use crate::engine::graph::DEFAULT_LABEL;
 use crate::io::attach::options::Options;
-use crate::io::attach::store::{End, WantedLabels};
+use crate::io::attach::store::{EdgeEnd, WantedLabels};
 use crate::support::error::{Error, ErrorKind, Result};
 use crate::support::text::{some_of, suggestion};
 
@@ -58,10 +58,10 @@ impl EdgeColumns {
     }
 
     /// The column of one end.
-    pub fn end(&self, end: End) -> &NameColumn {
+    pub fn end(&self, end: EdgeEnd) -> &NameColumn {
         match end {
-            End::Source => &self.source,
-            End::Target => &self.target,
+            EdgeEnd::Source => &self.source,
+            EdgeEnd::Target => &self.target,
         }
     }
 
@@ -76,7 +76,7 @@ impl EdgeColumns {
 
     /// The statement for the source, label, target and weight of the edges that have an end in `$1`
     /// and one of the labels, whose names are `$2`.
-    pub fn select_edges(&self, end: End, labels: &WantedLabels<'_>) -> String {
+    pub fn select_edges(&self, end: EdgeEnd, labels: &WantedLabels<'_>) -> String {
         let name = |column: &Option<NameColumn>| match column {
             Some(column) => column.name.clone(),
             None => "NULL::text".into(),

@@ -10,7 +10,7 @@ use super::wire::Row;
 use crate::engine::graph::{DEFAULT_LABEL, Role};
 use crate::io::attach::options::Options;
 use crate::io::attach::remote;
-use crate::io::attach::store::{End, FetchedEdge, Naming, Store, WantedLabels};
+use crate::io::attach::store::{EdgeEnd, FetchedEdge, Naming, Store, WantedLabels};
 use crate::support::budget::Budget;
 use crate::support::decimal::Decimal;
 use crate::support::error::Result;
@@ -140,7 +140,7 @@ impl Store for EdgeTable {
     fn edges(
         &mut self,
         nodes: &[&str],
-        end: End,
+        end: EdgeEnd,
         labels: &WantedLabels<'_>,
         budget: &Budget,
     ) -> Result<Vec<FetchedEdge>> {

@@ -11,7 +11,7 @@ use super::service::Service;
 use crate::engine::graph::{Role, local_name};
 use crate::io::attach::options::Options;
 use crate::io::attach::remote;
-use crate::io::attach::store::{End, FetchedEdge, Naming, Store, WantedLabels};
+use crate::io::attach::store::{EdgeEnd, FetchedEdge, Naming, Store, WantedLabels};
 use crate::support::budget::Budget;
 use crate::support::decimal::Decimal;
 use crate::support::error::Result;
@@ -160,7 +160,7 @@ impl Store for Endpoint {
     fn edges(
         &mut self,
         nodes: &[&str],
-        end: End,
+        end: EdgeEnd,
         labels: &WantedLabels<'_>,
         budget: &Budget,
     ) -> Result<Vec<FetchedEdge>> {

@@ -5,7 +5,7 @@ use oxrdf::{Literal, NamedNode};
 
 use crate::engine::graph::Role;
 use crate::io::attach::remote;
-use crate::io::attach::store::{End, WantedLabels};
+use crate::io::attach::store::{EdgeEnd, WantedLabels};
 use crate::support::error::Result;
 use crate::support::text::clipped;
 
@@ -38,7 +38,7 @@ pub fn with_local_name(local: &str, role: Role) -> String {
 
 /// Gives as `?s ?p ?o` the triples with one of `nodes` at that end and one of the labels; `None`
 /// if there can be none.
-pub fn triples(nodes: &[&str], end: End, labels: &WantedLabels<'_>) -> Result<Option<String>> {
+pub fn triples(nodes: &[&str], end: EdgeEnd, labels: &WantedLabels<'_>) -> Result<Option<String>> {
     let terms = terms(nodes, end)?;
     let predicates: Vec<String> = labels
         .listed()
@@ -56,8 +56,8 @@ pub fn triples(nodes: &[&str], end: End, labels: &WantedLabels<'_>) -> Result<Op
         }
     };
     let variable = match end {
-        End::Source => "?s",
-        End::Target => "?o",
+        EdgeEnd::Source => "?s",
+        EdgeEnd::Target => "?o",
     };
     Ok(Some(format!(
         "SELECT DISTINCT ?s ?p ?o WHERE {{ VALUES {variable} {{ {} }} {pattern} }}",
@@ -82,11 +82,11 @@ fn occurs(term: &str, role: Role) -> String {
     }
 }
 
-fn terms(nodes: &[&str], end: End) -> Result<Vec<String>> {
+fn terms(nodes: &[&str], end: EdgeEnd) -> Result<Vec<String>> {
     let mut terms = Vec::new();
     for name in nodes {
         // No edge leaves a literal.
-        if end == End::Source && name.starts_with('"') {
+        if end == EdgeEnd::Source && name.starts_with('"') {
             continue;
         }
         let Some(forms) = iri(name)

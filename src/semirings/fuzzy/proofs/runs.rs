@@ -22,7 +22,7 @@ impl<A: Bottleneck> Method<A> for RunAntichains {
 
     fn run(&mut self, claim: &mut Claim<'_, A>, _steps: u64, budget: &Budget) -> Result<Finding> {
         let Claim { a, b, .. } = *claim;
-        let defence = AllRuns::<A> {
+        let defence = BottleneckRuns::<A> {
             a,
             b,
             our_costs_to_go: a.costs_to_go(budget)?,
@@ -37,7 +37,7 @@ impl<A: Bottleneck> Method<A> for RunAntichains {
     }
 }
 
-struct AllRuns<'a, A: Bottleneck> {
+struct BottleneckRuns<'a, A: Bottleneck> {
     a: &'a Automaton,
     b: &'a Automaton,
     our_costs_to_go: Arc<CostsToGo<A>>,
@@ -51,7 +51,7 @@ struct Standing {
     costs: Vec<(State, u64)>,
 }
 
-impl<A: Bottleneck> Defence for AllRuns<'_, A> {
+impl<A: Bottleneck> Defence for BottleneckRuns<'_, A> {
     type Position = Standing;
 
     fn read(&mut self, standing: &Standing, letter: Letter, budget: &Budget) -> Result<Standing> {

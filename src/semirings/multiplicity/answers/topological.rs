@@ -17,7 +17,7 @@ use crate::support::number::Natural;
 pub struct Topological {
     /// Counted from 1: a place's position in `states`, and a reported node's in `totals`.
     positions: PlaceTable<u32>,
-    states: Vec<Reached>,
+    states: Vec<ProductState>,
     steps: Vec<CountedStep>,
     /// The states whose counts are whole, and not yet passed on.
     ready: Vec<u32>,
@@ -25,7 +25,7 @@ pub struct Topological {
 }
 
 /// A state of the product.
-struct Reached {
+struct ProductState {
     place: Place,
     /// How many steps into it have yet to bring their count.
     awaited: u32,
@@ -79,7 +79,7 @@ impl Topological {
         }
 
         for position in 0..self.states.len() {
-            let Reached { place, awaited, .. } = self.states[position];
+            let ProductState { place, awaited, .. } = self.states[position];
             if awaited > 0 && query.accepts(place.node, place.state) {
                 self.report(place.node, Natural::Infinite, &mut found);
             }
@@ -99,7 +99,7 @@ impl Topological {
         self.reach(Place::start(source));
 
         let mut expanded = 0;
-        while let Some(&Reached { place, .. }) = self.states.get(expanded) {
+        while let Some(&ProductState { place, .. }) = self.states.get(expanded) {
             let first_step = self.steps.len();
             let work = moves.each(place, |next, units| {
                 let target = self.reach(next);
@@ -120,7 +120,7 @@ impl Topological {
     fn reach(&mut self, place: Place) -> u32 {
         let position = self.positions.slot(place);
         if *position == 0 {
-            self.states.push(Reached {
+            self.states.push(ProductState {
                 place,
                 awaited: 0,
                 steps: 0..0,

@@ -23,11 +23,11 @@ const MAX_EARLIER_VECTORS: usize = 80;
 /// Proves or refutes a claim, if the vectors come to lie in a cone of finitely many.
 pub struct Cone {
     pub linear: Shared<Linear>,
-    pub sweep: Sweep,
+    pub sweep: ReadingEnd,
 }
 
 /// From which end the words are read. A cone may close one way and not the other.
-pub enum Sweep {
+pub enum ReadingEnd {
     Forwards,
     Backwards,
 }
@@ -42,8 +42,8 @@ impl<A: Counting> Method<A> for Cone {
         let linear = self.linear.get_or_compute(difference)?;
 
         let found = match self.sweep {
-            Sweep::Forwards => negative_word(linear, steps, budget)?,
-            Sweep::Backwards => {
+            ReadingEnd::Forwards => negative_word(linear, steps, budget)?,
+            ReadingEnd::Backwards => {
                 let mirrored = negative_word(&linear.reversed(), steps, budget)?;
                 mirrored.map(|word| word.into_iter().rev().collect())
             }

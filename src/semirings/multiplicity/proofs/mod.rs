@@ -15,7 +15,7 @@ use super::Multiplicity;
 use crate::engine::algebra::Algebra;
 use crate::engine::compare::{Methods, Prover, Pumping, Shared, ShortWords};
 use capping::CappedCounts;
-use cone::{Cone, Sweep};
+use cone::{Cone, ReadingEnd};
 use equality::LinearEquality;
 
 /// A semiring of numbers under the usual + and ×, in which an edge weighs its number, the larger
@@ -43,7 +43,7 @@ fn methods<A: Counting>() -> Methods<A> {
         .then(ShortWords)
         .then(LinearEquality(linear.clone()))
         .then(CappedCounts)
-        .then(cone(Sweep::Forwards))
-        .then(cone(Sweep::Backwards))
+        .then(cone(ReadingEnd::Forwards))
+        .then(cone(ReadingEnd::Backwards))
         .then(Pumping)
 }

@@ -15,10 +15,10 @@ use crate::support::error::Result;
 
 /// Pairs of distinct states. The default is the empty relation, which is always sound.
 #[derive(Debug, Default)]
-pub struct Simulation(BTreeSet<Pair>);
+pub struct Simulation(BTreeSet<SimulatedPair>);
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Pair {
+struct SimulatedPair {
     strong: State,
     weak: State,
 }
@@ -67,7 +67,7 @@ impl Simulation {
         if !has_debts || self.0.is_empty() {
             return Ok(!has_debts);
         }
-        let may_pay = |strong, weak| self.0.contains(&Pair { strong, weak });
+        let may_pay = |strong, weak| self.0.contains(&SimulatedPair { strong, weak });
         can_pay(vector, &may_pay, budget)
     }
 
@@ -79,14 +79,19 @@ impl Simulation {
         for strong in states() {
             for weak in states() {
                 if strong != weak && linear.last[strong] >= linear.last[weak] {
-                    pairs.insert(Pair { strong, weak });
+                    pairs.insert(SimulatedPair { strong, weak });
                 }
             }
         }
         Self(pairs)
     }
 
-    fn covers_successors(&self, pair: Pair, linear: &Linear, budget: &Budget) -> Result<bool> {
+    fn covers_successors(
+        &self,
+        pair: SimulatedPair,
+        linear: &Linear,
+        budget: &Budget,
+    ) -> Result<bool> {
         for (_, next) in linear.successors(&pair.swap(), budget)? {
             if !self.covers(&next, budget)? {
                 return Ok(false);
@@ -96,7 +101,7 @@ impl Simulation {
     }
 }
 
-impl Pair {
+impl SimulatedPair {
     /// The strong state less the weak one.
     fn swap(self) -> Difference {
         let mut vector = vec![

@@ -65,7 +65,7 @@ struct Link {
 }
 
 /// The words `before turn^n after`.
-struct Lasso {
+struct CycleLasso {
     before: Word,
     turn: Word,
     after: Word,
@@ -147,7 +147,7 @@ impl<A: Subtractive> Difference<A> {
     }
 
     /// The shortest way through a negative cycle.
-    fn lasso(&self, cycle: &Cycle, budget: &Budget) -> Result<Lasso> {
+    fn lasso(&self, cycle: &Cycle, budget: &Budget) -> Result<CycleLasso> {
         let product = &self.product;
         let before = product.shortest_word(State::START, cycle.entry, budget)?;
         let before = before.unwrap_or_default();
@@ -165,7 +165,7 @@ impl<A: Subtractive> Difference<A> {
         let widest = magnitudes.fold(0.0, f64::max);
         let greatest_lead = (before.len() + after.len()) as f64 * widest;
         let enough = greatest_lead / A::magnitude(&loss) * (1.0 + ROUNDING_ALLOWANCE) + 1.0;
-        Ok(Lasso {
+        Ok(CycleLasso {
             max_turns: (enough as usize).min(MAX_WITNESS_LETTERS / turn.len()),
             before,
             turn,
@@ -174,7 +174,7 @@ impl<A: Subtractive> Difference<A> {
     }
 }
 
-impl Lasso {
+impl CycleLasso {
     /// A word with few turns that refutes the claim, by doubling and then bisecting.
     fn pump<A: Subtractive>(&self, claim: &Claim<'_, A>, budget: &Budget) -> Result<Finding> {
         let refutes = |turns: usize| claim.is_refuted_by(&self.word(turns), budget);

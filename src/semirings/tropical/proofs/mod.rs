@@ -16,7 +16,7 @@ use crate::engine::compare::{
 use crate::support::budget::Budget;
 use crate::support::error::Result;
 use cycles::NegativeCycle;
-use runs::RunAntichains;
+use runs::CappedAntichains;
 use vectors::RoundedVectors;
 
 /// Decides a claim, given the time, if A is unambiguous or B is bounded; and most others.
@@ -29,7 +29,7 @@ fn methods<A: Subtractive>() -> Methods<A> {
     Methods::opening()
         .then(WithHeadroom(ShortWords))
         .then(WithHeadroom(NegativeCycle))
-        .then(WithHeadroom(RunAntichains(pushed.clone())))
+        .then(WithHeadroom(CappedAntichains(pushed.clone())))
         .then(WithHeadroom(RoundedVectors(pushed)))
         .then(WithHeadroom(Pumping))
 }

@@ -6,7 +6,7 @@
 use super::Subtractive;
 use crate::engine::automaton::{Automaton, Entry, State, Transition, Vector};
 use crate::engine::compare::Claim;
-use crate::engine::compare::vector_pairs::Reader;
+use crate::engine::compare::vector_pairs::WordReader;
 use crate::engine::query::Letter;
 use crate::support::budget::Budget;
 use crate::support::error::Result;
@@ -97,7 +97,7 @@ impl<A: Subtractive> Pushed<A> {
     }
 }
 
-impl<A: Subtractive> Reader<A> for Pushed<A> {
+impl<A: Subtractive> WordReader<A> for Pushed<A> {
     fn value(&self, vector: &[Entry<A>]) -> A::Value {
         self.shape.value::<A>(vector)
     }

@@ -7,16 +7,16 @@ use super::pushing::PushedSides;
 use super::rounding::Window;
 use crate::engine::automaton::{Automaton, State, Transition, Vector, Word};
 use crate::engine::compare::antichains::{self, Defence, Order, Outline};
-use crate::engine::compare::vector_pairs::{Reader, covers};
+use crate::engine::compare::vector_pairs::{WordReader, covers};
 use crate::engine::compare::{Claim, Finding, Method, Shared};
 use crate::engine::query::Letter;
 use crate::support::budget::Budget;
 use crate::support::error::Result;
 
 /// Proves or refutes a claim, with a cap that grows while the witnesses are spurious.
-pub struct RunAntichains<A: Subtractive>(pub Shared<PushedSides<A>>);
+pub struct CappedAntichains<A: Subtractive>(pub Shared<PushedSides<A>>);
 
-impl<A: Subtractive> Method<A> for RunAntichains<A> {
+impl<A: Subtractive> Method<A> for CappedAntichains<A> {
     fn name(&self) -> &'static str {
         "antichains of costs against each run"
     }
@@ -26,7 +26,7 @@ impl<A: Subtractive> Method<A> for RunAntichains<A> {
         let search = |cap| {
             let window = Window::new(cap);
             let start = window.start(sides, budget)?;
-            let defence = AllRuns {
+            let defence = CappedRuns {
                 sides,
                 unpushed_b: claim.b,
                 window,
@@ -37,14 +37,14 @@ impl<A: Subtractive> Method<A> for RunAntichains<A> {
     }
 }
 
-struct AllRuns<'a, A: Subtractive> {
+struct CappedRuns<'a, A: Subtractive> {
     sides: &'a PushedSides<A>,
     /// It has the same states and the same cheapest endings, and knows them already.
     unpushed_b: &'a Automaton,
     window: Window<A>,
 }
 
-impl<A: Subtractive> Defence for AllRuns<'_, A> {
+impl<A: Subtractive> Defence for CappedRuns<'_, A> {
     type Position = Vector<A>;
 
     fn read(&mut self, costs: &Vector<A>, letter: Letter, budget: &Budget) -> Result<Vector<A>> {

@@ -1,16 +1,16 @@
 //! Keys, kinds and values: what may stand inside `[`...`]` and after `node ID`.
 
 use super::context::Expected;
-use super::words::Words;
+use super::words::TypedWords;
 use crate::library::{KIND_KEY, NAME_KEY, Role, Start};
-use crate::shell::session::{Slot, State};
+use crate::shell::session::{SessionState, Slot};
 use crate::shell::syntax::quoted_length;
 use crate::support::text::{is_hazard, quoted};
 
 const OPERATORS: [char; 5] = ['=', '!', '<', '>', '~'];
 
 /// What may stand at the cursor, if that is inside a test.
-pub fn expected_in_test(words: &Words<'_>) -> Option<Vec<Expected>> {
+pub fn expected_in_test(words: &TypedWords<'_>) -> Option<Vec<Expected>> {
     let statement = format!("{} {}", words.before.join(" "), words.current);
     let stem = words.stem(is_attribute_char);
     let before = &statement[..statement.len() - stem.typed_length];
@@ -31,7 +31,7 @@ pub fn expected_in_test(words: &Words<'_>) -> Option<Vec<Expected>> {
 }
 
 /// What may stand in the attributes of `node`.
-pub fn expected_in_assignment(words: &Words<'_>) -> Vec<Expected> {
+pub fn expected_in_assignment(words: &TypedWords<'_>) -> Vec<Expected> {
     match words.current.split_once('=') {
         Some((key, _)) => vec![Expected::Values(key.trim_matches('"').into())],
         None => vec![Expected::Keys, Expected::Keywords(vec![NAME_KEY, KIND_KEY])],
@@ -59,7 +59,7 @@ pub fn spell(text: &str) -> String {
 }
 
 /// The keys of the current graph that start with `typed` in any case.
-pub fn keys(typed: &str, state: &State) -> Vec<String> {
+pub fn keys(typed: &str, state: &SessionState) -> Vec<String> {
     let start = Start::new(typed);
     let graph = state.last_indexed();
     let mut keys: Vec<&str> = graph.keys().collect();
@@ -69,7 +69,7 @@ pub fn keys(typed: &str, state: &State) -> Vec<String> {
 }
 
 /// Up to `most` of the values that edits have given `key`, and that start with `typed`.
-pub fn pending_values(key: &str, typed: &str, state: &State, most: usize) -> Vec<String> {
+pub fn pending_values(key: &str, typed: &str, state: &SessionState, most: usize) -> Vec<String> {
     let start = Start::new(typed);
     let fitting = pending(state).filter(|&(found, value)| found == key && start.fits(value));
     let mut values: Vec<&str> = fitting.map(|(_, value)| value).collect();
@@ -119,7 +119,7 @@ fn compared_key(text: &str) -> Option<String> {
     Some(key.into())
 }
 
-fn pending(state: &State) -> impl Iterator<Item = (&str, &str)> {
+fn pending(state: &SessionState) -> impl Iterator<Item = (&str, &str)> {
     let editor = match state.current_slot() {
         Some(Slot::Held(editor)) => Some(editor),
         _ => None,

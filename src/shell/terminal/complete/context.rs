@@ -1,7 +1,7 @@
 //! What may stand at the cursor, judged by the words before it.
 
 use super::attributes::{expected_in_assignment, expected_in_test, is_attribute_char};
-use super::words::Words;
+use super::words::TypedWords;
 use crate::library::parse::KEYWORDS;
 use crate::library::{
     ATTACH_OPTIONS, JOIN_KEYWORDS, LOAD_OPTIONS, PROTOCOLS, Role, Semiring, Verdict,
@@ -28,8 +28,8 @@ const NODE: Expected = Names(Role::Node);
 const LABEL: Expected = Names(Role::Label);
 
 /// The cursor's place in a command.
-pub struct Context<'a> {
-    words: &'a Words<'a>,
+pub struct CursorPlace<'a> {
+    words: &'a TypedWords<'a>,
     /// Empty if the first word names none.
     command: &'static str,
     /// The number of the argument being typed, from 1; 0 for the command itself.
@@ -38,9 +38,9 @@ pub struct Context<'a> {
     last: String,
 }
 
-impl<'a> Context<'a> {
+impl<'a> CursorPlace<'a> {
     /// For the current one of `words`.
-    pub fn new(words: &'a Words<'a>) -> Self {
+    pub fn new(words: &'a TypedWords<'a>) -> Self {
         let command = words.before.first().copied().and_then(entry);
         Self {
             words,

@@ -3,19 +3,19 @@
 use std::path::{Path, is_separator};
 
 use super::attributes;
-use super::context::{Context, Expected};
-use super::words::{Stem, Words};
+use super::context::{CursorPlace, Expected};
+use super::words::{Stem, TypedWords};
 use crate::library::{NAME_KEY, Role, Start, tail};
-use crate::shell::session::{Slot, State, resolve_path};
+use crate::shell::session::{SessionState, Slot, resolve_path};
 use crate::support::text::{is_hazard, quoted, spell_label, spell_node};
 
 /// For each kind of name.
 const MAX_OFFERS: usize = 200;
 
 /// Where the name at the end of `line` starts, and what may replace it.
-pub fn complete(line: &str, state: &State) -> (usize, Vec<String>) {
-    let words = Words::of(line);
-    let context = Context::new(&words);
+pub fn complete(line: &str, state: &SessionState) -> (usize, Vec<String>) {
+    let words = TypedWords::of(line);
+    let context = CursorPlace::new(&words);
     let expected = context.expected();
     let stem = words.stem(context.name_characters(&expected));
 
@@ -41,7 +41,7 @@ fn would_lose(stem: &Stem, sorted_offers: &[String]) -> bool {
     common.len() > stem.typed_length && !common.to_lowercase().contains(&stem.text.to_lowercase())
 }
 
-fn offers_of(kind: Expected, stem: &Stem, state: &State) -> Vec<String> {
+fn offers_of(kind: Expected, stem: &Stem, state: &SessionState) -> Vec<String> {
     let fits = |name: &&str| name.starts_with(&stem.text);
     match kind {
         Expected::Keywords(_) if stem.is_quoted => Vec::new(),
@@ -89,7 +89,7 @@ fn spelled(keys_or_values: Vec<String>, stem: &Stem) -> Vec<String> {
 }
 
 /// The nodes or labels of the current graph that start with `typed`; nodes in any case.
-fn names(role: Role, typed: &str, state: &State) -> Vec<String> {
+fn names(role: Role, typed: &str, state: &SessionState) -> Vec<String> {
     let graph = state.last_indexed();
     let mut found = graph.completions(role, typed, &state.prefixes, MAX_OFFERS);
     if role == Role::Node {

@@ -3,7 +3,7 @@
 use crate::shell::syntax::quoted_length;
 
 /// The last statement of a line, cut at its spaces.
-pub struct Words<'a> {
+pub struct TypedWords<'a> {
     /// Those that are finished.
     pub before: Vec<&'a str>,
     /// The one at the cursor, which may be empty.
@@ -19,7 +19,7 @@ pub struct Stem {
     pub is_quoted: bool,
 }
 
-impl<'a> Words<'a> {
+impl<'a> TypedWords<'a> {
     /// With the cursor at the end of `line`.
     pub fn of(line: &'a str) -> Self {
         let mut before = Vec::new();
