@@ -112,7 +112,7 @@ fn a_long_chain_is_summed_without_visiting_its_bindings() {
     let graph = clique();
     let text = format!("() from n00 to ?v0 and {} return ?v12", chain(12));
     let join = graph.join(&text, Semiring::Multiplicity).unwrap();
-    let walks_back = (39u128.pow(12) + 39) / 40;
+    let walks_back = 39u128.pow(12).div_ceil(40);
     assert_eq!(
         join.rows(1).unwrap()[0].weight.to_string(),
         walks_back.to_string()

@@ -44,6 +44,7 @@ impl<'a, A: Algebra> Searches<'a, A> {
     }
 
     /// Appends the targets of `source`, each once and in no order.
+    #[expect(clippy::ptr_arg, reason = "the vector grows behind `dyn Any`")]
     pub fn from(
         &mut self,
         source: NodeId,
