@@ -35,7 +35,7 @@ WORKS = [
 
 
 def duckdb_store(path: Path) -> Any:
-    """A table for each label, with numbers for nodes: the layout that suits a join best."""
+    """The distinct edges, and an enum of their nodes for the tables of single labels."""
     import duckdb
 
     db = duckdb.connect()
