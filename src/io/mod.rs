@@ -11,7 +11,7 @@ mod snapshot;
 mod tables;
 mod text;
 
-pub use files::{can_save_to, load, save, write_atomically};
+pub use files::{can_save_to, load, load_into, node_table_beside, save, write_atomically};
 pub use reading::{
     Alternative, Column, ColumnUse, DecimalMark, FileFormat, FileWarning, LOAD_OPTIONS,
     LoadOptions, LoadReport,

@@ -1,6 +1,6 @@
 //! A graph: where it comes from, its size, and saving it.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{Context, FileWarning, Limits, LoadOptions, LoadReport};
@@ -32,6 +32,18 @@ impl Graph {
         Ok((Self(Arc::new(loaded.graph)), loaded.report))
     }
 
+    /// This graph together with that of a file. Nodes of one id are one node, and have the
+    /// attributes of both.
+    pub fn with_file(
+        &self,
+        path: impl AsRef<Path>,
+        options: &LoadOptions,
+        limits: &Limits,
+    ) -> Result<(Self, LoadReport)> {
+        let loaded = io::load_into(&self.0, path.as_ref(), options, &limits.budget())?;
+        Ok((Self(Arc::new(loaded.graph)), loaded.report))
+    }
+
     /// Builds a graph of (source, label, target, weight). A weight is text, such as `"2.5"` or
     /// `"inf"`, so that it stays exact; past nine decimal places it is rounded.
     pub fn from_edges<S: AsRef<str>>(
@@ -58,6 +70,8 @@ impl Graph {
 
     /// Writes the graph in the format that the file's ending names: `.csv`, `.tsv` or the snapshot
     /// `.rpqg`. The file is replaced whole or not at all. The warnings say what it cannot hold.
+    ///
+    /// Attributes go beside a table `g.csv`, to `g.nodes.csv`, and a warning says so.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<Vec<FileWarning>> {
         self.save_with(path, &Context::default())
     }
@@ -66,6 +80,11 @@ impl Graph {
     pub fn save_with(&self, path: impl AsRef<Path>, context: &Context) -> Result<Vec<FileWarning>> {
         let prefixes = context.prefixes_for(&self.0);
         io::save(&self.0, &prefixes, path.as_ref(), &context.limits.budget())
+    }
+
+    /// The node table that saving to `path` would write beside it, if any.
+    pub(crate) fn node_table_beside(&self, path: &Path) -> Option<PathBuf> {
+        io::node_table_beside(&self.0, path)
     }
 
     /// The number of nodes.

@@ -83,6 +83,27 @@ impl Numeral {
         (format!("0{}", &self.digits[..kept]), dropped)
     }
 
+    /// The exact product, as text such as `125e-3`.
+    pub fn times(&self, other: &Self) -> String {
+        let mut places = vec![0_u64; self.digits.len() + other.digits.len() + 1];
+        for (i, own) in self.digits.bytes().rev().enumerate() {
+            for (j, others) in other.digits.bytes().rev().enumerate() {
+                places[i + j] += u64::from(own - b'0') * u64::from(others - b'0');
+            }
+        }
+
+        let mut carry = 0;
+        for place in &mut places {
+            carry += *place;
+            *place = carry % 10;
+            carry /= 10;
+        }
+        let digit = |&place: &u64| char::from(b'0' + place as u8);
+        let digits: String = places.iter().rev().map(digit).collect();
+        let exponent = (self.exponent + other.exponent).max(i32::MIN.into());
+        format!("{digits}e{exponent}")
+    }
+
     fn parse_unsigned(text: &str) -> Option<Self> {
         let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
         let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));

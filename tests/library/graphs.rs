@@ -98,3 +98,29 @@ fn an_unknown_protocol_is_refused() {
     let refusal = Database::attach("sparkle", "", &[], &Limits::default()).unwrap_err();
     assert_eq!(refusal.kind(), ErrorKind::Name);
 }
+
+#[test]
+fn a_file_and_its_nodes_are_added_to_a_graph() {
+    let folder = tempfile::tempdir().unwrap();
+    let scores = folder.path().join("scores.csv");
+    let nodes = folder.path().join("nodes.csv");
+    std::fs::write(&scores, "from,to,score\nb,c,900\nb,d,100\n").unwrap();
+    std::fs::write(&nodes, "code,what\nb,Gene\nc,Gene\nz,Drug\n").unwrap();
+    let options = LoadOptions::new()
+        .labelled("binds")
+        .weight("score")
+        .nodes(&nodes)
+        .id("code")
+        .kind("what");
+    let options = options.scale("0.001").unwrap();
+    let options = options.filter("[score>500]").unwrap();
+
+    let base = graph("a road b 2");
+    let limits = Limits::default();
+    let (both, report) = base.with_file(&scores, &options, &limits).unwrap();
+
+    assert_eq!(edges(&both), "a road b 2; b binds c 0.9");
+    assert_eq!(both.node_count(), 4);
+    assert_eq!(report.skipped, 1);
+    assert_eq!(edges(&base), "a road b 2");
+}

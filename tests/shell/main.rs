@@ -1,5 +1,6 @@
 //! The `rpq` program, run as its users run it.
 
+mod assembling;
 #[cfg(all(unix, feature = "postgres"))]
 mod attach_postgres;
 #[cfg(all(unix, feature = "sparql"))]

@@ -451,7 +451,8 @@ fn yeds_drawn_labels_are_labels() {
 
     let node = "<node id='n0'><data key='n'><y:NodeLabel>Ask</y:NodeLabel></data></node>";
     let named = graphml(keys, &(node.to_owned() + &drawn("yes")));
-    assert_offers("g.graphml", named, &["Ask yes n1 1"]);
+    let trial = Trial::of("g.graphml", named);
+    assert_eq!(trial.reply["columns"]["name"], "the label that yEd draws");
 }
 
 #[test]
@@ -461,7 +462,7 @@ fn graphml_says_what_it_ignored_and_merged() {
     let notes = plain(&Trial::of("g.graphml", graphml(&keys, &body)).reply["notes"]);
     assert_eq!(
         notes,
-        "Ignored edge attributes: airline./Ignored node attributes: city."
+        "Ignored edge attributes: airline./Node attributes: city."
     );
 
     let two = "<edge source='a' target='b'/></graph><graph><edge source='b' target='c'/>";

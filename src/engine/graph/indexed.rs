@@ -41,6 +41,22 @@ pub struct Metadata {
     pub prefixes: Prefixes,
     /// Other spellings that the graph's source takes for a node's name, each with that name.
     pub synonyms: BTreeMap<String, String>,
+    /// How the ids show the spaces that the graph's sources put them in.
+    pub id_spaces: IdSpaces,
+}
+
+/// Whether ids have their space before them, as in `Baker:2`.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub enum IdSpaces {
+    /// No source has named a space.
+    #[default]
+    Unknown,
+    /// All ids are of this space, and none shows it.
+    Only(String),
+    /// Each id that has a space shows it.
+    Prefixed,
+    /// The same, but for this space, whose ids are mixed with those of none.
+    PrefixedExcept(String),
 }
 
 impl Default for IndexedGraph {

@@ -30,7 +30,7 @@ pub use builder::Builder;
 pub use bytes::Bytes;
 pub use draft::{Draft, Record};
 pub use edge::{DEFAULT_LABEL, Edge, LabelId, NodeId};
-pub use indexed::{IndexedGraph, Metadata};
+pub use indexed::{IdSpaces, IndexedGraph, Metadata};
 pub use interner::NameInterner;
 pub use names::{NameTable, Names};
 pub use node_set::NodeSet;

@@ -29,7 +29,7 @@ pub use expr::{Expr, MAX_NESTING};
 pub use guard::Guard;
 pub use labels::LabelSet;
 pub use letter::Letter;
-pub use node_test::{NodeTerms, Operator, Test};
+pub use node_test::{Condition, NodeTerms, Operator, Test};
 pub use notation::repeat_suffix;
 pub use parse::parse_query;
 pub use product_view::ProductView;

@@ -121,6 +121,9 @@ impl Adviser<'_> {
         for (option, value) in self.options.given() {
             command += &format!(" {}", Amendment::of(option, value));
         }
+        if let Some(test) = &self.options.filter {
+            command += &format!(" where [{test}]");
+        }
         command
     }
 }

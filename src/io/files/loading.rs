@@ -1,4 +1,4 @@
-//! A load from start to end: read the file, index the graph, and word the doubts.
+//! A load from start to end: read the files, index the graph, and word the doubts.
 
 use std::fs::File;
 use std::path::Path;
@@ -6,8 +6,10 @@ use std::path::Path;
 use super::advice::Adviser;
 use super::atomic::folder_of;
 use super::lookalikes;
+use super::merging::{BlankNodes, merge};
+use super::node_tables::NodeTables;
 use super::opening::{Content, open};
-use crate::engine::graph::IndexedGraph;
+use crate::engine::graph::{Builder, IndexedGraph};
 use crate::io::reading::{Extent, FileFormat, Job, LoadOptions, LoadReport, Outcome};
 use crate::io::snapshot;
 use crate::support::budget::Budget;
@@ -24,51 +26,133 @@ pub struct Loaded {
     pub report: LoadReport,
 }
 
-/// Reads a file of any format. Where it could be read in two ways, the error or a warning gives
-/// the `load` lines that settle it.
+/// A file that has been read.
+struct Reading {
+    content: Edges,
+    format: FileFormat,
+    report: LoadReport,
+}
+
+/// A graph that may have yet to be indexed.
+enum Edges {
+    Indexed(IndexedGraph),
+    Listed(Builder),
+}
+
+/// Reads a file of any format, and its node tables. Where it could be read in two ways, the error
+/// or a warning gives the `load` lines that settle it.
 pub fn load(path: &Path, options: &LoadOptions, budget: &Budget) -> Result<Loaded> {
-    let file = File::open(path).map_err(|cause| {
+    read(path, options, budget)?.complete(options, budget)
+}
+
+/// As [`load`], but the graph also has all of `base`.
+pub fn load_into(
+    base: &IndexedGraph,
+    path: &Path,
+    options: &LoadOptions,
+    budget: &Budget,
+) -> Result<Loaded> {
+    let mut reading = read(path, options, budget)?;
+    let added = reading.content.indexed(&mut reading.report, budget)?;
+    let blank_nodes = if reading.format.is_rdf() {
+        BlankNodes::Local
+    } else {
+        BlankNodes::Shared
+    };
+
+    let merged = merge(base, &added, blank_nodes, &mut reading.report, budget)
+        .map_err(|error| error.within(path.display()))?;
+    drop(added);
+    reading.content = Edges::Listed(merged);
+    reading.complete(options, budget)
+}
+
+/// Opens a file, or names those that may have been meant.
+pub(super) fn open_file(path: &Path) -> Result<File> {
+    File::open(path).map_err(|cause| {
         let error = Error::file("read", path, &cause);
         ErrorKind::Io.error(format!("{error}{}", near_files(path)))
-    })?;
+    })
+}
+
+fn read(path: &Path, options: &LoadOptions, budget: &Budget) -> Result<Reading> {
+    let file = open_file(path)?;
     let adviser = Adviser {
         path,
         options,
         budget,
     };
-
-    read(&file, &adviser).map_err(|refusal| adviser.error_for(refusal).within(path.display()))
+    read_file(&file, &adviser).map_err(|refusal| adviser.error_for(refusal).within(path.display()))
 }
 
-fn read(file: &File, adviser: &Adviser<'_>) -> Outcome<Loaded> {
+fn read_file(file: &File, adviser: &Adviser<'_>) -> Outcome<Reading> {
     let Adviser {
         path,
         options,
         budget,
     } = *adviser;
-    let Content::Text(text) = open(file, path, options, budget)? else {
-        options.check_apply_to(FileFormat::Snapshot)?;
+    let content = open(file, path, options, budget)?;
+    let format = content.format();
+    let Content::Text(text) = content else {
         let report = LoadReport {
             read_as: "a snapshot, mapped into memory".into(),
             ..LoadReport::default()
         };
-        let graph = snapshot::open(file, budget)?;
-        return Ok(Loaded { graph, report });
+        return Ok(Reading {
+            content: Edges::Indexed(snapshot::open(file, budget)?),
+            format,
+            report,
+        });
     };
 
     let mut job = Job::new(path, options, budget, Extent::Whole);
     text.read_into(&mut job)?;
 
     let mut report = job.report;
-    let rows = job.builder.len();
-    let graph = job.builder.finish(budget)?;
-    report.merged = rows - graph.edge_count();
-
     for doubt in job.doubts {
         report.warnings.extend(adviser.warning_for(doubt)?);
     }
-    report.warnings.extend(lookalikes::find(&graph, budget)?);
-    Ok(Loaded { graph, report })
+    Ok(Reading {
+        content: Edges::Listed(job.builder),
+        format,
+        report,
+    })
+}
+
+impl Reading {
+    /// Adds the node tables, and indexes the graph.
+    fn complete(self, options: &LoadOptions, budget: &Budget) -> Result<Loaded> {
+        let mut report = self.report;
+        let mut builder = match self.content {
+            Edges::Indexed(graph) if options.nodes.is_empty() => {
+                return Ok(Loaded { graph, report });
+            }
+            Edges::Indexed(graph) => Builder::from_graph(&graph, budget)?,
+            Edges::Listed(builder) => builder,
+        };
+        if !options.nodes.is_empty() {
+            NodeTables::new(&mut builder, &mut report, options, budget).read_all()?;
+        }
+
+        let graph = Edges::Listed(builder).indexed(&mut report, budget)?;
+        report.warnings.extend(lookalikes::find(&graph, budget)?);
+        Ok(Loaded { graph, report })
+    }
+}
+
+impl Edges {
+    /// The graph. The report counts the edges that were merged with equal ones.
+    fn indexed(self, report: &mut LoadReport, budget: &Budget) -> Result<IndexedGraph> {
+        match self {
+            Self::Indexed(graph) => Ok(graph),
+            Self::Listed(builder) => {
+                let rows = builder.len();
+                let graph = builder.finish(budget)?;
+                report.merged += rows - graph.edge_count();
+                Ok(graph)
+            }
+        }
+    }
 }
 
 /// `; did you mean …?` for the files beside a missing one, or nothing.

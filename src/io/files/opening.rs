@@ -11,6 +11,7 @@ use crate::io::reading::{FileFormat, FileWarning, Job, LoadOptions, Outcome};
 use crate::io::snapshot;
 use crate::io::text::{ByteStream, Compression, TextStream};
 use crate::support::budget::{Budget, Limits};
+use crate::support::error::ErrorKind;
 
 const GZIP_MAGIC: &[u8] = &[0x1f, 0x8b];
 /// Enough for any signature, and for the declaration of an XML file.
@@ -31,7 +32,36 @@ pub struct TextFile {
 
 /// Looks at the start of a file. It never seeks, so a pipe will do.
 pub fn open(file: &File, path: &Path, options: &LoadOptions, budget: &Budget) -> Outcome<Content> {
-    let named = options.format.or_else(|| detection::by_ending(path));
+    let content = identify(file, path, options.format, options, budget)?;
+    options.check_apply_to(content.format())?;
+    Ok(content)
+}
+
+/// The text of a file that has to be a table.
+pub fn open_table(
+    file: &File,
+    path: &Path,
+    options: &LoadOptions,
+    budget: &Budget,
+) -> Outcome<TextStream> {
+    match identify(file, path, None, options, budget)? {
+        Content::Text(file) if file.format == FileFormat::Table => Ok(file.text),
+        other => {
+            let noun = other.format().noun();
+            let message = format!("nodes= takes a table, and this is {noun}; add it with `into`");
+            Err(ErrorKind::Input.error(message).into())
+        }
+    }
+}
+
+fn identify(
+    file: &File,
+    path: &Path,
+    given: Option<FileFormat>,
+    options: &LoadOptions,
+    budget: &Budget,
+) -> Outcome<Content> {
+    let named = given.or_else(|| detection::by_ending(path));
     let mut bytes: ByteStream = Box::new(Progress::new(file.try_clone()?, budget.limits()));
     let mut head = peek(&mut bytes)?;
     if snapshot::is_snapshot(&head) || named == Some(FileFormat::Snapshot) {
@@ -47,12 +77,10 @@ pub fn open(file: &File, path: &Path, options: &LoadOptions, budget: &Budget) ->
     detection::refuse_foreign_file(path, &head, named)?;
 
     let mut text = TextStream::new(bytes, &head, options.encoding, compression, budget.limits())?;
-    let format = match options.format {
+    let format = match given {
         Some(format) => format,
         None => detection::by_content(text.head()?, named)?,
     };
-    options.check_apply_to(format)?;
-
     Ok(Content::Text(Box::new(TextFile {
         text,
         format,
@@ -60,10 +88,20 @@ pub fn open(file: &File, path: &Path, options: &LoadOptions, budget: &Budget) ->
     })))
 }
 
+impl Content {
+    pub fn format(&self) -> FileFormat {
+        match self {
+            Self::Snapshot => FileFormat::Snapshot,
+            Self::Text(file) => file.format,
+        }
+    }
+}
+
 impl TextFile {
     /// Hands the text to the reader of its format.
     pub fn read_into(mut self, job: &mut Job<'_>) -> Outcome<()> {
         formats::read(self.format, &mut self.text, job)?;
+        job.report_overrides();
 
         let report = &mut job.report;
         report.read_as += ", ";

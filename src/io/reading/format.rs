@@ -59,7 +59,7 @@ impl FileFormat {
     }
 
     /// What a sentence calls it.
-    pub(super) fn noun(self) -> &'static str {
+    pub(in crate::io) fn noun(self) -> &'static str {
         match self {
             Self::Table => "a table",
             Self::Sif => "SIF",
@@ -69,11 +69,23 @@ impl FileFormat {
         }
     }
 
+    /// Whether it is one of RDF's syntaxes.
+    pub(in crate::io) fn is_rdf(self) -> bool {
+        !matches!(
+            self,
+            Self::Table | Self::Sif | Self::GraphMl | Self::Snapshot
+        )
+    }
+
     /// Whether its reader heeds the option of this name.
     pub(super) fn takes(self, option: &str) -> bool {
         match option {
-            "format" => true,
-            "encoding" | "undirected" | "duplicates" => self != Self::Snapshot,
+            "format" | "nodes" => true,
+            "id" => false,
+            "name" | "kind" => self == Self::GraphMl || self.is_rdf(),
+            "encoding" | "undirected" | "duplicates" | "labelled" | "scale" => {
+                self != Self::Snapshot
+            }
             "label" | "weight" | "decimal" => matches!(self, Self::Table | Self::GraphMl),
             "header" => matches!(self, Self::Table | Self::Sif),
             "node" => self == Self::GraphMl,

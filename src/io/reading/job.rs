@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::{Amendment, Doubt, LoadOptions, LoadReport};
-use crate::engine::graph::{Builder, LabelId, NodeId};
+use crate::engine::graph::{Builder, DEFAULT_LABEL, LabelId, NodeId};
 use crate::support::budget::Budget;
 use crate::support::decimal::Decimal;
 use crate::support::error::Result;
@@ -23,6 +23,8 @@ pub struct Job<'a> {
     pub report: LoadReport,
     pub doubts: Vec<Doubt>,
     first_edge: Option<NewEdge>,
+    /// The label of `labelled=`, once an edge has had it.
+    common_label: Option<LabelId>,
 }
 
 /// How much of a file is to be read.
@@ -62,11 +64,18 @@ impl<'a> Job<'a> {
             report: LoadReport::default(),
             doubts: Vec::new(),
             first_edge: None,
+            common_label: None,
         }
     }
 
     #[inline]
-    pub fn add(&mut self, edge: NewEdge) -> Result<()> {
+    pub fn add(&mut self, mut edge: NewEdge) -> Result<()> {
+        if let Some(label) = &self.options.labelled {
+            if self.common_label.is_none() {
+                self.common_label = Some(self.builder.labels.intern(label)?);
+            }
+            edge.label = self.common_label.unwrap_or(edge.label);
+        }
         self.first_edge.get_or_insert(edge);
 
         let builder = &mut self.builder;
@@ -83,7 +92,7 @@ impl<'a> Job<'a> {
             source: self.builder.nodes.intern(source)?,
             label: self.builder.labels.intern(label)?,
             target: self.builder.nodes.intern(target)?,
-            weight: Decimal::ONE,
+            weight: self.options.unit_weight()?,
             is_undirected: self.options.undirected,
         };
         self.add(edge)
@@ -98,6 +107,23 @@ impl<'a> Job<'a> {
     pub fn doubt(&mut self, reason: String, amendments: impl IntoIterator<Item = Amendment>) {
         let amendments = amendments.into_iter().collect();
         self.doubts.push(Doubt { reason, amendments });
+    }
+
+    /// Says in the report what `labelled=` and `scale=` have done.
+    pub fn report_overrides(&mut self) {
+        if let Some(label) = &self.options.labelled {
+            let taken = format!("every edge is labelled `{}`", clipped(label, 40));
+            self.report.amend("label", |_| taken.clone());
+            // The file's own labels, if it has any, are in the builder though no edge has them.
+            let is_own = |known: &str| known != label && known != DEFAULT_LABEL;
+            if self.builder.labels.iter().any(is_own) {
+                self.report.unread.push("labels".into());
+            }
+        }
+        if let Some(scale) = &self.options.scale {
+            let note = format!("Every weight was multiplied by {scale}.");
+            self.report.notes.push(note);
+        }
     }
 
     /// The first edge of the file, as `a -road-> b, weight 2.5`.

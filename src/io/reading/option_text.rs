@@ -2,17 +2,23 @@
 
 use encoding_rs::Encoding;
 
-use super::{Column, DecimalMark, FileFormat, LoadOptions};
+use super::{Column, DecimalMark, FileFormat, LoadOptions, Scale};
 use crate::support::error::{Error, ErrorKind, Result};
 use crate::support::text::{clipped, suggestion};
 
 /// The options as they are typed; one that takes a value ends in `=`.
-pub const LOAD_OPTIONS: [&str; 13] = [
+pub const LOAD_OPTIONS: [&str; 19] = [
     "source=",
     "label=",
     "target=",
     "weight=",
     "node=",
+    "nodes=",
+    "id=",
+    "name=",
+    "kind=",
+    "labelled=",
+    "scale=",
     "format=",
     "encoding=",
     "separator=",
@@ -54,6 +60,12 @@ impl LoadOptions {
             "target=" => self.target = Some(value.column()),
             "weight=" => self.weight = Some(value.column()),
             "node=" => self.node = Some(text.into()),
+            "nodes=" => self.nodes.push(text.into()),
+            "id=" => self.id = Some(value.column()),
+            "name=" => self.name = Some(value.column()),
+            "kind=" => self.kind = Some(value.column()),
+            "labelled=" => self.labelled = Some(value.label()?),
+            "scale=" => self.scale = Some(value.scale()?),
             "format=" => {
                 self.format = Some(value.format()?);
                 if text.eq_ignore_ascii_case("tsv") {
@@ -87,6 +99,11 @@ impl LoadOptions {
             ("target", column(&self.target)),
             ("weight", column(&self.weight)),
             ("node", self.node.clone()),
+            ("id", column(&self.id)),
+            ("name", column(&self.name)),
+            ("kind", column(&self.kind)),
+            ("labelled", self.labelled.clone()),
+            ("scale", self.scale.as_ref().map(Scale::to_string)),
             ("format", self.format.map(|format| format.name().into())),
             ("encoding", self.encoding.map(|known| known.name().into())),
             ("separator", self.separator.map(separator_name)),
@@ -96,8 +113,13 @@ impl LoadOptions {
             ("undirected", flag(self.undirected)),
             ("duplicates", flag(self.duplicates)),
         ];
+        let tables = self
+            .nodes
+            .iter()
+            .map(|path| ("nodes", path.display().to_string()));
         all.into_iter()
             .filter_map(|(name, value)| Some((name, value?)))
+            .chain(tables)
             .collect()
     }
 }
@@ -136,6 +158,17 @@ impl Value<'_> {
             _ if self.text.eq_ignore_ascii_case("none") => Column::None,
             _ => Column::Named(self.text.into()),
         }
+    }
+
+    fn label(&self) -> Result<String> {
+        match self.text {
+            "" => Err(self.is_not("a label")),
+            label => Ok(label.into()),
+        }
+    }
+
+    fn scale(&self) -> Result<Scale> {
+        Scale::parse(self.text).ok_or_else(|| self.is_not("a number above 0, such as 0.001"))
     }
 
     fn switch(&self) -> Result<bool> {

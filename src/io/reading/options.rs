@@ -1,11 +1,26 @@
 //! What a caller can say about how a file is to be read.
 
 use std::fmt;
+use std::path::PathBuf;
 
 use encoding_rs::Encoding;
 
-use super::FileFormat;
+use super::{FileFormat, Scale};
+use crate::engine::query::Test;
+use crate::engine::query::parse::{self, Cursor};
+use crate::support::decimal::Decimal;
 use crate::support::error::{ErrorKind, Result};
+
+/// The options that a node table heeds, whatever the format of the edges.
+const NODE_TABLE_OPTIONS: [&str; 7] = [
+    "id",
+    "name",
+    "kind",
+    "encoding",
+    "separator",
+    "decimal",
+    "comments",
+];
 
 /// How to read a file. Whatever is left unsaid is worked out from the file itself.
 ///
@@ -38,6 +53,15 @@ pub struct LoadOptions {
     pub(in crate::io) comments: Option<bool>,
     pub(in crate::io) undirected: bool,
     pub(in crate::io) duplicates: bool,
+    pub(in crate::io) id: Option<Column>,
+    pub(in crate::io) name: Option<Column>,
+    pub(in crate::io) kind: Option<Column>,
+    pub(in crate::io) labelled: Option<String>,
+    pub(in crate::io) scale: Option<Scale>,
+    /// The test that a table's rows must pass.
+    pub(crate) filter: Option<Test>,
+    /// The node tables.
+    pub(crate) nodes: Vec<PathBuf>,
     /// The command as it was typed, which advice extends into the line that settles a doubt.
     pub(crate) command: String,
 }
@@ -153,11 +177,99 @@ impl LoadOptions {
         self
     }
 
+    /// Also reads a table of nodes, with their names, kinds and other attributes. It may be
+    /// called once for each of several tables.
+    pub fn nodes(mut self, path: impl Into<PathBuf>) -> Self {
+        self.nodes.push(path.into());
+        self
+    }
+
+    /// The column of a node table that holds the ids.
+    pub fn id(mut self, column: impl Into<Column>) -> Self {
+        self.id = Some(column.into());
+        self
+    }
+
+    /// The column of a node table that holds the names. Without such a table, it is an attribute
+    /// of GraphML or a predicate of RDF.
+    pub fn name(mut self, column: impl Into<Column>) -> Self {
+        self.name = Some(column.into());
+        self
+    }
+
+    /// As [`Self::name`], for the kinds.
+    pub fn kind(mut self, column: impl Into<Column>) -> Self {
+        self.kind = Some(column.into());
+        self
+    }
+
+    /// Gives every edge of the file this label.
+    pub fn labelled(mut self, label: impl Into<String>) -> Self {
+        self.labelled = Some(label.into());
+        self
+    }
+
+    /// Multiplies every weight, exactly and before any rounding, by a number such as `"0.001"`.
+    ///
+    /// # Errors
+    /// Unless it is a finite number above zero.
+    pub fn scale(mut self, factor: &str) -> Result<Self> {
+        self.set("scale", factor)?;
+        Ok(self)
+    }
+
+    /// Keeps only the rows of a table whose columns pass a test, such as `[score>=700]`.
+    ///
+    /// # Errors
+    /// If that is no test in square brackets.
+    pub fn filter(mut self, test: &str) -> Result<Self> {
+        let mut cursor = Cursor::new(test);
+        self.filter = Some(parse::test(&mut cursor)?);
+        if !cursor.is_at_end() {
+            return Err(cursor.expected("the end of the test"));
+        }
+        Ok(self)
+    }
+
+    /// What `name=` picks in the file itself, which is nothing beside a node table.
+    pub(in crate::io) fn own_name(&self) -> Option<&Column> {
+        self.name.as_ref().filter(|_| self.nodes.is_empty())
+    }
+
+    /// The same for `kind=`.
+    pub(in crate::io) fn own_kind(&self) -> Option<&Column> {
+        self.kind.as_ref().filter(|_| self.nodes.is_empty())
+    }
+
+    /// The weight of an edge for which the file has none.
+    #[inline]
+    pub(in crate::io) fn unit_weight(&self) -> Result<Decimal> {
+        self.scale.as_ref().map_or(Ok(Decimal::ONE), Scale::of_one)
+    }
+
     /// Refuses an option that the format would ignore, which would misread the user in silence.
     pub(in crate::io) fn check_apply_to(&self, format: FileFormat) -> Result<()> {
+        if self.labelled.is_some() && self.label.as_ref().is_some_and(|it| *it != Column::None) {
+            let message = "`label=` takes labels from the file and `labelled=` gives one to all \
+                           edges; leave one out";
+            return Err(ErrorKind::Usage.error(message));
+        }
+
+        if self.filter.is_some() && format != FileFormat::Table {
+            let message = format!(
+                "`where` chooses a table's rows, and this is {}",
+                format.noun()
+            );
+            return Err(ErrorKind::Usage.error(message));
+        }
+
         for (option, _) in self.given() {
-            if !format.takes(option) {
-                let message = format!("`{option}=` does not apply to {}", format.noun());
+            let is_for_nodes = !self.nodes.is_empty() && NODE_TABLE_OPTIONS.contains(&option);
+            if !is_for_nodes && !format.takes(option) {
+                let mut message = format!("`{option}=` does not apply to {}", format.noun());
+                if matches!(option, "id" | "name" | "kind") {
+                    message += "; it picks a column of the table that nodes= names";
+                }
                 return Err(ErrorKind::Usage.error(message));
             }
         }

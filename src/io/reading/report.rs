@@ -1,5 +1,7 @@
 //! What a load has to tell, so that a misreading can be seen.
 
+use std::path::PathBuf;
+
 use super::FileWarning;
 use crate::support::text::counted;
 
@@ -13,7 +15,8 @@ pub struct LoadReport {
     pub columns: Vec<ColumnUse>,
     /// How many edges were left out for being equal to another.
     pub merged: usize,
-    /// How many rows were no edges: comments, titles, empty rows and repeated headers.
+    /// How many rows were no edges: comments, titles, empty rows, repeated headers, and rows that
+    /// did not pass the filter.
     pub skipped: usize,
     /// Of those, how many `save` wrote and would write again.
     pub(crate) notices: usize,
@@ -21,6 +24,8 @@ pub struct LoadReport {
     pub notes: Vec<String>,
     /// The columns or attributes of the file that the graph does not hold.
     pub unread: Vec<String>,
+    /// Each node table, with the columns of it that the graph does not hold.
+    pub(crate) node_tables: Vec<(PathBuf, Vec<String>)>,
     /// Where the graph may not be what the file means.
     pub warnings: Vec<FileWarning>,
 }
@@ -29,7 +34,7 @@ pub struct LoadReport {
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ColumnUse {
-    /// `source`, `label`, `target`, `weight`, `direction`, `node` or `ignored`.
+    /// `source`, `label`, `target`, `weight`, `direction`, `node`, `name`, `kind` or `ignored`.
     pub role: &'static str,
     /// In words, such as `km (column 4)`.
     pub taken: String,
@@ -40,6 +45,13 @@ impl LoadReport {
     pub(in crate::io) fn took(&mut self, role: &'static str, taken: impl Into<String>) {
         let taken = taken.into();
         self.columns.push(ColumnUse { role, taken });
+    }
+
+    /// Corrects what was taken for a role.
+    pub(in crate::io) fn amend(&mut self, role: &str, amend: impl Fn(&str) -> String) {
+        for used in self.columns.iter_mut().filter(|used| used.role == role) {
+            used.taken = amend(&used.taken);
+        }
     }
 
     /// Notes what became of `count` things, such as rows, unless there were none.

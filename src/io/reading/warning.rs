@@ -1,8 +1,9 @@
 //! The warnings of loading and saving.
 
 use std::fmt;
+use std::path::PathBuf;
 
-use crate::support::text::{clipped, counted};
+use crate::support::text::{clipped, counted, grouped, spell_node};
 
 /// A way in which a graph and its file may differ.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -77,6 +78,60 @@ pub enum FileWarning {
     UnsavedNodes {
         /// How many.
         count: usize,
+    },
+    /// A node table lists few of the graph's nodes.
+    #[non_exhaustive]
+    FewNodesMatched {
+        /// The table's name.
+        file: String,
+        /// How many of the graph's nodes it lists.
+        matched: usize,
+        /// How many nodes the graph has.
+        nodes: usize,
+        /// A column that holds more of them than the one that was taken for the ids.
+        better_id: Option<String>,
+    },
+    /// Rows of a node table have the id of an earlier row. The node has the values of them all.
+    #[non_exhaustive]
+    RepeatedIds {
+        /// The table's name.
+        file: String,
+        /// How many rows.
+        count: usize,
+        /// The first such id.
+        example: String,
+        /// The line on which it comes again.
+        line: u64,
+    },
+    /// As [`Self::GuessedEncoding`], of a node table.
+    #[non_exhaustive]
+    GuessedNodeEncoding {
+        /// The table's name.
+        file: String,
+    },
+    /// A column of a node table seems to hold numbers with commas, which tests compare as text.
+    #[non_exhaustive]
+    NumbersKeptAsText {
+        /// The column's key.
+        key: String,
+        /// The first such number.
+        example: String,
+    },
+    /// The ids of an added file have their id spaces before them, and the graph has none of them.
+    UnsharedIdSpaces,
+    /// The nodes' attributes were saved in a table of their own, beside that of the edges.
+    #[non_exhaustive]
+    NodesSavedBeside {
+        /// The node table.
+        path: PathBuf,
+        /// Whether it took the place of an earlier one.
+        replaces: bool,
+    },
+    /// The nodes' attributes were not saved, because another file is where they would go.
+    #[non_exhaustive]
+    UnsavedAttributes {
+        /// That file.
+        path: PathBuf,
     },
 }
 
@@ -171,6 +226,67 @@ impl fmt::Display for FileWarning {
                 f,
                 "a table cannot hold the {} with no edge; a .rpqg snapshot can",
                 counted(count, "node")
+            ),
+            Self::FewNodesMatched {
+                file,
+                matched,
+                nodes,
+                better_id,
+            } => {
+                let nodes = counted(nodes, "node");
+                write!(
+                    f,
+                    "{file} matches only {} of the graph's {nodes}; ",
+                    grouped(matched)
+                )?;
+                match better_id {
+                    Some(column) => write!(f, "id={} would match more", spell_node(column)),
+                    None => f.write_str("its ids must be spelled as the edges spell them"),
+                }
+            }
+            Self::RepeatedIds {
+                file,
+                count,
+                example,
+                line,
+            } => write!(
+                f,
+                "{file} gives the id `{}` twice, again on line {line} ({} in all); \
+                 such a node has the values of all its rows",
+                clipped(example, 40),
+                counted(count, "repeated id")
+            ),
+            Self::GuessedNodeEncoding { file } => write!(f, "{file}: {}", Self::GuessedEncoding),
+            Self::NumbersKeptAsText { key, example } => write!(
+                f,
+                "`{}` has values such as `{}`, which tests compare as text; if they are numbers, \
+                 add decimal=comma or decimal=point",
+                clipped(key, 40),
+                clipped(example, 40)
+            ),
+            Self::UnsharedIdSpaces => f.write_str(
+                "the file's ids have their id spaces before them, and the graph has none of them; \
+                 if its own ids are of one of those spaces, load this file first",
+            ),
+            Self::NodesSavedBeside { path, replaces } => {
+                let path = path.display().to_string();
+                let replacing = if *replaces {
+                    ", replacing that file"
+                } else {
+                    ""
+                };
+                write!(
+                    f,
+                    "a table holds only edges, so the nodes and their attributes went to \
+                     {path}{replacing}; add nodes={} to load them",
+                    spell_node(&path)
+                )
+            }
+            Self::UnsavedAttributes { path } => write!(
+                f,
+                "the nodes' attributes were not saved, because {} is another file; \
+                 choose another name, or a .rpqg snapshot",
+                path.display()
             ),
         }
     }

@@ -3,13 +3,15 @@
 //! `1,250` may be one and a quarter or over a thousand. It is read as a decimal, and at the end the
 //! file's other weights must bear that out; if they do not, the user is asked.
 
-use super::{Amendment, DecimalMark, FileWarning, Job, Outcome, Refusal, faulty};
+use super::{
+    Amendment, DecimalMark, FileWarning, Job, LoadOptions, Outcome, Refusal, Scale, faulty,
+};
 use crate::support::decimal::Decimal;
 use crate::support::error::{ErrorKind, Result};
 use crate::support::text::clipped;
 
 /// Marks that only ever group digits.
-const GROUPERS: [char; 5] = [' ', '\u{a0}', '\u{202f}', '\'', '’'];
+pub(super) const GROUPERS: [char; 5] = [' ', '\u{a0}', '\u{202f}', '\'', '’'];
 /// Any number of this many digits fits a weight.
 const MAX_SAFE_DIGITS: usize = 18;
 
@@ -17,6 +19,7 @@ const MAX_SAFE_DIGITS: usize = 18;
 #[derive(Debug, Default)]
 pub struct WeightReader {
     declared: Option<DecimalMark>,
+    scale: Option<Scale>,
     /// Whether the rest of the file is in a style that goes with a decimal comma.
     expects_comma: bool,
     point: Evidence,
@@ -71,9 +74,10 @@ pub fn narrowed(c: char) -> char {
 }
 
 impl WeightReader {
-    pub fn new(declared: Option<DecimalMark>) -> Self {
+    pub fn new(options: &LoadOptions) -> Self {
         Self {
-            declared,
+            declared: options.decimal,
+            scale: options.scale.clone(),
             ..Self::default()
         }
     }
@@ -92,7 +96,13 @@ impl WeightReader {
         let digits = text.bytes().map(|digit| u64::from(digit - b'0'));
         let units = digits.fold(0, |units, digit| 10 * units + digit);
         self.greatest_whole = self.greatest_whole.max(Some(units));
-        Ok(Decimal { units, places: 0 })
+        match &self.scale {
+            None => Ok(Decimal { units, places: 0 }),
+            Some(scale) => match scale.of_whole(units) {
+                Some(weight) => Ok(weight),
+                None => self.read_in_full(text, line),
+            },
+        }
     }
 
     /// Reports what was done to the weights, and asks if their decimal mark is still in doubt.
@@ -129,14 +139,19 @@ impl WeightReader {
     fn read_in_full(&mut self, text: &str, line: u64) -> Result<Decimal> {
         if text.is_empty() || is_missing(text) {
             self.missing += 1;
-            return Ok(Decimal::ONE);
+            return self.scale.as_ref().map_or(Ok(Decimal::ONE), Scale::of_one);
         }
         if !text.is_ascii() && text.chars().any(|c| narrowed(c) != c) {
             return self.read(&text.chars().map(narrowed).collect::<String>(), line);
         }
         let plain = self.with_point(text, line);
-        let (weight, is_rounded) = Decimal::parse(plain.as_deref().unwrap_or(text))
-            .map_err(|error| ErrorKind::Input.error(format!("the weight {error}")))?;
+        let plain = plain.as_deref().unwrap_or(text);
+        let parsed = match &self.scale {
+            Some(scale) => scale.of_text(plain),
+            None => Decimal::parse(plain),
+        };
+        let (weight, is_rounded) =
+            parsed.map_err(|error| ErrorKind::Input.error(format!("the weight {error}")))?;
 
         if is_rounded && weight.units == 0 {
             self.vanished += 1;
@@ -236,14 +251,14 @@ impl Sighting {
 }
 
 impl DecimalMark {
-    fn as_char(self) -> char {
+    pub(super) fn as_char(self) -> char {
         match self {
             Self::Point => '.',
             Self::Comma => ',',
         }
     }
 
-    fn other(self) -> Self {
+    pub(super) fn other(self) -> Self {
         match self {
             Self::Point => Self::Comma,
             Self::Comma => Self::Point,

@@ -1,4 +1,4 @@
-//! Edge tables: CSV, TSV and their kin.
+//! Tables of edges, and in `nodes` of nodes: CSV, TSV and their kin.
 //!
 //! The first rows decide the layout. Then one thread splits and checks the rows while another
 //! numbers their names, which is the slower half.
@@ -6,6 +6,7 @@
 mod description;
 mod headers;
 mod layout;
+pub mod nodes;
 mod records;
 mod roles;
 mod rows;
@@ -32,10 +33,7 @@ const MAX_WAITING_BATCHES: usize = 4;
 /// Reads a table into the job.
 pub fn read(stream: &mut TextStream, job: &mut Job<'_>) -> Outcome<()> {
     let mut text = String::new();
-    let mut is_all = false;
-    while !is_all && !is_enough_to_judge(&text) {
-        is_all = stream.extend(&mut text)?;
-    }
+    let is_all = head_of(stream, &mut text)?;
     let head = Head {
         text: &text,
         line: 1,
@@ -45,7 +43,7 @@ pub fn read(stream: &mut TextStream, job: &mut Job<'_>) -> Outcome<()> {
     description::describe(&layout, job.options, &mut job.report);
     job.doubts.append(&mut layout.doubts);
 
-    let mut reader = RowReader::new(layout, job.options, text, is_all);
+    let mut reader = RowReader::new(layout, job.options, text, is_all)?;
     if is_all || job.extent == Extent::Start {
         while !job.has_enough()
             && let Some(batch) = reader.next_batch(stream)?
@@ -53,9 +51,18 @@ pub fn read(stream: &mut TextStream, job: &mut Job<'_>) -> Outcome<()> {
             batch.add_to(job)?;
         }
     } else {
-        read_on_two_threads(&mut reader, stream, job)?;
+        in_two_steps(|| reader.next_batch(stream), |batch| batch.add_to(job))?;
     }
     reader.finish(job)
+}
+
+/// Reads enough text to judge a layout by, and says whether that is all.
+fn head_of(stream: &mut TextStream, text: &mut String) -> Outcome<bool> {
+    let mut is_all = false;
+    while !is_all && !is_enough_to_judge(text) {
+        is_all = stream.extend(text)?;
+    }
+    Ok(is_all)
 }
 
 fn is_enough_to_judge(head: &str) -> bool {
@@ -64,15 +71,15 @@ fn is_enough_to_judge(head: &str) -> bool {
     head.len() >= HEAD_BYTES && rows.nth(MIN_HEAD_ROWS - 1).is_some()
 }
 
-fn read_on_two_threads(
-    reader: &mut RowReader<'_>,
-    stream: &mut TextStream,
-    job: &mut Job<'_>,
+/// Splits batches on another thread while this one adds them.
+fn in_two_steps<B: Send>(
+    mut split: impl FnMut() -> Outcome<Option<B>> + Send,
+    add: impl FnMut(B) -> Outcome<()>,
 ) -> Outcome<()> {
     std::thread::scope(|scope| {
         let (sender, batches) = sync_channel(MAX_WAITING_BATCHES);
         let splitting = scope.spawn(move || {
-            while let Some(batch) = reader.next_batch(stream)? {
+            while let Some(batch) = split()? {
                 if sender.send(batch).is_err() {
                     break; // The other thread has failed, and will say why.
                 }
@@ -80,7 +87,7 @@ fn read_on_two_threads(
             Ok(())
         });
 
-        let added = batches.into_iter().try_for_each(|batch| batch.add_to(job));
+        let added = batches.into_iter().try_for_each(add);
         let split = splitting
             .join()
             .unwrap_or_else(|_| Err(ErrorKind::Io.error("the reading thread failed").into()));

@@ -85,7 +85,7 @@ fn needs_guard(name: &str) -> bool {
 }
 
 /// Unquoted, these would read as padding, a comment, a missing cell or another separator.
-fn needs_quotes(name: &str) -> bool {
+pub fn needs_quotes(name: &str) -> bool {
     name.is_empty()
         || is_missing(name)
         || name.starts_with(['#', '%'])

@@ -13,8 +13,15 @@ pub struct LoadedGraph<'a> {
     pub name: &'a str,
     pub graph: &'a Graph,
     pub report: &'a LoadReport,
-    /// Whether another graph had that name.
-    pub replaces: bool,
+    pub arrival: Arrival,
+}
+
+/// What a load did to the graph of its name.
+#[derive(Clone, Copy)]
+pub enum Arrival {
+    New,
+    Replacing,
+    Added,
 }
 
 impl LoadedGraph<'_> {
@@ -40,15 +47,15 @@ impl LoadedGraph<'_> {
 
     fn in_prose(&self, page: &mut Page<'_>) -> Result<()> {
         let name = spell_node(self.name);
-        let replacing = if self.replaces {
-            ", replacing the graph of that name"
-        } else {
-            ""
+        let sizes = sizes(self.graph);
+        let status = match self.arrival {
+            Arrival::New => format!("Loaded {name}: {sizes}."),
+            Arrival::Replacing => {
+                format!("Loaded {name}, replacing the graph of that name: {sizes}.")
+            }
+            Arrival::Added => format!("Loaded into {name}, which now has {sizes}."),
         };
-        page.say(
-            Tone::Status,
-            &format!("Loaded {name}{replacing}: {}.", sizes(self.graph)),
-        )?;
+        page.say(Tone::Status, &status)?;
 
         let report = self.report;
         let mut line =

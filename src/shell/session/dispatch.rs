@@ -19,7 +19,12 @@ impl Session {
                 file,
                 name,
                 options,
-            } => self.load(&file, folder, name.as_ref(), &options, page),
+            } => self.load(&file, folder, name.as_ref(), *options, page),
+            Command::LoadInto {
+                file,
+                graph,
+                options,
+            } => self.load_into(&file, folder, &graph, *options, page),
             Command::Attach {
                 protocol,
                 url,

@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
-use super::{Loss, Session, Slot, ledger, resolve_path};
-use crate::library::{Database, Graph, LoadOptions, Term, can_save_to};
-use crate::shell::present::graphs::LoadedGraph;
+use super::{Loss, Session, Slot, UnreadContent, resolve_path};
+use crate::library::{Database, FileWarning, Graph, LoadOptions, Term, can_save_to};
+use crate::shell::present::graphs::{Arrival, LoadedGraph};
 use crate::shell::present::{self, Page};
 use crate::shell::syntax::Command;
 use crate::support::error::{ErrorKind, Result};
@@ -38,11 +38,12 @@ impl Session {
         file: &Term,
         folder: &Path,
         name: Option<&Term>,
-        options: &LoadOptions,
+        options: LoadOptions,
         page: &mut Page<'_>,
     ) -> Result<()> {
         let path = resolve_path(folder, &file.text);
-        let (graph, report) = Graph::load_with(&path, options, &self.state.settings.limits)
+        let options = with_paths_from(folder, options);
+        let (graph, report) = Graph::load_with(&path, &options, &self.state.settings.limits)
             .map_err(|error| error.at(&file.span))?;
 
         let name = name_for_load(&path, name);
@@ -50,12 +51,45 @@ impl Session {
             name: &name,
             graph: &graph,
             report: &report,
-            replaces: self.state.graphs.contains_key(&name),
+            arrival: if self.state.graphs.contains_key(&name) {
+                Arrival::Replacing
+            } else {
+                Arrival::New
+            },
         };
         loaded.present(page)?;
 
-        let left_behind = ledger::left_behind(&report);
-        self.state.ledger.note_load(&name, &path, left_behind);
+        self.state.ledger.forget(&name);
+        self.state.ledger.note_load(&name, &path, &report);
+        self.make_current(&name, Slot::Held(graph.edit()));
+        Ok(())
+    }
+
+    pub(super) fn load_into(
+        &mut self,
+        file: &Term,
+        folder: &Path,
+        name: &Term,
+        options: LoadOptions,
+        page: &mut Page<'_>,
+    ) -> Result<()> {
+        let name = self.state.held_name(Some(name), "added to")?;
+        let path = resolve_path(folder, &file.text);
+        let options = with_paths_from(folder, options);
+        let (graph, report) = self
+            .graph(&name)?
+            .with_file(&path, &options, &self.state.settings.limits)
+            .map_err(|error| error.at(&file.span))?;
+
+        let loaded = LoadedGraph {
+            name: &name,
+            graph: &graph,
+            report: &report,
+            arrival: Arrival::Added,
+        };
+        loaded.present(page)?;
+
+        self.state.ledger.note_load(&name, &path, &report);
         self.make_current(&name, Slot::Held(graph.edit()));
         Ok(())
     }
@@ -90,10 +124,22 @@ impl Session {
         let graph = self.graph(&name)?;
         let path = resolve_path(folder, &file.text);
 
+        let was_edited = self.state.ledger.is_edited(&name);
         let warnings = graph
             .save_with(&path, &self.context(page))
             .map_err(|error| error.at(&file.span))?;
         self.state.ledger.note_save(&name, &path);
+        for warning in &warnings {
+            match warning {
+                FileWarning::NodesSavedBeside { path, .. } => {
+                    self.state.ledger.note_save(&name, path);
+                }
+                FileWarning::UnsavedAttributes { .. } if was_edited => {
+                    self.state.ledger.note_edit(&name);
+                }
+                _ => {}
+            }
+        }
         page.warn(warnings);
         present::graphs::saved(&name, &graph, &file.text, page)
     }
@@ -144,15 +190,32 @@ impl Session {
     fn lost_by_saving(&self, file: &Term, folder: &Path) -> Option<Loss> {
         let path = resolve_path(folder, &file.text);
         let graph = self.state.held_name(None, "saved").ok()?;
-        let parts = self.state.ledger.lost_by_saving(&graph, &path);
-        if parts.is_empty() || !can_save_to(&path) {
+        if !can_save_to(&path) {
             return None;
         }
-        Some(Loss::Contents {
-            file: file.text.clone(),
-            parts,
-        })
+
+        let mut file = file.text.clone();
+        let mut parts = self.state.ledger.lost_by_saving(&graph, &path);
+        if self.state.ledger.is_node_table(&path) {
+            parts.push(UnreadContent::Nodes);
+        }
+        if let Some(beside) = self.state.last_indexed().node_table_beside(&path) {
+            let of_nodes = self.state.ledger.lost_by_saving(&graph, &beside);
+            if !of_nodes.is_empty() {
+                file += " and its node table";
+                parts.extend(of_nodes);
+            }
+        }
+        (!parts.is_empty()).then_some(Loss::Contents { file, parts })
     }
+}
+
+/// The options, with their node tables looked for from `folder`.
+fn with_paths_from(folder: &Path, mut options: LoadOptions) -> LoadOptions {
+    for path in &mut options.nodes {
+        *path = resolve_path(folder, &path.to_string_lossy());
+    }
+    options
 }
 
 /// The name that was given, or else the file's without its endings.

@@ -30,6 +30,8 @@ pub enum UnreadContent {
     OtherGraph(String),
     /// Columns or attributes, by name.
     Unread(Vec<String>),
+    /// The rows of a node table, in whose place edges would go.
+    Nodes,
     /// Comments, titles and blank lines.
     SkippedRows(usize),
     /// Rows that were merged with an equal one.
@@ -46,6 +48,8 @@ pub struct Ledger {
     files_of: BTreeMap<String, Visits>,
     /// Every file that was ever loaded, even if its graph is gone.
     loaded: Visits,
+    /// Those of them that hold nodes, not edges.
+    node_tables: BTreeSet<PathBuf>,
 }
 
 type Visits = BTreeMap<PathBuf, Arc<FileVisit>>;
@@ -102,14 +106,33 @@ impl Ledger {
         parts
     }
 
+    /// Whether the file was loaded as a node table.
+    pub(super) fn is_node_table(&self, path: &Path) -> bool {
+        let file = path.canonicalize();
+        file.is_ok_and(|file| self.node_tables.contains(&file))
+    }
+
     pub(super) fn note_edit(&mut self, graph: &str) {
         if !self.is_edited(graph) {
             self.edited.insert(graph.into());
         }
     }
 
-    pub(super) fn note_load(&mut self, graph: &str, path: &Path, left_behind: Vec<UnreadContent>) {
-        self.forget(graph);
+    /// For a file and its node tables, which `graph` holds, perhaps among others.
+    pub(super) fn note_load(&mut self, graph: &str, path: &Path, report: &LoadReport) {
+        self.note_reading(graph, path, left_behind(report));
+
+        for (table, unread) in &report.node_tables {
+            let mut parts = Vec::new();
+            if !unread.is_empty() {
+                parts.push(UnreadContent::Unread(unread.clone()));
+            }
+            self.note_reading(graph, table, parts);
+            self.node_tables.extend(table.canonicalize());
+        }
+    }
+
+    fn note_reading(&mut self, graph: &str, path: &Path, left_behind: Vec<UnreadContent>) {
         if let Some((file, stamp)) = identify(path) {
             let visit = self.note_visit(graph, &file, stamp, left_behind);
             self.loaded.insert(file, visit);
@@ -165,7 +188,7 @@ impl Ledger {
 }
 
 /// What a load found in its file and did not put in the graph.
-pub(super) fn left_behind(report: &LoadReport) -> Vec<UnreadContent> {
+fn left_behind(report: &LoadReport) -> Vec<UnreadContent> {
     let mut parts = Vec::new();
     if !report.unread.is_empty() {
         parts.push(UnreadContent::Unread(report.unread.clone()));

@@ -21,6 +21,11 @@ pub enum Command {
         name: Option<Term>,
         options: Box<LoadOptions>,
     },
+    LoadInto {
+        file: Term,
+        graph: Term,
+        options: Box<LoadOptions>,
+    },
     Edge {
         names: [Term; 3],
         /// With whether it had to be rounded.

@@ -109,6 +109,7 @@ fn described(content: &UnreadContent) -> String {
         UnreadContent::OutsideChanges => {
             "the changes made to it since it was last read or written".into()
         }
+        UnreadContent::Nodes => "the table of nodes that it holds".into(),
         UnreadContent::OtherGraph(graph) => format!("the graph {} that it held", named(graph)),
         UnreadContent::Unread(names) => {
             let names = some_of(names.iter().map(|name| named(name)), MAX_NAMES);

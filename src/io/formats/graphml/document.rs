@@ -6,10 +6,10 @@ use quick_xml::events::BytesStart;
 use super::attributes::{DRAWN_LABEL, Key, Keys, LABEL_NAMES, Owner, WEIGHT_NAMES};
 use super::datum::Datum;
 use super::findings::Findings;
+use super::node_values::NodeValues;
 use super::{malformed, optional, required};
 use crate::engine::graph::{DEFAULT_LABEL, NodeId};
 use crate::io::reading::{Amendment, Column, Job, NewEdge, Outcome, Refusal, WeightReader};
-use crate::support::decimal::Decimal;
 use crate::support::error::{Error, ErrorKind, Result};
 
 /// A document while it is being read.
@@ -17,6 +17,7 @@ pub struct Document<'a, 'b> {
     job: &'a mut Job<'b>,
     keys: Keys,
     findings: Findings,
+    values: NodeValues,
     weights: WeightReader,
     open: Vec<Element>,
     /// The value that is open within the last of those elements.
@@ -54,7 +55,8 @@ struct OpenEdge {
 impl<'a, 'b> Document<'a, 'b> {
     pub fn new(job: &'a mut Job<'b>) -> Self {
         Self {
-            weights: WeightReader::new(job.options.decimal),
+            weights: WeightReader::new(job.options),
+            values: NodeValues::default(),
             job,
             keys: Keys::default(),
             findings: Findings::default(),
@@ -131,6 +133,7 @@ impl<'a, 'b> Document<'a, 'b> {
         match self.open.pop() {
             Some(Element::Key { id, domain, key }) => self.keys.declare(id, &domain, key),
             Some(Element::Node { id, name }) => {
+                self.values.declare(id);
                 let default = || self.findings.node.default_value().map(String::from);
                 if let Some(name) = name.or_else(default) {
                     self.names.insert(id, name);
@@ -144,6 +147,7 @@ impl<'a, 'b> Document<'a, 'b> {
 
     pub fn finish(self) -> Outcome<()> {
         self.findings.report(&self.keys, &self.names, self.job)?;
+        self.values.store(&self.keys, self.job)?;
         self.weights.finish(self.job)
     }
 
@@ -235,12 +239,15 @@ impl<'a, 'b> Document<'a, 'b> {
         let findings = &mut self.findings;
         let mut is_taken = false;
         match self.open.last_mut() {
-            Some(Element::Node { name, .. }) => {
-                findings.has_drawn_names |= drawn.is_some();
+            Some(Element::Node { id, name }) => {
                 if findings.node.takes(attribute) {
                     fill(name);
-                    is_taken = true;
                 }
+                match drawn {
+                    Some(label) => self.values.add_drawn(*id, label),
+                    None => self.values.add(*id, attribute, value),
+                }
+                is_taken = true;
             }
             Some(Element::Edge(edge)) => {
                 if findings.weight.takes(attribute) {
@@ -274,7 +281,7 @@ impl<'a, 'b> Document<'a, 'b> {
             Some(text) => self.weights.read(text, line).map_err(without_weights)?,
             None => {
                 findings.unweighted_edges += 1;
-                Decimal::ONE
+                self.job.options.unit_weight()?
             }
         };
         let edge = NewEdge {

@@ -3,13 +3,14 @@
 use hashbrown::HashMap;
 use indexmap::IndexSet;
 
-use super::attributes::{Choice, DRAWN_LABEL, Keys, LABEL_NAMES, Owner, WEIGHT_NAMES};
+use super::attributes::{Choice, Keys, LABEL_NAMES, Owner, WEIGHT_NAMES};
 use crate::engine::graph::{DEFAULT_LABEL, NameInterner, NodeId};
 use crate::io::reading::{Amendment, Extent, FileWarning, Job, LoadReport};
 use crate::support::error::{ErrorKind, Result};
 use crate::support::text::{clipped, some_of};
 
-const OWNERS: [Owner; 3] = [Owner::Edge, Owner::Node, Owner::Graph];
+/// Those whose attributes a graph cannot hold.
+const OWNERS: [Owner; 2] = [Owner::Edge, Owner::Graph];
 
 /// What reading a document has shown so far.
 #[derive(Debug, Default)]
@@ -21,9 +22,6 @@ pub struct Findings {
     pub nested_graphs: usize,
     pub undirected_edges: usize,
     pub unweighted_edges: usize,
-    /// Whether yEd draws a label on some node.
-    pub has_drawn_names: bool,
-    ignored_of_nodes: IndexSet<String>,
     ignored_of_edges: IndexSet<String>,
     ignored_of_graphs: IndexSet<String>,
 }
@@ -62,9 +60,8 @@ impl Findings {
 
     fn ignored(&mut self, owner: Owner) -> &mut IndexSet<String> {
         match owner {
-            Owner::Node => &mut self.ignored_of_nodes,
             Owner::Edge => &mut self.ignored_of_edges,
-            Owner::Graph => &mut self.ignored_of_graphs,
+            Owner::Node | Owner::Graph => &mut self.ignored_of_graphs,
         }
     }
 
@@ -121,15 +118,11 @@ impl Findings {
 
     fn raise_doubts(&self, job: &mut Job<'_>) {
         let options = job.options;
-        if options.label.is_none() {
+        if options.label.is_none() && options.labelled.is_none() {
             self.doubt_unused("label", &self.label, &LABEL_NAMES, job);
         }
         if options.weight.is_none() {
             self.doubt_unused("weight", &self.weight, &WEIGHT_NAMES, job);
-        }
-        if options.node.is_none() && self.has_drawn_names {
-            let reason = "the nodes are named by their ids, but their drawn labels may be meant";
-            job.doubt(reason.into(), [Amendment::of("node", DRAWN_LABEL)]);
         }
     }
 

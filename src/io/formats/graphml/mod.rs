@@ -4,6 +4,7 @@ mod attributes;
 mod datum;
 mod document;
 mod findings;
+mod node_values;
 
 use document::Document;
 use quick_xml::events::{BytesStart, Event};

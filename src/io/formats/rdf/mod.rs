@@ -1,5 +1,6 @@
 //! RDF in Turtle, N-Triples, N-Quads, TriG and RDF/XML. Each triple is an edge of weight 1.
 
+mod naming;
 mod xml_guard;
 
 use std::cell::Cell;
@@ -10,7 +11,7 @@ use oxrdf::TermRef;
 use oxrdfio::{RdfFormat, RdfParseError, RdfParser, RdfSyntaxError};
 use xml_guard::XmlGuard;
 
-use crate::io::reading::{Job, Outcome, faulty};
+use crate::io::reading::{Extent, Job, Outcome, faulty};
 use crate::io::text::TextStream;
 use crate::support::interner::Interner;
 
@@ -46,6 +47,9 @@ pub(super) fn read(syntax: RdfFormat, text: &mut TextStream, job: &mut Job<'_>) 
     report.took("target", "the object");
     if job.builder.len() == 0 {
         report.notes.push("The file has no triples.".into());
+    }
+    if job.extent == Extent::Whole {
+        naming::name_nodes(job)?;
     }
     Ok(())
 }

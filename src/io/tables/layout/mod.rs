@@ -9,14 +9,13 @@ mod guesses;
 mod named;
 mod positional;
 mod sample;
-mod separator;
+pub mod separator;
 mod table;
 
 use first_row::Verdict;
 pub use first_row::{Opening, opening};
 use hashbrown::HashMap;
-pub use sample::Head;
-use sample::{Row, Sample};
+pub use sample::{Head, Row, Sample, find_column};
 use table::Table;
 
 use super::headers::Name;

@@ -7,13 +7,13 @@ use crate::io::reading::{
 use crate::support::error::ErrorKind;
 
 /// The separators that need no option, the earlier winning.
-const USUAL: [u8; 5] = *b"\t;|, ";
+pub const USUAL: [u8; 5] = *b"\t;|, ";
 /// Those that are suggested if none of them splits the rows.
 const UNUSUAL: [u8; 9] = *b":>=~^/&!-";
 
 /// How well a separator splits the rows. The fields count in their order.
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
-struct Fit {
+pub struct Fit {
     is_plausible: bool,
     /// Names often hold spaces, so spaces separate only when nothing else does.
     is_plausible_mark: bool,
@@ -67,7 +67,8 @@ pub fn likeliest<'a, 'b>(samples: &'a [Sample<'b>], head: &Head<'_>) -> Outcome<
     }
 }
 
-fn fit(sample: &Sample<'_>) -> Fit {
+/// How well a sample's separator splits its rows.
+pub fn fit(sample: &Sample<'_>) -> Fit {
     let width = sample.usual_width;
     let even_rows = sample.data().filter(|row| row.cells.len() == width).count();
     let evenness = 4 * even_rows / sample.data().count().max(1);

@@ -93,7 +93,10 @@ impl<'a> Table<'a> {
 
     /// Whether the user left the column of this role to be found.
     pub fn is_open(&self, role: Role) -> bool {
-        role.wanted(self.options()).is_none()
+        // Without a header, the place of a label still tells where the ends are.
+        let is_given =
+            role == Role::Label && self.options().labelled.is_some() && self.has_header();
+        role.wanted(self.options()).is_none() && !is_given
     }
 
     /// Whether the user named a column, and so says that there is a header.

@@ -22,6 +22,11 @@ impl IdSpaces {
         }
     }
 
+    /// The space that both ends are in, if there is one.
+    pub fn common(&self) -> Option<&str> {
+        self.source.strip_suffix(':').filter(|_| !self.differ())
+    }
+
     /// Within one space an id is a name by itself.
     pub fn differ(&self) -> bool {
         self.source != self.target

@@ -1,7 +1,7 @@
 //! The rows that are out of the ordinary: comments, headers, and rows with something amiss.
 
 use super::later_headers::{LaterHeader, Lookout};
-use super::{Batch, IdSpaces, Row, RowReader};
+use super::{Batch, Filter, IdSpaces, Row, RowReader};
 use crate::io::reading::{Amendment, Column, FileWarning, Outcome, Refusal, faulty};
 use crate::io::tables::description::unread;
 use crate::io::tables::layout::{Head, Layout};
@@ -11,7 +11,7 @@ use crate::support::error::{Error, Result};
 use crate::support::text::{clipped, counted};
 
 /// How a comment starts that no name does.
-const SURE_COMMENTS: [&str; 5] = ["# ", "##", "#\t", "% ", "%%"];
+pub const SURE_COMMENTS: [&str; 5] = ["# ", "##", "#\t", "% ", "%%"];
 /// How many later headers are each mentioned.
 const MAX_MENTIONS: usize = 5;
 
@@ -199,6 +199,7 @@ impl RowReader<'_> {
         layout.first_nodes = std::mem::take(&mut self.layout.first_nodes);
         self.is_saved = is_saved_header(layout.header.as_deref());
         self.lookout = Lookout::new(&layout);
+        self.filter = Filter::of(self.options, &layout).map_err(|error| faulty(line, error))?;
         self.layout = layout;
         Ok(())
     }

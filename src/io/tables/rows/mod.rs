@@ -1,26 +1,29 @@
 //! Checks a table's rows against its layout and gathers them as edges, a batch at a time.
 
 mod batch;
+mod filter;
 mod id_spaces;
 mod irregular;
 mod later_headers;
 
-pub use batch::Batch;
 use batch::Details;
+pub use batch::{Batch, Texts};
+use filter::Filter;
 use id_spaces::IdSpaces;
+pub use irregular::SURE_COMMENTS;
 use later_headers::Lookout;
 
 use super::layout::Layout;
 use super::records::{Record, Splitter, Stop};
 use super::write::{is_saved_header, unguarded};
-use crate::engine::graph::DEFAULT_LABEL;
+use crate::engine::graph::{self, DEFAULT_LABEL};
 use crate::io::reading::{
     Amendment, FileWarning, Job, LoadOptions, LoadReport, Outcome, Refusal, WeightReader, faulty,
     is_missing,
 };
 use crate::io::text::TextStream;
 use crate::support::decimal::Decimal;
-use crate::support::error::Result;
+use crate::support::error::{Error, Result};
 use crate::support::text::clipped;
 
 /// Reads the rows of a table.
@@ -32,6 +35,7 @@ pub struct RowReader<'a> {
     /// Whether the header is the one that `save` writes, so that its guards are taken off.
     is_saved: bool,
     lookout: Lookout,
+    filter: Option<Filter<'a>>,
     splitter: Splitter,
     weights: WeightReader,
     /// Read from the file but not yet split.
@@ -44,6 +48,7 @@ pub struct RowReader<'a> {
 #[derive(Debug, Default)]
 struct Tally {
     skipped: usize,
+    filtered: usize,
     repeated_headers: usize,
     unlabelled: usize,
     unguarded: usize,
@@ -73,15 +78,21 @@ impl<'t> Row<'t> {
 
 impl<'a> RowReader<'a> {
     /// `head` is the text from the start of the file, which ends with it if `is_all`.
-    pub fn new(layout: Layout, options: &'a LoadOptions, head: String, is_all: bool) -> Self {
-        let mut weights = WeightReader::new(options.decimal);
+    pub fn new(
+        layout: Layout,
+        options: &'a LoadOptions,
+        head: String,
+        is_all: bool,
+    ) -> Result<Self> {
+        let mut weights = WeightReader::new(options);
         if layout.separator == b';' {
             weights.expect_comma();
         }
         let id_spaces = IdSpaces::of(&layout);
 
-        Self {
+        Ok(Self {
             options,
+            filter: Filter::of(options, &layout)?,
             prefixes: Some(id_spaces).filter(IdSpaces::differ).unwrap_or_default(),
             is_saved: is_saved_header(layout.header.as_deref()),
             lookout: Lookout::new(&layout),
@@ -91,7 +102,7 @@ impl<'a> RowReader<'a> {
             text: head,
             is_all,
             tally: Tally::default(),
-        }
+        })
     }
 
     /// The edges of the text at hand, after which it reads on; `None` at the end.
@@ -121,9 +132,7 @@ impl<'a> RowReader<'a> {
 
         text.drain(..start);
         if stop == Stop::UnclosedQuote || text.len() > stream.max_line_bytes() {
-            let message = "a quote opens here and is never closed; \
-                           within a quoted cell, write a quote twice";
-            return Err(faulty(self.splitter.line, message).into());
+            return Err(unclosed_quote(self.splitter.line).into());
         }
         if !self.is_all {
             self.is_all = stream.extend(&mut text)?;
@@ -137,6 +146,9 @@ impl<'a> RowReader<'a> {
         if self.prefixes != IdSpaces::default() {
             let note = "Each id has its id space before it, as the ends are in different ones.";
             job.report.notes.push(note.into());
+            job.builder.metadata.id_spaces = graph::IdSpaces::Prefixed;
+        } else if let Some(space) = IdSpaces::of(&self.layout).common() {
+            job.builder.metadata.id_spaces = graph::IdSpaces::Only(space.into());
         }
         self.tally.report_to(job);
         self.weights.finish(job)
@@ -157,6 +169,13 @@ impl<'a> RowReader<'a> {
             && !(layout.marks_missing && (is_missing(source) || is_missing(target)))
             && !self.lookout.suspects(source, target);
         if !is_ordinary && !self.is_edge(row, batch)? {
+            return Ok(());
+        }
+
+        if let Some(filter) = &self.filter
+            && !filter.passes(row)?
+        {
+            self.tally.filtered += 1;
             return Ok(());
         }
 
@@ -193,7 +212,7 @@ impl<'a> RowReader<'a> {
     #[inline]
     fn weight(&mut self, row: Row<'_>) -> Outcome<Decimal> {
         let Some(column) = self.layout.columns.weight else {
-            return Ok(Decimal::ONE);
+            return Ok(self.options.unit_weight()?);
         };
         let line = row.record.line;
         let weight = self.weights.read(row.cell(column), line);
@@ -251,12 +270,19 @@ impl<'a> RowReader<'a> {
     }
 }
 
+/// The error for a quoted cell that runs on from this line to the end of the file.
+pub fn unclosed_quote(line: u64) -> Error {
+    let message = "a quote opens here and is never closed; \
+                   within a quoted cell, write a quote twice";
+    faulty(line, message)
+}
+
 impl Tally {
     fn report_to(self, job: &mut Job<'_>) {
         job.builder.metadata.keeps_duplicates |= self.asks_for_duplicates;
 
         let report = &mut job.report;
-        report.skipped = self.skipped;
+        report.skipped = self.skipped + self.filtered;
         report.notices = usize::from(self.asks_for_duplicates);
         report.notes.extend(self.report.notes);
         report.warnings.extend(self.report.warnings);
@@ -268,6 +294,7 @@ impl Tally {
 
         let unlabelled = format!("had no label and got `{DEFAULT_LABEL}`");
         let unguarded = "lost the apostrophe that kept a spreadsheet from reading a formula";
+        report.note_count(self.filtered, "row", "did not pass `where`");
         report.note_count(self.repeated_headers, "row", "repeated the header");
         report.note_count(self.undirected, "undirected row", "gave an edge each way");
         report.note_count(self.unlabelled, "row", &unlabelled);

@@ -25,12 +25,16 @@ pub const COMMANDS: &[Entry] = &[
     Entry {
         name: "load",
         family: GRAPHS,
-        usage: "load FILE [as NAME] [OPTION...]",
+        usage: "load FILE [as NAME | into GRAPH] [OPTION...]",
         summary: "read a graph from a file",
         details: "Reads CSV, TSV, SIF, GraphML, RDF (also gzipped) or a .rpqg snapshot, and says \
             how. Options: source=, label=, target= and weight= (a column's name or number, or \
             none), node=, format=, encoding=, separator=, header=yes|no, decimal=point|comma, \
-            comments=yes|no, undirected, duplicates.",
+            comments=yes|no, undirected, duplicates. nodes=FILE also reads a table of nodes, and \
+            may be repeated; id=, name= and kind= pick its columns, or else an attribute of \
+            GraphML or a predicate of RDF. `into` adds the file to a graph. labelled=TEXT gives \
+            every edge that label, scale=X multiplies the weights, and `where [score>=700]` keeps \
+            the rows that pass.",
         example: "save trips.csv; load trips.csv as both undirected",
     },
     Entry {

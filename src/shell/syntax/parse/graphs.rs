@@ -3,32 +3,58 @@
 use nom::bytes::complete::take_while1;
 
 use super::pieces::{after, graph_name, wrong};
-use crate::library::parse::Cursor;
 use crate::library::parse::tokens::label;
+use crate::library::parse::{Cursor, test};
 use crate::library::{LoadOptions, Term};
 use crate::shell::syntax::Command;
 use crate::shell::syntax::tokens::{node, option_name, word};
 use crate::support::error::Result;
 use crate::support::text::{is_iri_char, is_label_char};
 
-/// `FILE [as NAME] [OPTION...]`
+/// `FILE [as NAME | into GRAPH] [OPTION...] [where TEST]`
 pub fn load(cursor: &mut Cursor<'_>) -> Result<Command> {
     let file = cursor.expect(word, "a file")?;
     let mut options = Box::<LoadOptions>::default();
     options.command = cursor.text().trim().to_owned();
 
-    let name = name_and_options(cursor, |option, value| {
-        let span = option.span.start..value.as_ref().unwrap_or(&option).span.end;
-        let value = value.as_ref().map(|value| value.text.as_str());
-        options
-            .set(&option.text, value)
-            .map_err(|error| error.at(&span))
-    })?;
-    Ok(Command::Load {
-        file,
-        name,
-        options,
-    })
+    let mut name = None;
+    let mut into = None;
+    while !cursor.is_at_end() {
+        if cursor.keyword("as") {
+            name = Some(cursor.expect(node, "a name for the graph")?);
+        } else if cursor.keyword("into") {
+            into = Some(graph_name(cursor)?);
+        } else if cursor.keyword("where") {
+            if options.filter.is_some() {
+                return Err(cursor.expected("one `where` only; join its tests with `and`"));
+            }
+            options.filter = Some(test(cursor)?);
+        } else {
+            let (option, value) = option(cursor)?;
+            let span = option.span.start..value.as_ref().unwrap_or(&option).span.end;
+            let value = value.as_ref().map(|value| value.text.as_str());
+            options
+                .set(&option.text, value)
+                .map_err(|error| error.at(&span))?;
+        }
+    }
+
+    match (name, into) {
+        (Some(name), Some(_)) => Err(wrong(
+            &name,
+            "`as` names a new graph and `into` adds to one; leave one out",
+        )),
+        (None, Some(graph)) => Ok(Command::LoadInto {
+            file,
+            graph,
+            options,
+        }),
+        (name, None) => Ok(Command::Load {
+            file,
+            name,
+            options,
+        }),
+    }
 }
 
 /// `PROTOCOL URL [as NAME] [OPTION...]`
@@ -93,13 +119,19 @@ fn name_and_options(
             name = Some(cursor.expect(node, "a name for the graph")?);
             continue;
         }
-        let option = cursor.expect(option_name, "an option")?;
-        let value = if cursor.mark('=') {
-            Some(cursor.expect(word, "a value")?)
-        } else {
-            None
-        };
+        let (option, value) = option(cursor)?;
         set(option, value)?;
     }
     Ok(name)
+}
+
+/// `NAME` or `NAME=VALUE`.
+fn option(cursor: &mut Cursor<'_>) -> Result<(Term, Option<Term>)> {
+    let name = cursor.expect(option_name, "an option")?;
+    let value = if cursor.mark('=') {
+        Some(cursor.expect(word, "a value")?)
+    } else {
+        None
+    };
+    Ok((name, value))
 }

@@ -64,6 +64,8 @@ impl<'a> CursorPlace<'a> {
             (_, 0, _) => keywords(COMMANDS.iter().map(|entry| entry.name)),
             ("load" | "save" | "source", 1, _) => vec![Files],
             ("load" | "attach", _, "as") | ("echo", ..) | (_, _, "limit") => Vec::new(),
+            ("load", _, "into") => vec![Graphs],
+            ("load", _, "where") => Vec::new(),
             ("load", ..) => self.load_option(),
             ("attach", 1, _) => keywords(PROTOCOLS),
             ("attach", 3.., _) => keywords(ATTACH_OPTIONS.into_iter().chain(["as"])),
@@ -120,6 +122,7 @@ impl<'a> CursorPlace<'a> {
         match expected.first() {
             Some(Names(Role::Label)) if !self.names_an_edge() => is_label_char,
             Some(Expected::Keys | Expected::Values(_)) => is_attribute_char,
+            Some(Files) if self.place > 1 => |c| c != '=',
             Some(Files) => |_| true,
             Some(Keywords(_)) if self.words.current.contains('=') => |c| c != '=',
             _ => is_node_char,
@@ -128,9 +131,11 @@ impl<'a> CursorPlace<'a> {
 
     fn load_option(&self) -> Vec<Expected> {
         let Some((option, _)) = self.words.current.split_once('=') else {
-            return keywords(LOAD_OPTIONS.into_iter().chain(["as"]));
+            return keywords(LOAD_OPTIONS.into_iter().chain(["as", "into", "where"]));
         };
         match option {
+            "nodes" => vec![Files],
+            "labelled" | "scale" | "id" => Vec::new(),
             "header" | "comments" => keywords(["yes", "no"]),
             "separator" => keywords(["comma", "tab", "semicolon", "pipe", "space"]),
             "decimal" => keywords(["point", "comma"]),
