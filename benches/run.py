@@ -12,6 +12,7 @@ import attached
 import graphs
 import inclusion
 import joins
+import node_tables
 import node_tests
 import queries
 import reasons
@@ -19,7 +20,7 @@ import scale
 import semirings
 from peers import PEERS
 
-PARTS = ["queries", "joins", "scale", "semirings", "reasons", "tests", "inclusion", "attached"]
+PARTS = ["queries", "joins", "scale", "nodes", "semirings", "reasons", "tests", "inclusion", "attached"]
 
 
 def main() -> None:
@@ -38,6 +39,8 @@ def main() -> None:
         joins.measure({"wordnet": graphs.wordnet(), **flights})
     if "scale" in options.only:
         scale.measure()
+    if "nodes" in options.only:
+        node_tables.measure()
     if "semirings" in options.only and flights:
         semirings.measure(flights["flights"])
     if "reasons" in options.only and flights:
