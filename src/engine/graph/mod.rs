@@ -24,7 +24,7 @@ mod weights;
 
 pub use adjacency::Adjacency;
 pub use attributes::{
-    Attributes, AttributesBuilder, Column, ColumnBuilder, KIND_KEY, KeyId, NAME_KEY, Numbers, Texts,
+    Attributes, AttributesBuilder, Column, KIND_KEY, KeyId, NAME_KEY, Numbers, Texts,
 };
 pub use builder::Builder;
 pub use bytes::Bytes;

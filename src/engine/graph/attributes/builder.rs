@@ -14,8 +14,8 @@ use crate::support::id::define_id;
 const TRIAL_VALUES: usize = 1 << 15;
 /// Below this many nodes a second thread costs more than it saves.
 const PARALLEL_FROM: usize = 20_000;
-/// The code of an entry that takes back the node's earlier values.
-const CLEARED: u32 = u32::MAX;
+/// A number that no value has as its code.
+const NO_CODE: u32 = u32::MAX;
 
 define_id! {
     /// A key of one [`AttributesBuilder`].
@@ -111,14 +111,9 @@ impl ColumnBuilder {
         Ok(())
     }
 
-    /// Takes back the values that `node` was given so far.
-    pub fn clear(&mut self, node: NodeId) -> Result<()> {
-        self.push(node, CLEARED)
-    }
-
     #[inline]
     fn push(&mut self, node: NodeId, code: u32) -> Result<()> {
-        if self.codes.len() + 1 >= CLEARED as usize {
+        if self.codes.len() + 1 >= NO_CODE as usize {
             return Err(ErrorKind::Limit.error("an attribute passes the limit of 4 billion values"));
         }
         self.owners.push(node);
@@ -132,9 +127,8 @@ impl ColumnBuilder {
         let mut codes = Vec::with_capacity(entries.len());
         let mut seen = HashSet::new();
         for of_node in entries.chunk_by(|a, b| a.node == b.node) {
-            let standing = of_node.rsplit(|entry| entry.code == CLEARED).next();
             seen.clear();
-            for entry in standing.unwrap_or_default() {
+            for entry in of_node {
                 if of_node.len() == 1 || seen.insert(self.values.get(entry.code)) {
                     owners.push(entry.node);
                     codes.push(entry.code);
@@ -145,10 +139,10 @@ impl ColumnBuilder {
 
         // Numbered by first use, the values that do not repeat need no codes.
         let mut texts = TextsBuilder::default();
-        let mut positions = vec![CLEARED; self.values.len()];
+        let mut positions = vec![NO_CODE; self.values.len()];
         for code in &mut codes {
             let position = &mut positions[*code as usize];
-            if *position == CLEARED {
+            if *position == NO_CODE {
                 *position = texts.push(self.values.get(*code));
             }
             *code = *position;

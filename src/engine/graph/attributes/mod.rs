@@ -15,7 +15,7 @@ use std::sync::OnceLock;
 
 use directory::Directory;
 
-pub use builder::{AttributesBuilder, ColumnBuilder, KeyId};
+pub use builder::{AttributesBuilder, KeyId};
 pub use column::Column;
 pub use numbers::Numbers;
 pub use texts::Texts;

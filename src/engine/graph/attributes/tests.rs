@@ -45,19 +45,6 @@ fn values_follow_their_nodes_through_renumbering_and_copying() {
 }
 
 #[test]
-fn clearing_takes_back_earlier_values_only() {
-    let mut builder = build(&[["a", "name", "old"], ["b", "name", "other"]]);
-    let key = builder.attributes.key("name").unwrap();
-    let names = builder.attributes.column(key);
-    names.clear(NodeId::new(0)).unwrap();
-    names.add(NodeId::new(0), "new").unwrap();
-
-    let graph = finish(builder);
-    let names = graph.attributes.column("name").unwrap();
-    assert!(names.distinct_values().eq(["new", "other"]));
-}
-
-#[test]
 fn unique_and_repeated_values_take_less_room_than_their_text() {
     let mut builder = Builder::default();
     let mut text_bytes = 0;
