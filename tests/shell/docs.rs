@@ -73,20 +73,20 @@ fn the_grammars_queries_parse() {
 
 #[test]
 fn the_readmes_transcript_is_real_and_its_examples_are_all_listed() {
-    let (readme, replay) = (
-        document("README.md"),
-        Place::new()
-            .run(&["--echo", &format!("{ROOT}/examples/travel.rpq")], "")
-            .out,
-    );
-    let transcript = readme
-        .split("```console\n")
-        .nth(1)
-        .unwrap()
-        .split("```")
-        .next()
-        .unwrap();
-    assert!(replay.contains(transcript), "{replay}");
+    let readme = document("README.md");
+    let blocks = readme.split("```console\n").skip(1);
+    let transcripts: Vec<&str> = blocks
+        .map(|block| block.split("```").next().unwrap())
+        .collect();
+    let examples = ["medicines", "travel"];
+    assert_eq!(transcripts.len(), examples.len());
+
+    for (example, transcript) in examples.iter().zip(transcripts) {
+        let script = format!("{ROOT}/examples/{example}.rpq");
+        let replay = Place::new().run(&["--echo", &script], "").out;
+        assert!(replay.contains(transcript), "{replay}");
+    }
+
     for folder in ["examples", "examples/paper"] {
         let names = std::fs::read_dir(format!("{ROOT}/{folder}"))
             .unwrap()
