@@ -17,7 +17,7 @@ import node_tests
 import queries
 import reasons
 import scale
-import semirings
+import weighted
 from peers import PEERS
 
 PARTS = ["queries", "joins", "scale", "nodes", "semirings", "reasons", "tests", "inclusion", "attached"]
@@ -42,7 +42,7 @@ def main() -> None:
     if "nodes" in options.only:
         node_tables.measure()
     if "semirings" in options.only and flights:
-        semirings.measure(flights["flights"])
+        weighted.measure(flights["flights"])
     if "reasons" in options.only and flights:
         reasons.measure(flights["flights"])
     if "tests" in options.only and flights:
