@@ -27,7 +27,7 @@ pub struct Loaded {
 }
 
 /// A file that has been read.
-struct Reading {
+struct ReadFile {
     content: Edges,
     format: FileFormat,
     report: LoadReport,
@@ -75,7 +75,7 @@ pub(super) fn open_file(path: &Path) -> Result<File> {
     })
 }
 
-fn read(path: &Path, options: &LoadOptions, budget: &Budget) -> Result<Reading> {
+fn read(path: &Path, options: &LoadOptions, budget: &Budget) -> Result<ReadFile> {
     let file = open_file(path)?;
     let adviser = Adviser {
         path,
@@ -85,7 +85,7 @@ fn read(path: &Path, options: &LoadOptions, budget: &Budget) -> Result<Reading> 
     read_file(&file, &adviser).map_err(|refusal| adviser.error_for(refusal).within(path.display()))
 }
 
-fn read_file(file: &File, adviser: &Adviser<'_>) -> Outcome<Reading> {
+fn read_file(file: &File, adviser: &Adviser<'_>) -> Outcome<ReadFile> {
     let Adviser {
         path,
         options,
@@ -98,7 +98,7 @@ fn read_file(file: &File, adviser: &Adviser<'_>) -> Outcome<Reading> {
             read_as: "a snapshot, mapped into memory".into(),
             ..LoadReport::default()
         };
-        return Ok(Reading {
+        return Ok(ReadFile {
             content: Edges::Indexed(snapshot::open(file, budget)?),
             format,
             report,
@@ -112,14 +112,14 @@ fn read_file(file: &File, adviser: &Adviser<'_>) -> Outcome<Reading> {
     for doubt in job.doubts {
         report.warnings.extend(adviser.warning_for(doubt)?);
     }
-    Ok(Reading {
+    Ok(ReadFile {
         content: Edges::Listed(job.builder),
         format,
         report,
     })
 }
 
-impl Reading {
+impl ReadFile {
     /// Adds the node tables, and indexes the graph.
     fn complete(self, options: &LoadOptions, budget: &Budget) -> Result<Loaded> {
         let mut report = self.report;

@@ -21,11 +21,11 @@ pub struct NodeTables<'a> {
     budget: &'a Budget,
     /// For each node that the graph had before them, whether some table lists it.
     is_listed: Vec<bool>,
-    fits: Vec<Fit>,
+    fits: Vec<NodeTableFit>,
 }
 
 /// How one table fits the graph.
-struct Fit {
+struct NodeTableFit {
     file: String,
     listed: usize,
     /// How many of the listed nodes the graph had before any table.
@@ -90,7 +90,7 @@ impl<'a> NodeTables<'a> {
             self.report.warnings.push(warning);
         }
 
-        let fit = Fit {
+        let fit = NodeTableFit {
             better_id,
             unmet,
             ..self.count(&census, &name)
@@ -100,7 +100,7 @@ impl<'a> NodeTables<'a> {
     }
 
     /// Reports what a table has listed.
-    fn count(&mut self, census: &Census, file: &str) -> Fit {
+    fn count(&mut self, census: &Census, file: &str) -> NodeTableFit {
         let listed = census.is_listed.iter().filter(|&&it| it).count();
         let mut matched = 0;
         for (by_any, &by_this) in self.is_listed.iter_mut().zip(&census.is_listed) {
@@ -122,7 +122,7 @@ impl<'a> NodeTables<'a> {
                 line,
             });
         }
-        Fit {
+        NodeTableFit {
             file: file.into(),
             listed,
             matched,
@@ -137,7 +137,7 @@ impl<'a> NodeTables<'a> {
             return Ok(());
         };
         for (option, message) in &first.unmet {
-            let lacks_it = |fit: &Fit| fit.unmet.iter().any(|(other, _)| other == option);
+            let lacks_it = |fit: &NodeTableFit| fit.unmet.iter().any(|(other, _)| other == option);
             if self.fits.iter().all(lacks_it) {
                 return Err(ErrorKind::Input.error(message.clone()).within(&first.file));
             }

@@ -62,7 +62,7 @@ fn identify(
     budget: &Budget,
 ) -> Outcome<Content> {
     let named = given.or_else(|| detection::by_ending(path));
-    let mut bytes: ByteStream = Box::new(Progress::new(file.try_clone()?, budget.limits()));
+    let mut bytes: ByteStream = Box::new(ByteCounter::new(file.try_clone()?, budget.limits()));
     let mut head = peek(&mut bytes)?;
     if snapshot::is_snapshot(&head) || named == Some(FileFormat::Snapshot) {
         return Ok(Content::Snapshot);
@@ -127,14 +127,14 @@ fn peek(bytes: &mut ByteStream) -> io::Result<Vec<u8>> {
 }
 
 /// Counts the bytes of a file for the progress bar.
-struct Progress {
+struct ByteCounter {
     file: File,
     limits: Limits,
     read: u64,
     size: u64,
 }
 
-impl Progress {
+impl ByteCounter {
     fn new(file: File, limits: &Limits) -> Self {
         Self {
             size: file.metadata().map_or(0, |metadata| metadata.len()),
@@ -145,7 +145,7 @@ impl Progress {
     }
 }
 
-impl Read for Progress {
+impl Read for ByteCounter {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.file.read(buffer)?;
         self.read += count as u64;

@@ -18,7 +18,7 @@ pub use job::{Extent, Job, NewEdge};
 pub use option_text::{LOAD_OPTIONS, separator_name};
 pub use options::{Column, DecimalMark, LoadOptions};
 pub use report::{ColumnUse, LoadReport};
-pub use scale::Scale;
+pub use scale::WeightFactor;
 pub use values::{
     KIND_NAMES, KIND_SEPARATORS, free_key, is_missing_number, parts, sure_mark, with_plain_point,
 };

@@ -2,7 +2,7 @@
 
 use encoding_rs::Encoding;
 
-use super::{Column, DecimalMark, FileFormat, LoadOptions, Scale};
+use super::{Column, DecimalMark, FileFormat, LoadOptions, WeightFactor};
 use crate::support::error::{Error, ErrorKind, Result};
 use crate::support::text::{clipped, suggestion};
 
@@ -103,7 +103,7 @@ impl LoadOptions {
             ("name", column(&self.name)),
             ("kind", column(&self.kind)),
             ("labelled", self.labelled.clone()),
-            ("scale", self.scale.as_ref().map(Scale::to_string)),
+            ("scale", self.scale.as_ref().map(WeightFactor::to_string)),
             ("format", self.format.map(|format| format.name().into())),
             ("encoding", self.encoding.map(|known| known.name().into())),
             ("separator", self.separator.map(separator_name)),
@@ -167,8 +167,8 @@ impl Value<'_> {
         }
     }
 
-    fn scale(&self) -> Result<Scale> {
-        Scale::parse(self.text).ok_or_else(|| self.is_not("a number above 0, such as 0.001"))
+    fn scale(&self) -> Result<WeightFactor> {
+        WeightFactor::parse(self.text).ok_or_else(|| self.is_not("a number above 0, such as 0.001"))
     }
 
     fn switch(&self) -> Result<bool> {

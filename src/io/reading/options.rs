@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use encoding_rs::Encoding;
 
-use super::{FileFormat, Scale};
+use super::{FileFormat, WeightFactor};
 use crate::engine::query::Test;
 use crate::engine::query::parse::{self, Cursor};
 use crate::support::decimal::Decimal;
@@ -57,7 +57,7 @@ pub struct LoadOptions {
     pub(in crate::io) name: Option<Column>,
     pub(in crate::io) kind: Option<Column>,
     pub(in crate::io) labelled: Option<String>,
-    pub(in crate::io) scale: Option<Scale>,
+    pub(in crate::io) scale: Option<WeightFactor>,
     /// The test that a table's rows must pass.
     pub(crate) filter: Option<Test>,
     /// The node tables.
@@ -244,7 +244,9 @@ impl LoadOptions {
     /// The weight of an edge for which the file has none.
     #[inline]
     pub(in crate::io) fn unit_weight(&self) -> Result<Decimal> {
-        self.scale.as_ref().map_or(Ok(Decimal::ONE), Scale::of_one)
+        self.scale
+            .as_ref()
+            .map_or(Ok(Decimal::ONE), WeightFactor::of_one)
     }
 
     /// Refuses an option that the format would ignore, which would misread the user in silence.

@@ -11,14 +11,14 @@ const MAX_CHARS: usize = 100;
 
 /// An exact number above zero.
 #[derive(Debug, Clone)]
-pub struct Scale {
+pub struct WeightFactor {
     text: String,
     exact: Numeral,
     /// The same as a weight, if it is one.
     weight: Option<Decimal>,
 }
 
-impl Scale {
+impl WeightFactor {
     pub fn parse(text: &str) -> Option<Self> {
         let exact = Numeral::parse(text).ok()??;
         if text.len() > MAX_CHARS || exact == Numeral::default() {
@@ -66,7 +66,7 @@ impl Scale {
     }
 }
 
-impl fmt::Display for Scale {
+impl fmt::Display for WeightFactor {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.text)
     }

@@ -4,7 +4,7 @@
 //! file's other weights must bear that out; if they do not, the user is asked.
 
 use super::{
-    Amendment, DecimalMark, FileWarning, Job, LoadOptions, Outcome, Refusal, Scale, faulty,
+    Amendment, DecimalMark, FileWarning, Job, LoadOptions, Outcome, Refusal, WeightFactor, faulty,
 };
 use crate::support::decimal::Decimal;
 use crate::support::error::{ErrorKind, Result};
@@ -19,7 +19,7 @@ const MAX_SAFE_DIGITS: usize = 18;
 #[derive(Debug, Default)]
 pub struct WeightReader {
     declared: Option<DecimalMark>,
-    scale: Option<Scale>,
+    scale: Option<WeightFactor>,
     /// Whether the rest of the file is in a style that goes with a decimal comma.
     expects_comma: bool,
     point: Evidence,
@@ -139,7 +139,10 @@ impl WeightReader {
     fn read_in_full(&mut self, text: &str, line: u64) -> Result<Decimal> {
         if text.is_empty() || is_missing(text) {
             self.missing += 1;
-            return self.scale.as_ref().map_or(Ok(Decimal::ONE), Scale::of_one);
+            return self
+                .scale
+                .as_ref()
+                .map_or(Ok(Decimal::ONE), WeightFactor::of_one);
         }
         if !text.is_ascii() && text.chars().any(|c| narrowed(c) != c) {
             return self.read(&text.chars().map(narrowed).collect::<String>(), line);

@@ -1,7 +1,7 @@
 //! Says in the report how a table was laid out.
 
 use super::layout::Layout;
-use super::roles::Role;
+use super::roles::EdgePart;
 use crate::engine::graph::DEFAULT_LABEL;
 use crate::io::reading::{Amendment, LoadOptions, LoadReport, separator_name};
 use crate::support::text::{quoted, some_of};
@@ -18,10 +18,10 @@ pub fn describe(layout: &Layout, options: &LoadOptions, report: &mut LoadReport)
     };
     report.read_as = format!("a {separator}-separated table with {header}");
 
-    for role in Role::ALL {
+    for role in EdgePart::ALL {
         let taken = match (layout.columns[role], role) {
             (Some(column), _) => layout.describe(column),
-            (None, Role::Label) => format!("none: every edge is labelled `{DEFAULT_LABEL}`"),
+            (None, EdgePart::Label) => format!("none: every edge is labelled `{DEFAULT_LABEL}`"),
             (None, _) => "none: every edge weighs 1".into(),
         };
         report.took(role.name(), taken);
@@ -67,11 +67,11 @@ fn note_on_kinds(layout: &Layout) -> Option<String> {
 }
 
 fn note_on_spare_columns(layout: &Layout) -> Option<String> {
-    let option = |role: Role| {
+    let option = |role: EdgePart| {
         let column = layout.spare[role].filter(|&column| layout.direction != Some(column))?;
         Some(Amendment::of(role.name(), &layout.name(column)?.text).to_string())
     };
-    let options: Vec<String> = Role::ALL.into_iter().filter_map(option).collect();
+    let options: Vec<String> = EdgePart::ALL.into_iter().filter_map(option).collect();
     if options.is_empty() || !layout.doubts.is_empty() {
         return None;
     }

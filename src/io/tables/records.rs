@@ -18,13 +18,13 @@ pub struct Record {
     pub line: u64,
     /// Whether it starts like a comment: with a bare `#`, or the `% ` and `%%` of KONECT.
     pub is_hashed: bool,
-    cells: Vec<Cell>,
+    cells: Vec<CellSpan>,
     /// The texts of the quoted cells, one after another.
     decoded: String,
 }
 
 #[derive(Debug, Clone)]
-enum Cell {
+enum CellSpan {
     /// A range of the text.
     Bare(Range<usize>),
     /// A range of the record's `decoded`.
@@ -33,14 +33,14 @@ enum Cell {
 
 /// Why no record was read.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Stop {
+pub enum NoRecord {
     /// The text ends here, or within the record and more may follow.
     EndOfText,
     UnclosedQuote,
 }
 
 /// Splits one record after another, and counts their lines.
-pub struct Splitter {
+pub struct RecordSplitter {
     /// The number of the next line.
     pub line: u64,
     /// A space stands for any run of spaces and tabs.
@@ -60,8 +60,8 @@ impl Record {
     #[inline]
     pub fn cell<'a>(&'a self, text: &'a str, index: usize) -> &'a str {
         match self.cells.get(index) {
-            Some(Cell::Bare(range)) => &text[range.clone()],
-            Some(Cell::Quoted(range)) => &self.decoded[range.clone()],
+            Some(CellSpan::Bare(range)) => &text[range.clone()],
+            Some(CellSpan::Quoted(range)) => &self.decoded[range.clone()],
             None => "",
         }
     }
@@ -71,11 +71,11 @@ impl Record {
     }
 
     pub fn is_quoted(&self, index: usize) -> bool {
-        matches!(self.cells.get(index), Some(Cell::Quoted(_)))
+        matches!(self.cells.get(index), Some(CellSpan::Quoted(_)))
     }
 }
 
-impl Splitter {
+impl RecordSplitter {
     pub fn new(separator: u8) -> Self {
         let mut ends_cell = [false; 256];
         for byte in [separator, b'\n', b'\r'] {
@@ -100,10 +100,10 @@ impl Splitter {
         start: usize,
         is_all: bool,
         record: &mut Record,
-    ) -> Result<usize, Stop> {
+    ) -> Result<usize, NoRecord> {
         let bytes = text.as_bytes();
         let mut at = match &bytes[start..] {
-            [] => return Err(Stop::EndOfText),
+            [] => return Err(NoRecord::EndOfText),
             rest if rest.starts_with(BYTE_ORDER_MARK) => start + BYTE_ORDER_MARK.len(),
             _ => start,
         };
@@ -136,7 +136,7 @@ impl Splitter {
 
         let end = match bytes[at..] {
             [b'\r', b'\n', ..] => at + 2,
-            [] | [b'\r'] if !is_all => return Err(Stop::EndOfText),
+            [] | [b'\r'] if !is_all => return Err(NoRecord::EndOfText),
             [] => at,
             _ => at + 1,
         };
@@ -162,7 +162,7 @@ impl Splitter {
         let length = rest.iter().position(|&byte| self.ends_cell(byte));
         let end = start + length.unwrap_or(rest.len());
 
-        record.cells.push(Cell::Bare(trimmed(text, start..end)));
+        record.cells.push(CellSpan::Bare(trimmed(text, start..end)));
         end
     }
 
@@ -174,11 +174,11 @@ impl Splitter {
         start: usize,
         is_all: bool,
         record: &mut Record,
-    ) -> Result<Option<usize>, Stop> {
+    ) -> Result<Option<usize>, NoRecord> {
         let close = match closing_quote(bytes, start) {
             Some(close) => close,
-            None if is_all => return Err(Stop::UnclosedQuote),
-            None => return Err(Stop::EndOfText),
+            None if is_all => return Err(NoRecord::UnclosedQuote),
+            None => return Err(NoRecord::EndOfText),
         };
         let quoted = &bytes[start..=close];
         let end = match self.separator {
@@ -188,7 +188,7 @@ impl Splitter {
         if bytes.get(end).is_some_and(|&byte| !self.ends_cell(byte)) {
             return match line_ends(quoted) {
                 0 => Ok(None),
-                _ => Err(Stop::UnclosedQuote),
+                _ => Err(NoRecord::UnclosedQuote),
             };
         }
 
@@ -199,7 +199,9 @@ impl Splitter {
 
         let first = record.decoded.len();
         record.decoded += &String::from_utf8_lossy(&self.scratch[..written]);
-        record.cells.push(Cell::Quoted(first..record.decoded.len()));
+        record
+            .cells
+            .push(CellSpan::Quoted(first..record.decoded.len()));
         Ok(Some(end))
     }
 }

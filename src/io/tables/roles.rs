@@ -6,7 +6,7 @@ use crate::io::reading::{Column, LoadOptions};
 
 /// A part of an edge.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Role {
+pub enum EdgePart {
     Source,
     Label,
     Target,
@@ -24,12 +24,12 @@ pub struct Columns {
 
 /// The columns of the source and the target.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Ends {
+pub struct EndColumns {
     pub source: usize,
     pub target: usize,
 }
 
-impl Role {
+impl EdgePart {
     /// In the order of a table without a header.
     pub const ALL: [Self; 4] = [Self::Source, Self::Label, Self::Target, Self::Weight];
 
@@ -55,21 +55,21 @@ impl Role {
 }
 
 impl Columns {
-    pub fn ends(&self) -> Option<Ends> {
-        Some(Ends {
+    pub fn ends(&self) -> Option<EndColumns> {
+        Some(EndColumns {
             source: self.source?,
             target: self.target?,
         })
     }
 
-    pub fn with_ends(mut self, ends: Ends) -> Self {
+    pub fn with_ends(mut self, ends: EndColumns) -> Self {
         self.source = Some(ends.source);
         self.target = Some(ends.target);
         self
     }
 
     /// Whether these ends keep to whichever end is already settled.
-    pub fn allow(&self, ends: Ends) -> bool {
+    pub fn allow(&self, ends: EndColumns) -> bool {
         let fits = |settled: Option<usize>, column: usize| match settled {
             Some(settled) => settled == column,
             None => !self.uses(column),
@@ -79,17 +79,17 @@ impl Columns {
 
     /// Whether some role has this column.
     pub fn uses(&self, column: usize) -> bool {
-        Role::ALL.iter().any(|&role| self[role] == Some(column))
+        EdgePart::ALL.iter().any(|&role| self[role] == Some(column))
     }
 
     /// How many cells a row needs to have them all.
     pub fn needed_cells(&self) -> usize {
-        let columns = Role::ALL.iter().filter_map(|&role| self[role]);
+        let columns = EdgePart::ALL.iter().filter_map(|&role| self[role]);
         columns.max().map_or(0, |last| last + 1)
     }
 }
 
-impl Ends {
+impl EndColumns {
     pub fn new(source: usize, target: usize) -> Self {
         Self { source, target }
     }
@@ -103,26 +103,26 @@ impl Ends {
     }
 }
 
-impl Index<Role> for Columns {
+impl Index<EdgePart> for Columns {
     type Output = Option<usize>;
 
-    fn index(&self, role: Role) -> &Option<usize> {
+    fn index(&self, role: EdgePart) -> &Option<usize> {
         match role {
-            Role::Source => &self.source,
-            Role::Label => &self.label,
-            Role::Target => &self.target,
-            Role::Weight => &self.weight,
+            EdgePart::Source => &self.source,
+            EdgePart::Label => &self.label,
+            EdgePart::Target => &self.target,
+            EdgePart::Weight => &self.weight,
         }
     }
 }
 
-impl IndexMut<Role> for Columns {
-    fn index_mut(&mut self, role: Role) -> &mut Option<usize> {
+impl IndexMut<EdgePart> for Columns {
+    fn index_mut(&mut self, role: EdgePart) -> &mut Option<usize> {
         match role {
-            Role::Source => &mut self.source,
-            Role::Label => &mut self.label,
-            Role::Target => &mut self.target,
-            Role::Weight => &mut self.weight,
+            EdgePart::Source => &mut self.source,
+            EdgePart::Label => &mut self.label,
+            EdgePart::Target => &mut self.target,
+            EdgePart::Weight => &mut self.weight,
         }
     }
 }

@@ -6,8 +6,8 @@ use std::io::Write;
 
 use csv::{QuoteStyle, WriterBuilder};
 
-use super::headers::Name;
-use super::roles::Role;
+use super::headers::HeaderCell;
+use super::roles::EdgePart;
 use crate::engine::graph::IndexedGraph;
 use crate::io::reading::is_missing;
 use crate::support::budget::Budget;
@@ -38,7 +38,7 @@ pub fn write(
         .from_writer(out);
     let failed = |cause: csv::Error| ErrorKind::Io.error(cause.to_string());
 
-    let header = Role::ALL.map(Role::name);
+    let header = EdgePart::ALL.map(EdgePart::name);
     table.write_record(header).map_err(failed)?;
     for (done, edge) in graph.edges().enumerate() {
         budget.spend(16)?;
@@ -73,9 +73,11 @@ pub fn unguarded(cell: &str) -> &str {
 }
 
 /// Whether a header is exactly the one that [`write`] writes.
-pub fn is_saved_header(header: Option<&[Name]>) -> bool {
+pub fn is_saved_header(header: Option<&[HeaderCell]>) -> bool {
     let names = header.unwrap_or_default().iter();
-    names.map(|name| &name.text).eq(Role::ALL.map(Role::name))
+    names
+        .map(|name| &name.text)
+        .eq(EdgePart::ALL.map(EdgePart::name))
 }
 
 /// Whether a spreadsheet could run `name` as a formula, or `name` looks like one that was guarded.

@@ -13,12 +13,12 @@ pub struct LoadedGraph<'a> {
     pub name: &'a str,
     pub graph: &'a Graph,
     pub report: &'a LoadReport,
-    pub arrival: Arrival,
+    pub arrival: LoadOutcome,
 }
 
 /// What a load did to the graph of its name.
 #[derive(Clone, Copy)]
-pub enum Arrival {
+pub enum LoadOutcome {
     New,
     Replacing,
     Added,
@@ -49,11 +49,11 @@ impl LoadedGraph<'_> {
         let name = spell_node(self.name);
         let sizes = sizes(self.graph);
         let status = match self.arrival {
-            Arrival::New => format!("Loaded {name}: {sizes}."),
-            Arrival::Replacing => {
+            LoadOutcome::New => format!("Loaded {name}: {sizes}."),
+            LoadOutcome::Replacing => {
                 format!("Loaded {name}, replacing the graph of that name: {sizes}.")
             }
-            Arrival::Added => format!("Loaded into {name}, which now has {sizes}."),
+            LoadOutcome::Added => format!("Loaded into {name}, which now has {sizes}."),
         };
         page.say(Tone::Status, &status)?;
 

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::{Loss, Session, Slot, UnreadContent, resolve_path};
 use crate::library::{Database, FileWarning, Graph, LoadOptions, Term, can_save_to};
-use crate::shell::present::graphs::{Arrival, LoadedGraph};
+use crate::shell::present::graphs::{LoadOutcome, LoadedGraph};
 use crate::shell::present::{self, Page};
 use crate::shell::syntax::Command;
 use crate::support::error::{ErrorKind, Result};
@@ -52,9 +52,9 @@ impl Session {
             graph: &graph,
             report: &report,
             arrival: if self.state.graphs.contains_key(&name) {
-                Arrival::Replacing
+                LoadOutcome::Replacing
             } else {
-                Arrival::New
+                LoadOutcome::New
             },
         };
         loaded.present(page)?;
@@ -85,7 +85,7 @@ impl Session {
             name: &name,
             graph: &graph,
             report: &report,
-            arrival: Arrival::Added,
+            arrival: LoadOutcome::Added,
         };
         loaded.present(page)?;
 

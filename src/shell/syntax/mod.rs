@@ -13,7 +13,7 @@ mod tests;
 mod tokens;
 
 pub use catalog::{
-    COMMANDS, Entry, SETTINGS, SUBJECTS, TOPICS, Topic, claims, entry, help_subjects, topic,
+    COMMANDS, CommandEntry, SETTINGS, SUBJECTS, TOPICS, Topic, claims, entry, help_subjects, topic,
 };
 pub use command::{
     Command, EndTerms, PairTerms, PathRequest, Request, Setting, Slice, Style, Subject, Ways,

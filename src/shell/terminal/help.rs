@@ -2,7 +2,7 @@
 
 use crate::library::{Semiring, Term};
 use crate::shell::present::{Cell, Column, Report, Tone};
-use crate::shell::syntax::{COMMANDS, Entry, TOPICS, Topic, entry, help_subjects, topic};
+use crate::shell::syntax::{COMMANDS, CommandEntry, TOPICS, Topic, entry, help_subjects, topic};
 use crate::support::error::{ErrorKind, Result};
 use crate::support::text::{clipped, suggestion};
 
@@ -28,7 +28,7 @@ fn explain(subject: &Term, out: &mut dyn Report) -> Result<()> {
     Err(ErrorKind::Name.error(message).at(&subject.span))
 }
 
-fn explain_command(entry: &Entry, out: &mut dyn Report) -> Result<()> {
+fn explain_command(entry: &CommandEntry, out: &mut dyn Report) -> Result<()> {
     let details = match entry.name {
         "semiring" => semirings(),
         _ => entry.details.into(),

@@ -156,16 +156,16 @@ impl ColumnBuilder {
     }
 
     /// The entries by the rank of their node, and within a node as they came.
-    fn by_node(&self, ranks: &[u32]) -> Vec<Entry> {
+    fn by_node(&self, ranks: &[u32]) -> Vec<CodedValue> {
         let entries = self.owners.iter().zip(&self.codes);
-        let entries = entries.map(|(owner, &code)| Entry {
+        let entries = entries.map(|(owner, &code)| CodedValue {
             node: ranks[owner.index()],
             code,
         });
 
         // A counting sort passes over all nodes, which a graph of many rare keys cannot afford.
         if self.codes.len() < ranks.len() / 16 {
-            let mut sorted: Vec<Entry> = entries.collect();
+            let mut sorted: Vec<CodedValue> = entries.collect();
             sorted.sort_by_key(|entry| entry.node);
             return sorted;
         }
@@ -177,7 +177,7 @@ impl ColumnBuilder {
         for node in 0..ranks.len() {
             next_free[node + 1] += next_free[node];
         }
-        let mut sorted = vec![Entry::default(); self.codes.len()];
+        let mut sorted = vec![CodedValue::default(); self.codes.len()];
         for entry in entries {
             let place = &mut next_free[entry.node as usize];
             sorted[*place as usize] = entry;
@@ -188,7 +188,7 @@ impl ColumnBuilder {
 }
 
 #[derive(Debug, Clone, Copy, Default)]
-struct Entry {
+struct CodedValue {
     node: u32,
     code: u32,
 }

@@ -3,10 +3,10 @@
 mod pairs;
 pub mod vocabulary;
 
-pub use pairs::{Pair, Pairing, pairs};
+pub use pairs::{ColumnPair, Pairing, pairs};
 use vocabulary::Words;
 
-use super::roles::{Ends, Role};
+use super::roles::{EdgePart, EndColumns};
 use crate::io::reading::narrowed;
 
 /// No name of a column is longer, and it bounds the work on a cell.
@@ -14,7 +14,7 @@ const MAX_NAME_BYTES: usize = 200;
 
 /// A cell of a header.
 #[derive(Debug, Clone)]
-pub struct Name {
+pub struct HeaderCell {
     /// As it was written.
     pub text: String,
     /// Without case, punctuation, unit and Neo4j type: `Cost (EUR)` and `cost:float` are `cost`.
@@ -23,7 +23,7 @@ pub struct Name {
     pub words: Vec<String>,
 }
 
-impl Name {
+impl HeaderCell {
     pub fn new(text: &str) -> Self {
         let start = &text[..text.floor_char_boundary(MAX_NAME_BYTES)];
         let narrow: String = start.chars().map(narrowed).collect();
@@ -48,7 +48,7 @@ impl Name {
     }
 
     /// Whether it is one of the usual names for a role.
-    pub fn names(&self, role: Role) -> bool {
+    pub fn names(&self, role: EdgePart) -> bool {
         vocabulary::tiers(role).iter().any(|&tier| self.is_in(tier))
     }
 
@@ -59,7 +59,7 @@ impl Name {
                 .iter()
                 .any(|&it| self.is_in(it))
         };
-        Role::ALL
+        EdgePart::ALL
             .iter()
             .any(|&role| self.names(role) || is_loose(role))
     }
@@ -84,8 +84,12 @@ impl Name {
 }
 
 /// The columns of the best tier for a role, among those that `is_free` allows.
-pub fn candidates(names: &[Name], role: Role, is_free: impl Fn(usize) -> bool) -> Vec<usize> {
-    let matching = |matches: &dyn Fn(&Name) -> bool| -> Vec<usize> {
+pub fn candidates(
+    names: &[HeaderCell],
+    role: EdgePart,
+    is_free: impl Fn(usize) -> bool,
+) -> Vec<usize> {
+    let matching = |matches: &dyn Fn(&HeaderCell) -> bool| -> Vec<usize> {
         let columns = 0..names.len();
         columns
             .filter(|&column| matches(&names[column]) && is_free(column))
@@ -101,37 +105,40 @@ pub fn candidates(names: &[Name], role: Role, is_free: impl Fn(usize) -> bool) -
     if let Some(initials) = initials(names) {
         return matching(&|name| name.plain == initials[role as usize]);
     }
-    if role != Role::Weight {
+    if role != EdgePart::Weight {
         return Vec::new();
     }
-    matching(&|Name { plain, .. }| {
+    matching(&|HeaderCell { plain, .. }| {
         let mut affixes = vocabulary::WEIGHT_AFFIXES.iter();
         affixes.any(|affix| plain.starts_with(affix) || plain.ends_with(affix))
     })
 }
 
 /// The first columns that have the usual names of a source and a target.
-pub fn usual_ends(names: &[Name]) -> Option<Ends> {
+pub fn usual_ends(names: &[HeaderCell]) -> Option<EndColumns> {
     let first = |role| candidates(names, role, |_| true).first().copied();
-    Some(Ends::new(first(Role::Source)?, first(Role::Target)?))
+    Some(EndColumns::new(
+        first(EdgePart::Source)?,
+        first(EdgePart::Target)?,
+    ))
 }
 
 /// Like [`usual_ends`], but only by names that nodes are unlikely to have.
-pub fn sure_ends(names: &[Name]) -> Option<Ends> {
+pub fn sure_ends(names: &[HeaderCell]) -> Option<EndColumns> {
     let ends = usual_ends(names)?;
     let could_be_node = |&end: &usize| names[end].is_in(vocabulary::ALSO_NODES);
-    let has_label = names.iter().any(|name| name.names(Role::Label));
-    let has_weight = names.iter().any(|name| name.names(Role::Weight));
+    let has_label = names.iter().any(|name| name.names(EdgePart::Label));
+    let has_weight = names.iter().any(|name| name.names(EdgePart::Weight));
     (has_label || has_weight || !ends.both().iter().all(could_be_node)).then_some(ends)
 }
 
 /// Whether a row that names no source and target still reads like a header.
-pub fn has_hints(names: &[Name]) -> bool {
-    let is_hint = |name: &&Name| {
-        name.is_in(vocabulary::HINTS) || Role::ALL.iter().any(|&role| name.names(role))
+pub fn has_hints(names: &[HeaderCell]) -> bool {
+    let is_hint = |name: &&HeaderCell| {
+        name.is_in(vocabulary::HINTS) || EdgePart::ALL.iter().any(|&role| name.names(role))
     };
     // In the middle of a row, `source` may well be a label.
-    let is_role = |(column, name): (usize, &Name)| match name.plain.as_str() {
+    let is_role = |(column, name): (usize, &HeaderCell)| match name.plain.as_str() {
         "label" => true,
         "source" | "target" | "weight" => column != 1,
         _ => false,
@@ -145,9 +152,9 @@ pub fn is_triple_header(cells: &[&str]) -> bool {
         return false;
     };
     may_name_an_end(source.trim_start_matches('#'))
-        && Name::new(source).names(Role::Source)
-        && Name::new(label).names_any_role()
-        && Name::new(target).names(Role::Target)
+        && HeaderCell::new(source).names(EdgePart::Source)
+        && HeaderCell::new(label).names_any_role()
+        && HeaderCell::new(target).names(EdgePart::Target)
 }
 
 /// Whether a cell starts like a usual name of an end. It is quick enough to ask of every row.
@@ -170,7 +177,7 @@ pub fn may_name_an_end(cell: &str) -> bool {
 }
 
 /// The set of initials, such as `s p o`, that the header consists of.
-fn initials(names: &[Name]) -> Option<&'static [&'static str; 4]> {
+fn initials(names: &[HeaderCell]) -> Option<&'static [&'static str; 4]> {
     let named: Vec<&str> = names
         .iter()
         .map(|name| name.plain.as_str())

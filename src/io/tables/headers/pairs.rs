@@ -1,16 +1,16 @@
 //! Columns whose names pair up, such as `gene_A` and `gene_B`, and so are the two ends.
 
-use super::Name;
+use super::HeaderCell;
 use super::vocabulary::{DIRECTIONS, MEASURES, ORDINALS, TIMES};
-use crate::io::tables::roles::Ends;
+use crate::io::tables::roles::EndColumns;
 
 /// The ends stand early in a row, and the search is quadratic.
 const MAX_COLUMNS: usize = 64;
 
 /// Two columns whose names belong together.
 #[derive(Debug, Clone, Copy)]
-pub struct Pair {
-    pub ends: Ends,
+pub struct ColumnPair {
+    pub ends: EndColumns,
     pub pairing: Pairing,
     /// Whether they describe the ends, as `start_time` and `type_A` do, rather than name them.
     pub is_description: bool,
@@ -28,13 +28,13 @@ pub enum Pairing {
 }
 
 /// All pairs, by their first column. `V1, V2, V3` are a series and no pair.
-pub fn pairs(names: &[Name]) -> Vec<Pair> {
+pub fn pairs(names: &[HeaderCell]) -> Vec<ColumnPair> {
     let names = &names[..names.len().min(MAX_COLUMNS)];
     let mut pairs = Vec::new();
 
     for first in 0..names.len() {
         for second in first + 1..names.len() {
-            let ends = Ends::new(first, second);
+            let ends = EndColumns::new(first, second);
             if let Some(pair) = pair(names, ends).or_else(|| pair(names, ends.reversed())) {
                 pairs.push(pair);
             }
@@ -43,11 +43,11 @@ pub fn pairs(names: &[Name]) -> Vec<Pair> {
     pairs
 }
 
-fn pair(names: &[Name], ends: Ends) -> Option<Pair> {
+fn pair(names: &[HeaderCell], ends: EndColumns) -> Option<ColumnPair> {
     let source = &names[ends.source];
     let target = &names[ends.target];
     let namesakes = |place: usize| {
-        let is_namesake = |other: &&Name| differs_only_at(&source.words, &other.words, place);
+        let is_namesake = |other: &&HeaderCell| differs_only_at(&source.words, &other.words, place);
         names.iter().filter(is_namesake).count()
     };
 
@@ -71,7 +71,7 @@ fn pair(names: &[Name], ends: Ends) -> Option<Pair> {
         }
     };
 
-    Some(Pair {
+    Some(ColumnPair {
         ends,
         pairing,
         is_description: source.has_word_in(TIMES) || source.has_word_in(MEASURES),

@@ -1,6 +1,6 @@
 //! The words that tools and people put in headers. Each list is one text, with spaces between.
 
-use crate::io::tables::roles::Role;
+use crate::io::tables::roles::EdgePart;
 
 /// A list of words in lower case.
 #[derive(Debug, Clone, Copy)]
@@ -23,9 +23,9 @@ impl Words {
 }
 
 /// The names that give a column its role. An earlier tier wins, and two of one tier are a doubt.
-pub fn tiers(role: Role) -> &'static [Words] {
+pub fn tiers(role: EdgePart) -> &'static [Words] {
     match role {
-        Role::Source => &[
+        EdgePart::Source => &[
             Words("startid"),
             Words("source from src subject head"),
             Words(
@@ -34,7 +34,7 @@ pub fn tiers(role: Role) -> &'static [Words] {
             ),
             Words("start sourcename subj"),
         ],
-        Role::Label => &[
+        EdgePart::Label => &[
             Words(":type"),
             Words("predicate"),
             Words("label"),
@@ -45,13 +45,13 @@ pub fn tiers(role: Role) -> &'static [Words] {
             Words("type"),
             Words("property"),
         ],
-        Role::Target => &[
+        EdgePart::Target => &[
             Words("endid"),
             Words("target to dst object tail dest destination"),
             Words("targetid toid dstid objectid tailid targetnode tonode tonodeid endnode node2"),
             Words("end targetname obj"),
         ],
-        Role::Weight => &[
+        EdgePart::Weight => &[
             Words("weight"),
             Words(
                 "cost distance dist length km miles duration minutes price clearance multiplicity \
@@ -62,24 +62,24 @@ pub fn tiers(role: Role) -> &'static [Words] {
 }
 
 /// Further names, which count only where the ends have none of the usual ones and the cells agree.
-pub fn looser_tiers(role: Role) -> &'static [Words] {
+pub fn looser_tiers(role: EdgePart) -> &'static [Words] {
     match role {
-        Role::Label => &[Words(
+        EdgePart::Label => &[Words(
             "mode kind category action effect role sign link metaedge interactiontype \
              relationshiptype linktype experimentalsystem typ art beziehung tipo",
         )],
-        Role::Weight => &[
+        EdgePart::Weight => &[
             Words("combinedscore"),
             Words(
                 "score value confidence strength amount freq frequency n rating similarity \
                  probability capacity gewicht entfernung kosten poids peso distancia",
             ),
         ],
-        Role::Source | Role::Target => &[],
+        EdgePart::Source | EdgePart::Target => &[],
     }
 }
 
-/// Names in the order of [`Role::ALL`], which mean a role only when the header has no others.
+/// Names in the order of [`EdgePart::ALL`], which mean a role only when the header has no others.
 pub const INITIALS: [[&str; 4]; 3] = [
     ["s", "p", "o", "w"],
     ["h", "r", "t", "w"],

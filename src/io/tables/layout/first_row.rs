@@ -8,12 +8,12 @@ use super::table::Table;
 use super::{guesses, named};
 use crate::io::reading::{Amendment, Doubt, LoadOptions, is_missing, is_number};
 use crate::io::tables::headers::vocabulary::{ALSO_NODES, DEFAULT_STEMS, NOUNS};
-use crate::io::tables::headers::{self, Name, Pair, Pairing};
-use crate::io::tables::roles::{Columns, Ends, Role};
+use crate::io::tables::headers::{self, ColumnPair, HeaderCell, Pairing};
+use crate::io::tables::roles::{Columns, EdgePart, EndColumns};
 
 /// What the first row of a table is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Verdict {
+pub enum FirstRow {
     Edge,
     /// More likely an edge than not, or as likely.
     Doubtful,
@@ -32,16 +32,16 @@ pub enum Opening {
 }
 
 /// Judges the row that the table takes for its header.
-pub fn judge(table: &Table<'_>) -> Verdict {
+pub fn judge(table: &Table<'_>) -> FirstRow {
     if is_surely_header(table) {
-        return Verdict::Header;
+        return FirstRow::Header;
     }
-    let names_a_role = table.names.iter().any(Name::names_any_role);
+    let names_a_role = table.names.iter().any(HeaderCell::names_any_role);
     if table.body.is_empty() && names_a_role && has_header_pair(table) {
-        return Verdict::Header;
+        return FirstRow::Header;
     }
     if table.body.is_empty() || has_values(table) || recurs(table) {
-        return Verdict::Edge;
+        return FirstRow::Edge;
     }
 
     let nouns = table.names.iter().filter(|name| name.is_noun()).count();
@@ -53,16 +53,16 @@ pub fn judge(table: &Table<'_>) -> Verdict {
     };
     if nouns == table.width() || above_numbers.len() > 1 || heads_weights || has_header_pair(table)
     {
-        return Verdict::Header;
+        return FirstRow::Header;
     }
 
     let is_words = table.top.cells.iter().all(|cell| is_word(cell));
     let has_nouns = nouns >= 2 || (nouns == 1 && table.width() == 2);
     let is_odd = has_nouns || !above_numbers.is_empty() || is_isolated(table, 3);
     if (is_words && (is_odd || is_repeated(table))) || looks_different(table) {
-        Verdict::Doubtful
+        FirstRow::Doubtful
     } else {
-        Verdict::Edge
+        FirstRow::Edge
     }
 }
 
@@ -90,7 +90,7 @@ pub fn opening(head: &Head<'_>, separator: u8, options: &LoadOptions) -> Opening
         return Opening::Edge;
     };
     let table = Table::under(&sample, first);
-    let has_label = table.names.iter().any(|name| name.names(Role::Label));
+    let has_label = table.names.iter().any(|name| name.names(EdgePart::Label));
     if has_values(&table) || (!has_label && (table.body.is_empty() || recurs(&table))) {
         return Opening::Edge;
     }
@@ -99,18 +99,18 @@ pub fn opening(head: &Head<'_>, separator: u8, options: &LoadOptions) -> Opening
     let ends = headers::sure_ends(&table.names);
     match ends.or_else(|| paired().filter(|_| has_header_pair(&table))) {
         Some(_) if !has_label && table.names[0].is_in(ALSO_NODES) => Opening::Doubtful,
-        Some(ends) if ends == Ends::new(0, 2) && first.filled() == 3 => Opening::TripleHeader,
+        Some(ends) if ends == EndColumns::new(0, 2) && first.filled() == 3 => Opening::TripleHeader,
         Some(_) if table.names.iter().filter(|name| name.is_noun()).count() > 1 => {
             Opening::OtherHeader
         }
-        _ if recurs(&table) || judge(&table) == Verdict::Edge => Opening::Edge,
+        _ if recurs(&table) || judge(&table) == FirstRow::Edge => Opening::Edge,
         _ => Opening::Doubtful,
     }
 }
 
 /// Whether two names pair up, and are not just two nodes such as `BRCA1` and `BRCA2`.
 pub fn has_header_pair(table: &Table<'_>) -> bool {
-    let is_header = |pair: &Pair| {
+    let is_header = |pair: &ColumnPair| {
         let name = &table.names[pair.ends.source];
         let stem = name.words.iter().filter(|word| word.len() > 1);
         let is_known = pair.pairing == Pairing::Direction
@@ -166,9 +166,9 @@ fn is_surely_header(table: &Table<'_>) -> bool {
         && !table.body.is_empty()
         && !table.contents[0].has_gaps;
     // A fourth column is the weight, so there a single row below is enough to tell.
-    let can_tell = |column: usize| table.body.len() > 2 || column == Role::Weight as usize;
+    let can_tell = |column: usize| table.body.len() > 2 || column == EdgePart::Weight as usize;
     // A word among the weights of a row whose nodes come again is a slip.
-    let is_like_others = recurs(table) && !table.names.iter().any(Name::is_noun);
+    let is_like_others = recurs(table) && !table.names.iter().any(HeaderCell::is_noun);
 
     table.is_asked_by_name()
         || (has_unnamed_index && !has_values(table))
@@ -252,21 +252,21 @@ fn looks_different(table: &Table<'_>) -> bool {
 
 fn has_nouns_below(table: &Table<'_>) -> bool {
     let first_cells = table.contents[0].cells.iter();
-    let nouns = first_cells.filter(|cell| Name::new(cell).is_noun());
+    let nouns = first_cells.filter(|cell| HeaderCell::new(cell).is_noun());
     4 * nouns.count() > table.body.len()
 }
 
 /// Whether a cell below is `name` but for one word, as `gene7` is `gene1`.
-fn shares_stem(table: &Table<'_>, name: &Name) -> bool {
+fn shares_stem(table: &Table<'_>, name: &HeaderCell) -> bool {
     let is_namesake = |cell: &&str| {
-        let words = Name::new(cell).words;
+        let words = HeaderCell::new(cell).words;
         let shared = words.iter().zip(&name.words).filter(|(a, b)| a == b);
         words.len() == name.words.len()
             && words.len() > 1
             && words[0] == name.words[0]
             && shared.count() + 1 >= words.len()
     };
-    let first_columns = table.contents.iter().take(Role::ALL.len());
+    let first_columns = table.contents.iter().take(EdgePart::ALL.len());
     first_columns.flat_map(|it| &it.cells).any(is_namesake)
 }
 

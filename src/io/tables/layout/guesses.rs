@@ -7,8 +7,8 @@ use std::cmp::Reverse;
 use super::contents::Contents;
 use super::table::Table;
 use crate::io::tables::headers::vocabulary::{self, REMARKS, TIMES, Words};
-use crate::io::tables::headers::{self, Name};
-use crate::io::tables::roles::{Columns, Ends, Role};
+use crate::io::tables::headers::{self, HeaderCell};
+use crate::io::tables::roles::{Columns, EdgePart, EndColumns};
 
 /// The ends are sought among this many first columns.
 pub const MAX_COLUMNS: usize = 16;
@@ -32,7 +32,7 @@ pub fn readings(table: &Table<'_>, settled: Columns) -> Vec<Columns> {
     let mut rivals = Vec::new();
     for (place, &source) in candidates.iter().enumerate() {
         for &target in &candidates[place + 1..] {
-            let ends = Ends::new(source, target);
+            let ends = EndColumns::new(source, target);
             let mut ways = [ends, ends.reversed()].into_iter();
             rivals.extend(ways.find(|&ends| named.allow(ends)));
         }
@@ -43,7 +43,7 @@ pub fn readings(table: &Table<'_>, settled: Columns) -> Vec<Columns> {
         let is_close = is_nearly_as_likely(table, second, best);
         rivals.truncate(1 + usize::from(is_close));
     }
-    let reading = |ends: Ends| {
+    let reading = |ends: EndColumns| {
         let columns = named.with_ends(ends);
         let spare = spare_columns(table, columns);
         Columns {
@@ -57,7 +57,7 @@ pub fn readings(table: &Table<'_>, settled: Columns) -> Vec<Columns> {
 
 /// Gives the open label and weight to columns of less usual names whose cells suit them.
 pub fn with_looser_names(table: &Table<'_>, mut columns: Columns) -> Columns {
-    for role in [Role::Label, Role::Weight] {
+    for role in [EdgePart::Label, EdgePart::Weight] {
         if columns[role].is_some() || !table.is_open(role) {
             continue;
         }
@@ -65,7 +65,7 @@ pub fn with_looser_names(table: &Table<'_>, mut columns: Columns) -> Columns {
         let serves = |column: usize| {
             let cells = &table.contents[column];
             match role {
-                Role::Weight => cells.is_mostly_numeric() && !cells.distinct.contains("-"),
+                EdgePart::Weight => cells.is_mostly_numeric() && !cells.distinct.contains("-"),
                 _ => suits(table, column, role),
             }
         };
@@ -80,8 +80,8 @@ pub fn with_looser_names(table: &Table<'_>, mut columns: Columns) -> Columns {
 
 /// The unused columns that could be the label and the weight, where those are open and lacking.
 pub fn spare_columns(table: &Table<'_>, columns: Columns) -> Columns {
-    let lacks = |role: Role| columns[role].is_none() && table.is_open(role);
-    if !lacks(Role::Label) && !lacks(Role::Weight) {
+    let lacks = |role: EdgePart| columns[role].is_none() && table.is_open(role);
+    if !lacks(EdgePart::Label) && !lacks(EdgePart::Weight) {
         return Columns::default();
     }
     let pairs = headers::pairs(&table.names);
@@ -93,7 +93,7 @@ pub fn spare_columns(table: &Table<'_>, columns: Columns) -> Columns {
             && !(is_remark || is_paired || is_counter || is_marker(table, column))
     };
     let spare: Vec<usize> = (0..table.width()).filter(is_spare).collect();
-    let suiting = |role: Role| {
+    let suiting = |role: EdgePart| {
         spare
             .iter()
             .copied()
@@ -101,16 +101,19 @@ pub fn spare_columns(table: &Table<'_>, columns: Columns) -> Columns {
     };
 
     // Among many columns of text, only one whose values repeat is likely to be a label.
-    let is_only_text = suiting(Role::Label).count() == 1;
-    let label = suiting(Role::Label)
+    let is_only_text = suiting(EdgePart::Label).count() == 1;
+    let label = suiting(EdgePart::Label)
         .filter(|&column| is_only_text || table.contents[column].repeats())
         .min_by_key(|&column| table.contents[column].is_constant());
-    let weight = suiting(Role::Weight).find(|&column| !table.contents[column].is_timestamps());
+    let weight = suiting(EdgePart::Weight).find(|&column| !table.contents[column].is_timestamps());
 
     let by_name = with_looser_names(table, columns);
     Columns {
-        label: by_name.label.or(label).filter(|_| lacks(Role::Label)),
-        weight: by_name.weight.or(weight).filter(|_| lacks(Role::Weight)),
+        label: by_name.label.or(label).filter(|_| lacks(EdgePart::Label)),
+        weight: by_name
+            .weight
+            .or(weight)
+            .filter(|_| lacks(EdgePart::Weight)),
         ..Columns::default()
     }
 }
@@ -123,7 +126,7 @@ pub fn is_filler(table: &Table<'_>, column: usize) -> bool {
 /// What the table is instead, if no choice of columns would give its edges.
 pub fn not_an_edge_list(table: &Table<'_>) -> Option<&'static str> {
     let is_edge_name = |cell: &str| cell.contains(" (") && cell.contains(") ");
-    let names_edges = |(name, cells): (&Name, &Contents<'_>)| {
+    let names_edges = |(name, cells): (&HeaderCell, &Contents<'_>)| {
         matches!(name.plain.as_str(), "name" | "sharedname") && cells.all(is_edge_name)
     };
 
@@ -159,25 +162,28 @@ fn is_matrix(table: &Table<'_>) -> bool {
 }
 
 fn with_usual_names(table: &Table<'_>, mut columns: Columns) -> Columns {
-    for role in Role::ALL.into_iter().filter(|&role| table.is_open(role)) {
+    for role in EdgePart::ALL
+        .into_iter()
+        .filter(|&role| table.is_open(role))
+    {
         let is_free = |column| !columns.uses(column) && suits(table, column, role);
         let found = headers::candidates(&table.names, role, is_free);
         // A lone `source` after two other columns says where the row is from.
         let is_citation = |&column: &usize| {
             let before = (0..column).filter(|&earlier| !table.is_index(earlier));
-            role == Role::Source && before.count() >= 2 && !table.is_linked(column)
+            role == EdgePart::Source && before.count() >= 2 && !table.is_linked(column)
         };
         columns[role] = found.first().copied().filter(|it| !is_citation(it));
     }
     columns
 }
 
-fn suits(table: &Table<'_>, column: usize, role: Role) -> bool {
+fn suits(table: &Table<'_>, column: usize, role: EdgePart) -> bool {
     let cells = &table.contents[column];
     match role {
-        Role::Label => cells.is_text(),
-        Role::Weight => cells.is_weights(),
-        Role::Source | Role::Target => !cells.is_dates(),
+        EdgePart::Label => cells.is_text(),
+        EdgePart::Weight => cells.is_weights(),
+        EdgePart::Source | EdgePart::Target => !cells.is_dates(),
     }
 }
 
@@ -189,7 +195,7 @@ fn end_candidates(table: &Table<'_>, named: Columns) -> Vec<usize> {
             .names
             .get(column)
             .is_some_and(|name| name.plain == "id");
-        let are_next_linked = table.width() > 2 && table.links(Ends::new(1, 2));
+        let are_next_linked = table.width() > 2 && table.links(EndColumns::new(1, 2));
         let is_alone = !table.is_linked(0) || (is_id && are_next_linked);
         column == 0 && cells(0).counts_rows() && is_alone
     };
@@ -216,7 +222,7 @@ fn end_candidates(table: &Table<'_>, named: Columns) -> Vec<usize> {
     candidates
 }
 
-fn merit(table: &Table<'_>, candidates: &[usize], ends: Ends) -> Merit {
+fn merit(table: &Table<'_>, candidates: &[usize], ends: EndColumns) -> Merit {
     let cells = |column: usize| &table.contents[column];
     let both = |test: &dyn Fn(usize) -> bool| ends.both().into_iter().all(test);
     // In a large graph the first rows may share no node, but two leading numbers are still ids.
@@ -243,7 +249,7 @@ fn merit(table: &Table<'_>, candidates: &[usize], ends: Ends) -> Merit {
 }
 
 /// A second reading is worth showing only if it differs in the target, and the cells allow both.
-fn is_nearly_as_likely(table: &Table<'_>, second: Ends, best: Ends) -> bool {
+fn is_nearly_as_likely(table: &Table<'_>, second: EndColumns, best: EndColumns) -> bool {
     let targets = &table.contents[second.target];
     let is_text = targets.is_text() && table.contents[best.target].is_text();
     let is_open = is_text && !table.links(best) && !targets.repeats();

@@ -12,14 +12,14 @@ mod sample;
 pub mod separator;
 mod table;
 
-use first_row::Verdict;
+use first_row::FirstRow;
 pub use first_row::{Opening, opening};
 use hashbrown::HashMap;
 pub use sample::{Head, Row, Sample, find_column};
 use table::Table;
 
-use super::headers::Name;
-use super::roles::{Columns, Ends};
+use super::headers::HeaderCell;
+use super::roles::{Columns, EndColumns};
 use crate::io::reading::{Doubt, LoadOptions, Outcome};
 use crate::support::error::{Error, ErrorKind};
 use crate::support::text::clipped;
@@ -29,11 +29,11 @@ use crate::support::text::clipped;
 pub struct Layout {
     pub separator: u8,
     /// A name for each column; that of R's row names is empty.
-    pub header: Option<Vec<Name>>,
+    pub header: Option<Vec<HeaderCell>>,
     /// Rows before this line are comments, a title or the header.
     pub first_line: u64,
     pub width: usize,
-    pub ends: Ends,
+    pub ends: EndColumns,
     pub columns: Columns,
     /// Gephi's column of `Directed` and `Undirected`.
     pub direction: Option<usize>,
@@ -78,7 +78,7 @@ impl Layout {
     }
 
     /// The name of a column in the header, if it has one.
-    pub fn name(&self, column: usize) -> Option<&Name> {
+    pub fn name(&self, column: usize) -> Option<&HeaderCell> {
         let name = self.header.as_ref()?.get(column)?;
         Some(name).filter(|name| !name.text.is_empty())
     }
@@ -132,9 +132,9 @@ impl Layout {
     fn by_first_row(headed: &Table<'_>, first: &Row) -> Outcome<Self> {
         let headless = || positional::layout(&Table::from_row(headed.sample, first));
         match first_row::judge(headed) {
-            Verdict::Edge => headless(),
-            Verdict::Header => named::layout(headed),
-            Verdict::Doubtful => {
+            FirstRow::Edge => headless(),
+            FirstRow::Header => named::layout(headed),
+            FirstRow::Doubtful => {
                 // Columns that are unclear without a header are better asked about by name.
                 let Ok(mut layout) = headless() else {
                     return named::layout(headed);

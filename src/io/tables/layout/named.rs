@@ -5,8 +5,8 @@ use super::table::Table;
 use super::{Layout, first_row, guesses};
 use crate::io::reading::{Amendment, Doubt, Outcome, Refusal, faulty, is_number};
 use crate::io::tables::headers::vocabulary::{ALSO_NODES, CROSSED_DIRECTIONS, DIRECTIONS};
-use crate::io::tables::headers::{self, Pair};
-use crate::io::tables::roles::{Columns, Ends, Role};
+use crate::io::tables::headers::{self, ColumnPair};
+use crate::io::tables::roles::{Columns, EdgePart, EndColumns};
 
 /// The layout that the header and the options give.
 pub fn layout(table: &Table<'_>) -> Outcome<Layout> {
@@ -18,7 +18,7 @@ pub fn layout(table: &Table<'_>) -> Outcome<Layout> {
     columns = columns.with_ends(ends);
 
     let direction = direction_column(table).filter(|&column| !columns.uses(column));
-    for role in [Role::Label, Role::Weight] {
+    for role in [EdgePart::Label, EdgePart::Weight] {
         if table.is_open(role) {
             let is_free = |column| !columns.uses(column) && direction != Some(column);
             columns[role] = only(
@@ -50,14 +50,14 @@ pub fn under_comment(sample: &Sample<'_>) -> Option<Layout> {
         return None;
     }
     let layout = layout(&table).ok()?;
-    let is_wide = table.width() > Role::ALL.len();
+    let is_wide = table.width() > EdgePart::ALL.len();
     (is_wide || table.is_asked_by_name() || layout.ignored().count() == 0).then_some(layout)
 }
 
 /// The first pair of columns whose names and cells suit the ends, if possible one without gaps.
-pub fn paired_ends(table: &Table<'_>, settled: Columns) -> Option<Ends> {
-    let contents = |ends: Ends| ends.both().map(|end| &table.contents[end]);
-    let holds_nodes = |pair: &Pair| {
+pub fn paired_ends(table: &Table<'_>, settled: Columns) -> Option<EndColumns> {
+    let contents = |ends: EndColumns| ends.both().map(|end| &table.contents[end]);
+    let holds_nodes = |pair: &ColumnPair| {
         let mut contents = contents(pair.ends).into_iter();
         !pair.is_description && !contents.any(|cells| cells.is_dates() || cells.is_measures())
     };
@@ -71,20 +71,20 @@ pub fn paired_ends(table: &Table<'_>, settled: Columns) -> Option<Ends> {
 }
 
 /// The ends that the options or the usual names give.
-fn usual_ends(table: &Table<'_>, settled: Columns) -> Outcome<Option<Ends>> {
-    let rivals = |role: Role| match settled[role] {
+fn usual_ends(table: &Table<'_>, settled: Columns) -> Outcome<Option<EndColumns>> {
+    let rivals = |role: EdgePart| match settled[role] {
         Some(column) => vec![column],
         None => headers::candidates(&table.names, role, |column| {
             !settled.uses(column) && !is_span(table, column)
         }),
     };
-    let sources = rivals(Role::Source);
-    let targets = rivals(Role::Target);
+    let sources = rivals(EdgePart::Source);
+    let targets = rivals(EdgePart::Target);
 
     let mut readings = Vec::new();
     for &source in &sources[..sources.len().min(guesses::MAX_COLUMNS)] {
         let first_targets = targets.iter().take(guesses::MAX_COLUMNS);
-        readings.extend(first_targets.map(|&target| Ends::new(source, target)));
+        readings.extend(first_targets.map(|&target| EndColumns::new(source, target)));
     }
     if readings.iter().any(|&ends| are_partners(table, ends)) {
         readings.retain(|&ends| are_partners(table, ends));
@@ -95,7 +95,7 @@ fn usual_ends(table: &Table<'_>, settled: Columns) -> Outcome<Option<Ends>> {
         [ends] => Ok(Some(better_partner(table, ends, settled).unwrap_or(ends))),
         _ => {
             readings.sort_by_key(|&ends| !table.links(ends));
-            let option = |&ends: &Ends| table.amendment(Columns::default().with_ends(ends));
+            let option = |&ends: &EndColumns| table.amendment(Columns::default().with_ends(ends));
             let message = "several columns could be the source or the target";
             Err(Refusal::new(
                 faulty(table.top.line, message),
@@ -113,8 +113,8 @@ fn is_span(table: &Table<'_>, column: usize) -> bool {
         let is_other = |other: &usize| {
             let name = &table.names[*other];
             !table.contents[*other].is_dates()
-                && !name.names(Role::Label)
-                && !name.names(Role::Weight)
+                && !name.names(EdgePart::Label)
+                && !name.names(EdgePart::Weight)
         };
         return (0..table.width()).filter(is_other).count() >= 2;
     }
@@ -124,9 +124,9 @@ fn is_span(table: &Table<'_>, column: usize) -> bool {
 }
 
 /// Whether two names go together, as `from` does with `to` and not with `target`.
-fn are_partners(table: &Table<'_>, ends: Ends) -> bool {
+fn are_partners(table: &Table<'_>, ends: EndColumns) -> bool {
     let [source, target] = ends.both().map(|end| &table.names[end]);
-    let is_pair = |pair: &Pair| pair.ends == Ends::new(0, 1);
+    let is_pair = |pair: &ColumnPair| pair.ends == EndColumns::new(0, 1);
     let pairs = headers::pairs(&[source.clone(), target.clone()]);
 
     (DIRECTIONS.pairs(&source.plain, &target.plain) || pairs.iter().any(is_pair))
@@ -134,14 +134,19 @@ fn are_partners(table: &Table<'_>, ends: Ends) -> bool {
 }
 
 /// In `origin, destination, source` the last is a citation, since the second has its own partner.
-fn better_partner(table: &Table<'_>, ends: Ends, settled: Columns) -> Option<Ends> {
+fn better_partner(table: &Table<'_>, ends: EndColumns, settled: Columns) -> Option<EndColumns> {
     if are_partners(table, ends) {
         return None;
     }
     let others =
         (0..table.width().min(guesses::MAX_COLUMNS)).filter(|it| !ends.both().contains(it));
-    let swaps = others.flat_map(|it| [Ends::new(it, ends.target), Ends::new(ends.source, it)]);
-    let merit = |ends: Ends| (table.links(ends), ends.source + 1 == ends.target);
+    let swaps = others.flat_map(|it| {
+        [
+            EndColumns::new(it, ends.target),
+            EndColumns::new(ends.source, it),
+        ]
+    });
+    let merit = |ends: EndColumns| (table.links(ends), ends.source + 1 == ends.target);
 
     swaps
         .filter(|&other| settled.allow(other) && are_partners(table, other))
@@ -149,7 +154,7 @@ fn better_partner(table: &Table<'_>, ends: Ends, settled: Columns) -> Option<End
 }
 
 /// The one candidate for a role, if there is any.
-fn only(table: &Table<'_>, role: Role, candidates: &[usize]) -> Outcome<Option<usize>> {
+fn only(table: &Table<'_>, role: EdgePart, candidates: &[usize]) -> Outcome<Option<usize>> {
     let [one, other, ..] = *candidates else {
         return Ok(candidates.first().copied());
     };
@@ -162,7 +167,7 @@ fn only(table: &Table<'_>, role: Role, candidates: &[usize]) -> Outcome<Option<u
 
     let suits = |&&column: &&usize| {
         let cells = &table.contents[column];
-        role != Role::Weight || cells.cells.is_empty() || cells.is_weights()
+        role != EdgePart::Weight || cells.cells.is_empty() || cells.is_weights()
     };
     let option = |&column: &usize| Amendment::of(role.name(), table.option_for(column));
     let mut amendments: Vec<Amendment> = candidates.iter().filter(suits).map(option).collect();
@@ -182,7 +187,7 @@ fn direction_column(table: &Table<'_>) -> Option<usize> {
 }
 
 /// `start, end` is a header, but perhaps not above rows that have those very nodes.
-fn doubt_header(table: &Table<'_>, ends: Ends) -> Option<Doubt> {
+fn doubt_header(table: &Table<'_>, ends: EndColumns) -> Option<Doubt> {
     let names = ends.both().map(|end| &table.names[end]);
     let is_node = |text: &str| {
         let mut contents = ends.both().into_iter().map(|end| &table.contents[end]);
@@ -208,7 +213,7 @@ fn doubt_header(table: &Table<'_>, ends: Ends) -> Option<Doubt> {
 /// Beside ends that only pair up, a column of an unknown name may be the label or the weight.
 fn doubt_ignored(table: &Table<'_>, columns: Columns) -> Option<Doubt> {
     let spare = guesses::spare_columns(table, columns);
-    let uses: Vec<String> = Role::ALL
+    let uses: Vec<String> = EdgePart::ALL
         .iter()
         .filter_map(|&role| {
             let name = &table.names[spare[role]?].text;

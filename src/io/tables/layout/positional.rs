@@ -3,7 +3,7 @@
 use super::table::Table;
 use super::{Layout, guesses};
 use crate::io::reading::{Column, Doubt, Outcome, Refusal, faulty};
-use crate::io::tables::roles::{Columns, Ends, Role};
+use crate::io::tables::roles::{Columns, EdgePart, EndColumns};
 
 /// How far the cells speak against reading the columns in order.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -53,17 +53,17 @@ fn in_order(table: &Table<'_>, settled: Columns) -> Option<Columns> {
         !settled.uses(column) && !table.is_index(column) && !guesses::is_filler(table, column)
     };
     let free: Vec<usize> = (0..table.width()).filter(is_free).collect();
-    let mut open = Role::ALL.to_vec();
+    let mut open = EdgePart::ALL.to_vec();
     open.retain(|&role| table.is_open(role));
 
     // `weight=none` on `a,b,2` means to drop the numbers, not to make them the targets.
-    let is_dropped = |role: &Role| role.wanted(table.options()) == Some(&Column::None);
+    let is_dropped = |role: &EdgePart| role.wanted(table.options()) == Some(&Column::None);
     let usual = usual_roles(table, &free);
     let drops_only = settled == Columns::default()
         && usual.is_some_and(|roles| roles.iter().any(is_dropped))
-        && (free.len() > 3 || table.is_open(Role::Weight) || meet(table, free[0], free[1]));
+        && (free.len() > 3 || table.is_open(EdgePart::Weight) || meet(table, free[0], free[1]));
 
-    let roles = if !drops_only && open.len() < Role::ALL.len() && open.len() <= free.len() {
+    let roles = if !drops_only && open.len() < EdgePart::ALL.len() && open.len() <= free.len() {
         &open[..]
     } else {
         usual?
@@ -80,8 +80,8 @@ fn in_order(table: &Table<'_>, settled: Columns) -> Option<Columns> {
 }
 
 /// The roles of two to four columns.
-fn usual_roles(table: &Table<'_>, free: &[usize]) -> Option<&'static [Role]> {
-    use Role::{Label, Source, Target, Weight};
+fn usual_roles(table: &Table<'_>, free: &[usize]) -> Option<&'static [EdgePart]> {
+    use EdgePart::{Label, Source, Target, Weight};
     let cells = |column: usize| &table.contents[column];
     let (first, second, third) = match *free {
         [_, _] => return Some(&[Source, Target]),
@@ -112,7 +112,12 @@ fn meet(table: &Table<'_>, one: usize, other: usize) -> bool {
 }
 
 /// Weighs the `ends` that the order gives against the `other` that the cells suggest.
-fn objection(table: &Table<'_>, columns: Columns, ends: Ends, other: Ends) -> Objection {
+fn objection(
+    table: &Table<'_>,
+    columns: Columns,
+    ends: EndColumns,
+    other: EndColumns,
+) -> Objection {
     if meet(table, ends.source, ends.target) || table.body.len() < 2 {
         return Objection::None;
     }

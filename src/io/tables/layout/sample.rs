@@ -3,9 +3,9 @@
 use hashbrown::HashMap;
 
 use crate::io::reading::{Column, LoadOptions, is_number};
-use crate::io::tables::headers::{self, Name};
-use crate::io::tables::records::{Record, Splitter};
-use crate::io::tables::roles::Role;
+use crate::io::tables::headers::{self, HeaderCell};
+use crate::io::tables::records::{Record, RecordSplitter};
+use crate::io::tables::roles::EdgePart;
 use crate::support::text::{clipped, some_of};
 
 /// How many rows a layout is judged by.
@@ -73,7 +73,7 @@ impl Row {
 
 impl<'a> Sample<'a> {
     pub fn new(head: &Head<'_>, separator: u8, options: &'a LoadOptions) -> Self {
-        let mut splitter = Splitter::new(separator);
+        let mut splitter = RecordSplitter::new(separator);
         splitter.line = head.line;
         let first_line = head.line + u64::from(head.declared_separator().is_some());
         let mut rows_left = match head.line {
@@ -147,19 +147,19 @@ impl<'a> Sample<'a> {
         if row.cells.len() < 2 {
             return false;
         }
-        let names = Name::all(&row.cells);
-        let is_named = |role: Role| match role.wanted(self.options) {
+        let names = HeaderCell::all(&row.cells);
+        let is_named = |role: EdgePart| match role.wanted(self.options) {
             Some(Column::Named(wanted)) => find_column(&names, wanted).is_some(),
             _ => !headers::candidates(&names, role, |_| true).is_empty(),
         };
-        is_named(Role::Source) && is_named(Role::Target)
+        is_named(EdgePart::Source) && is_named(EdgePart::Target)
     }
 
     /// "Routes from Bern to Rome" names both ends too, but has not the width of the rows below.
     fn is_as_wide(&self, row: &Row) -> bool {
         let width = row.cells.len();
         let heads_row_names = width + 1 == self.usual_width
-            && (row.quoted[0] || Name::new(row.cell(0)).names_any_role());
+            && (row.quoted[0] || HeaderCell::new(row.cell(0)).names_any_role());
         self.separator != b' ' || width == self.usual_width || heads_row_names
     }
 
@@ -177,16 +177,16 @@ impl<'a> Sample<'a> {
     fn is_linked(&self, row: &Row) -> bool {
         let others = self.data().filter(|other| other.line != row.line);
         let is_shared = |cell: &String| others.clone().any(|other| other.cells.contains(cell));
-        let mut first_cells = row.cells.iter().take(Role::ALL.len());
+        let mut first_cells = row.cells.iter().take(EdgePart::ALL.len());
         first_cells.any(|cell| !cell.is_empty() && !is_number(cell) && is_shared(cell))
     }
 }
 
 /// The column of this name; failing that, one that differs only in case and punctuation.
-pub fn find_column(names: &[Name], wanted: &str) -> Option<usize> {
-    let plain = Name::new(wanted).plain;
+pub fn find_column(names: &[HeaderCell], wanted: &str) -> Option<usize> {
+    let plain = HeaderCell::new(wanted).plain;
     let exact = names.iter().position(|name| name.text == wanted);
-    let is_near = |name: &Name| !plain.is_empty() && name.plain == plain;
+    let is_near = |name: &HeaderCell| !plain.is_empty() && name.plain == plain;
     exact.or_else(|| names.iter().position(is_near))
 }
 

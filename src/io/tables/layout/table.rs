@@ -6,8 +6,8 @@ use super::contents::Contents;
 use super::sample::{Row, Sample, find_column};
 use super::{Layout, guesses};
 use crate::io::reading::{Amendment, Column, LoadOptions, is_missing, is_number};
-use crate::io::tables::headers::{self, Name, vocabulary};
-use crate::io::tables::roles::{Columns, Ends, Role};
+use crate::io::tables::headers::{self, HeaderCell, vocabulary};
+use crate::io::tables::roles::{Columns, EdgePart, EndColumns};
 use crate::support::error::{Error, ErrorKind, Result};
 use crate::support::text::{counted, suggestion};
 
@@ -17,7 +17,7 @@ pub struct Table<'a> {
     /// The header, or else the first edge.
     pub top: &'a Row,
     /// A name for each column, or none at all without a header.
-    pub names: Vec<Name>,
+    pub names: Vec<HeaderCell>,
     /// The edges, up to the header of any further table.
     pub body: Vec<&'a Row>,
     pub contents: Vec<Contents<'a>>,
@@ -34,11 +34,11 @@ impl<'a> Table<'a> {
             .take_while(|row| !heads_another_table(row))
             .collect();
 
-        let mut names = Name::all(&header.cells);
+        let mut names = HeaderCell::all(&header.cells);
         let mut contents = contents_of(&body, names.len() + 1);
         let has_row_names = has_row_names(header, &body, &contents, sample.separator);
         if has_row_names {
-            names.insert(0, Name::new(""));
+            names.insert(0, HeaderCell::new(""));
         }
         contents.truncate(names.len());
 
@@ -92,17 +92,18 @@ impl<'a> Table<'a> {
     }
 
     /// Whether the user left the column of this role to be found.
-    pub fn is_open(&self, role: Role) -> bool {
+    pub fn is_open(&self, role: EdgePart) -> bool {
         // Without a header, the place of a label still tells where the ends are.
         let is_given =
-            role == Role::Label && self.options().labelled.is_some() && self.has_header();
+            role == EdgePart::Label && self.options().labelled.is_some() && self.has_header();
         role.wanted(self.options()).is_none() && !is_given
     }
 
     /// Whether the user named a column, and so says that there is a header.
     pub fn is_asked_by_name(&self) -> bool {
-        let is_named = |role: &Role| matches!(role.wanted(self.options()), Some(Column::Named(_)));
-        Role::ALL.iter().any(is_named)
+        let is_named =
+            |role: &EdgePart| matches!(role.wanted(self.options()), Some(Column::Named(_)));
+        EdgePart::ALL.iter().any(is_named)
     }
 
     /// Whether a column is pandas' index or R's row names.
@@ -128,11 +129,11 @@ impl<'a> Table<'a> {
     /// Whether a column holds the same kind of thing as one of the first few others.
     pub fn is_linked(&self, column: usize) -> bool {
         let mut others = (0..self.width().min(guesses::MAX_COLUMNS)).filter(|&it| it != column);
-        others.any(|other| self.links(Ends::new(column, other)))
+        others.any(|other| self.links(EndColumns::new(column, other)))
     }
 
     /// Whether two columns hold the same kind of thing.
-    pub fn links(&self, ends: Ends) -> bool {
+    pub fn links(&self, ends: EndColumns) -> bool {
         self.contents[ends.source].is_linked_to(&self.contents[ends.target])
     }
 
@@ -143,12 +144,12 @@ impl<'a> Table<'a> {
             false => self.width().max(self.sample.usual_width),
         };
         let mut columns = Columns::default();
-        for role in Role::ALL {
+        for role in EdgePart::ALL {
             let Some(wanted) = role.wanted(self.options()) else {
                 continue;
             };
             let found = match wanted {
-                Column::None if matches!(role, Role::Label | Role::Weight) => continue,
+                Column::None if matches!(role, EdgePart::Label | EdgePart::Weight) => continue,
                 Column::Numbered(number) if (1..=width).contains(number) => Some(number - 1),
                 _ => find_column(&self.names, &wanted.to_string()),
             };
@@ -159,9 +160,9 @@ impl<'a> Table<'a> {
 
     /// The options that would choose these columns, as far as the user has not.
     pub fn amendment(&self, columns: Columns) -> Amendment {
-        let mut roles = Role::ALL.to_vec();
+        let mut roles = EdgePart::ALL.to_vec();
         roles.retain(|&role| self.is_open(role));
-        roles.sort_by_key(|&role| (role != Role::Source, columns[role]));
+        roles.sort_by_key(|&role| (role != EdgePart::Source, columns[role]));
 
         let mut amendment = Amendment::default();
         let mut is_header_implied = self.options().header.is_some() || self.is_asked_by_name();
@@ -180,7 +181,7 @@ impl<'a> Table<'a> {
 
     /// How an option would pick a column: by its name if that is safe, or else by its number.
     pub fn option_for(&self, column: usize) -> Column {
-        let Some(Name { text, .. }) = self.names.get(column) else {
+        let Some(HeaderCell { text, .. }) = self.names.get(column) else {
             return Column::Numbered(column + 1);
         };
         let is_unique = self.names.iter().filter(|it| it.text == *text).count() == 1;
@@ -197,7 +198,7 @@ impl<'a> Table<'a> {
     }
 
     /// The layout in which these columns play their roles.
-    pub fn layout(&self, columns: Columns, ends: Ends) -> Layout {
+    pub fn layout(&self, columns: Columns, ends: EndColumns) -> Layout {
         Layout {
             separator: self.sample.separator,
             header: self.has_header().then(|| self.names.clone()),
@@ -214,7 +215,7 @@ impl<'a> Table<'a> {
     }
 
     /// `NA` is also Namibia, but not where other names are quoted, nor among numbers.
-    fn marks_missing(&self, ends: Ends) -> bool {
+    fn marks_missing(&self, ends: EndColumns) -> bool {
         let mut has_bare_text = false;
         let mut has_needless_quotes = false;
         for row in &self.body {
@@ -233,7 +234,7 @@ impl<'a> Table<'a> {
         !has_bare_text && (has_needless_quotes || is_header_quoted || is_numbered)
     }
 
-    fn first_nodes(&self, ends: Ends) -> HashMap<String, usize> {
+    fn first_nodes(&self, ends: EndColumns) -> HashMap<String, usize> {
         let first_line = self.top.line + u64::from(self.has_header());
         let rows = self.sample.data().filter(|row| row.line >= first_line);
         let is_header = |row: &Row| {
@@ -249,7 +250,7 @@ impl<'a> Table<'a> {
         nodes
     }
 
-    fn no_such_column(&self, wanted: &Column, role: Role) -> Error {
+    fn no_such_column(&self, wanted: &Column, role: EdgePart) -> Error {
         let known = if self.has_header() {
             let names = self.names.iter().map(|name| name.text.as_str());
             let near = suggestion(&wanted.to_string(), names);
@@ -273,7 +274,7 @@ fn contents_of<'a>(body: &[&'a Row], width: usize) -> Vec<Contents<'a>> {
 fn heads_another_table(row: &Row) -> bool {
     row.cells.iter().any(|cell| headers::may_name_an_end(cell))
         && !row.cells.iter().any(|cell| is_number(cell))
-        && headers::sure_ends(&Name::all(&row.cells)).is_some()
+        && headers::sure_ends(&HeaderCell::all(&row.cells)).is_some()
 }
 
 /// Each row has one cell more than the header, and the first is not a stray part of another.

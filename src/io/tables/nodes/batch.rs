@@ -1,23 +1,23 @@
 //! Nodes on their way from the thread that splits rows to the one that numbers ids.
 
 use crate::engine::graph::{Builder, KeyId, NodeId};
-use crate::io::tables::rows::Texts;
+use crate::io::tables::rows::TextBuffer;
 use crate::support::error::Result;
 
 /// Rows whose ids have yet to be numbered.
 #[derive(Debug, Default)]
-pub struct Batch {
-    pub ids: Texts,
+pub struct NodeBatch {
+    pub ids: TextBuffer,
     /// The line of each row.
     pub lines: Vec<u64>,
     /// For each field of the layout.
-    pub values: Vec<Values>,
+    pub values: Vec<FieldValues>,
 }
 
 /// The values of one field.
 #[derive(Debug, Default)]
-pub struct Values {
-    texts: Texts,
+pub struct FieldValues {
+    texts: TextBuffer,
     /// For each text, its row within the batch.
     rows: Vec<u32>,
 }
@@ -33,7 +33,7 @@ pub struct Census {
     pub first_repeat: Option<(NodeId, u64)>,
 }
 
-impl Batch {
+impl NodeBatch {
     /// Numbers the ids, and files the values of each field under its key.
     pub fn add_to(&self, builder: &mut Builder, keys: &[KeyId], census: &mut Census) -> Result<()> {
         let nodes = builder.nodes.intern_all(self.ids.iter())?;
@@ -55,7 +55,7 @@ impl Batch {
     }
 }
 
-impl Values {
+impl FieldValues {
     #[inline]
     pub fn push(&mut self, row: u32, text: &str) {
         self.texts.push(text);

@@ -1,6 +1,6 @@
 //! What a cell of a node table's header says: `born:int`, `:ID(Person)`, `~label`, `tags:String[]`.
 
-use crate::io::tables::headers::Name;
+use crate::io::tables::headers::HeaderCell;
 
 /// The types that Neo4j and Neptune write after a key.
 const TYPES: &str = "string char int long short byte float double bool boolean date datetime time \
@@ -42,7 +42,7 @@ impl Heading {
         Self {
             text: text.into(),
             key: key.into(),
-            plain: Name::new(key).plain,
+            plain: HeaderCell::new(key).plain,
             mark,
         }
     }

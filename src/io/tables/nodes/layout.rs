@@ -1,7 +1,7 @@
 //! Works out a node table's separator, header and column of ids from its first rows.
 
 use super::heading::{Heading, Mark};
-use super::plan::{Field, Plan};
+use super::plan::{AttributeField, NodeColumns};
 use super::write::is_saved_start;
 use crate::io::reading::{Column, FileWarning, LoadOptions, Outcome, faulty};
 use crate::io::tables::layout::{Head, Row, Sample, separator};
@@ -33,7 +33,7 @@ pub struct NodeLayout {
     pub id: usize,
     /// Neo4j's space of the ids.
     pub id_space: Option<String>,
-    pub fields: Vec<Field>,
+    pub fields: Vec<AttributeField>,
     /// Whether it starts as the tables that `save` writes do.
     pub is_saved: bool,
     /// What was taken for what, in words.
@@ -48,7 +48,7 @@ pub struct NodeLayout {
 }
 
 /// The first rows, seen as a table.
-pub struct Start<'a> {
+pub struct FirstRows<'a> {
     pub sample: &'a Sample<'a>,
     pub header: Option<&'a Row>,
     pub headings: Vec<Heading>,
@@ -71,7 +71,7 @@ impl NodeLayout {
         let sample = |mark| Sample::new(head, mark, options);
         let samples: Vec<Sample<'_>> = marks.into_iter().map(sample).collect();
 
-        let start = Start::find(&samples, is_node)?;
+        let start = FirstRows::find(&samples, is_node)?;
         let id = start.id_column(is_node).ok_or_else(|| {
             let top = start.header.or(start.body.first().copied());
             let shown = top.map(Row::shown).unwrap_or_default();
@@ -85,7 +85,7 @@ impl NodeLayout {
     }
 }
 
-impl<'a> Start<'a> {
+impl<'a> FirstRows<'a> {
     /// The column that an option asks for.
     pub fn column(&self, wanted: &Column) -> Option<usize> {
         let name = match wanted {
@@ -240,7 +240,7 @@ impl<'a> Start<'a> {
     }
 
     fn layout(&self, id: usize, is_saved: bool, is_node: &dyn Fn(&str) -> bool) -> NodeLayout {
-        let plan = Plan::new(self, id);
+        let plan = NodeColumns::new(self, id);
         let is_better =
             |&other: &usize| self.count_nodes(other, is_node) > self.count_nodes(id, is_node);
         let better_id = self.most_nodes(is_node).filter(is_better);

@@ -11,7 +11,7 @@ mod write;
 
 pub use batch::Census;
 pub use layout::NodeLayout;
-use rows::RowReader;
+use rows::NodeRowReader;
 pub use write::{is_saved_start, write};
 
 use super::{Head, head_of, in_two_steps};
@@ -65,7 +65,8 @@ impl<'a> NodeTable<'a> {
         }
 
         let mut census = Census::default();
-        let mut reader = RowReader::new(&self.layout, self.options, prefix, self.head, self.is_all);
+        let mut reader =
+            NodeRowReader::new(&self.layout, self.options, prefix, self.head, self.is_all);
         in_two_steps(
             || reader.next_batch(self.stream),
             |batch| {

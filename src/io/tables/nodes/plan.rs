@@ -1,7 +1,7 @@
 //! Which columns of a node table give names, kinds and attributes, and how their cells are read.
 
 use super::heading::{Heading, Mark};
-use super::layout::Start;
+use super::layout::FirstRows;
 use crate::engine::graph::{KIND_KEY, NAME_KEY};
 use crate::io::reading::{
     Column, DecimalMark, FileWarning, KIND_NAMES, KIND_SEPARATORS, free_key, is_missing_number,
@@ -18,17 +18,17 @@ const KGX_LISTS: &str = "xref synonym synonyms provided_by same_as equivalent_id
 
 /// One column as the values of one key.
 #[derive(Debug)]
-pub struct Field {
+pub struct AttributeField {
     pub column: usize,
     pub key: String,
-    pub form: Form,
+    pub form: CellForm,
     /// Whether a bare `NA` or `nan` is a missing value, and not Namibia or a name.
     pub lacks_na: bool,
 }
 
 /// What a cell holds.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Form {
+pub enum CellForm {
     Text,
     /// Values with any of these marks between them.
     List(&'static [char]),
@@ -37,15 +37,15 @@ pub enum Form {
 }
 
 /// The roles of a table's columns.
-pub struct Plan<'a> {
-    start: &'a Start<'a>,
+pub struct NodeColumns<'a> {
+    start: &'a FirstRows<'a>,
     id: usize,
     names: Vec<usize>,
     kinds: Vec<usize>,
 }
 
-impl<'a> Plan<'a> {
-    pub fn new(start: &'a Start<'a>, id: usize) -> Self {
+impl<'a> NodeColumns<'a> {
+    pub fn new(start: &'a FirstRows<'a>, id: usize) -> Self {
         let options = start.sample.options;
         let mut plan = Self {
             start,
@@ -69,10 +69,10 @@ impl<'a> Plan<'a> {
     }
 
     /// All that is read of a row, besides its id.
-    pub fn fields(&self) -> Vec<Field> {
+    pub fn fields(&self) -> Vec<AttributeField> {
         let mut fields = Vec::new();
-        let mut add = |column: usize, key: &str, form: Form| {
-            fields.push(Field {
+        let mut add = |column: usize, key: &str, form: CellForm| {
+            fields.push(AttributeField {
                 column,
                 key: key.into(),
                 form,
@@ -85,7 +85,7 @@ impl<'a> Plan<'a> {
             let form = if is_list {
                 self.form(column)
             } else {
-                Form::Text
+                CellForm::Text
             };
             add(column, NAME_KEY, form);
         }
@@ -167,7 +167,7 @@ impl<'a> Plan<'a> {
     pub fn warnings(&self) -> Vec<FileWarning> {
         let warning = |column: usize| {
             let example = self.marked_number(column)?;
-            (self.form(column) == Form::Text).then(|| FileWarning::NumbersKeptAsText {
+            (self.form(column) == CellForm::Text).then(|| FileWarning::NumbersKeptAsText {
                 key: self.heading(column).key.clone(),
                 example: example.into(),
             })
@@ -233,7 +233,7 @@ impl<'a> Plan<'a> {
         !is_name && !is_kind
     }
 
-    fn form(&self, column: usize) -> Form {
+    fn form(&self, column: usize) -> CellForm {
         let heading = self.heading(column);
         let is_kgx = || {
             self.kinds
@@ -242,13 +242,14 @@ impl<'a> Plan<'a> {
         };
 
         if self.kinds.contains(&column) && heading.text != "kind:string" {
-            Form::List(&KIND_SEPARATORS)
+            CellForm::List(&KIND_SEPARATORS)
         } else if heading.mark == Mark::List {
-            Form::List(&[';'])
+            CellForm::List(&[';'])
         } else if KGX_LISTS.split(' ').any(|key| key == heading.text) && is_kgx() {
-            Form::List(&['|'])
+            CellForm::List(&['|'])
         } else {
-            self.decimal_mark(column).map_or(Form::Text, Form::Number)
+            self.decimal_mark(column)
+                .map_or(CellForm::Text, CellForm::Number)
         }
     }
 

@@ -1,12 +1,12 @@
 //! Checks a node table's rows against its layout and gathers their values, a batch at a time.
 
-use super::batch::{Batch, Values};
+use super::batch::{FieldValues, NodeBatch};
 use super::layout::NodeLayout;
-use super::plan::{Field, Form};
+use super::plan::{AttributeField, CellForm};
 use crate::io::reading::{
     LoadOptions, Outcome, faulty, is_missing, is_missing_number, parts, with_plain_point,
 };
-use crate::io::tables::records::{Record, Splitter, Stop};
+use crate::io::tables::records::{NoRecord, Record, RecordSplitter};
 use crate::io::tables::rows::{SURE_COMMENTS, unclosed_quote};
 use crate::io::tables::write::unguarded;
 use crate::io::text::TextStream;
@@ -14,18 +14,18 @@ use crate::support::error::Result;
 use crate::support::text::{clipped, counted};
 
 /// Reads the rows of a node table.
-pub struct RowReader<'a> {
+pub struct NodeRowReader<'a> {
     layout: &'a NodeLayout,
     options: &'a LoadOptions,
     /// What goes before each id.
     prefix: &'a str,
-    splitter: Splitter,
+    splitter: RecordSplitter,
     /// Read from the file but not yet split.
     text: String,
     is_all: bool,
 }
 
-impl<'a> RowReader<'a> {
+impl<'a> NodeRowReader<'a> {
     /// `head` is the text from the start of the file, which ends with it if `is_all`.
     pub fn new(
         layout: &'a NodeLayout,
@@ -38,20 +38,20 @@ impl<'a> RowReader<'a> {
             layout,
             options,
             prefix,
-            splitter: Splitter::new(layout.separator),
+            splitter: RecordSplitter::new(layout.separator),
             text: head,
             is_all,
         }
     }
 
     /// The nodes of the text at hand, after which it reads on; `None` at the end.
-    pub fn next_batch(&mut self, stream: &mut TextStream) -> Outcome<Option<Batch>> {
+    pub fn next_batch(&mut self, stream: &mut TextStream) -> Outcome<Option<NodeBatch>> {
         if self.is_all && self.text.is_empty() {
             return Ok(None);
         }
-        let mut batch = Batch::default();
+        let mut batch = NodeBatch::default();
         let field_count = self.layout.fields.len();
-        batch.values.resize_with(field_count, Values::default);
+        batch.values.resize_with(field_count, FieldValues::default);
         let mut record = Record::default();
         let mut start = 0;
 
@@ -68,7 +68,7 @@ impl<'a> RowReader<'a> {
         };
 
         self.text.drain(..start);
-        if stop == Stop::UnclosedQuote || self.text.len() > stream.max_line_bytes() {
+        if stop == NoRecord::UnclosedQuote || self.text.len() > stream.max_line_bytes() {
             return Err(unclosed_quote(self.splitter.line).into());
         }
         if !self.is_all {
@@ -132,7 +132,7 @@ impl<'a> RowReader<'a> {
     }
 
     #[inline]
-    fn take(&self, record: &Record, batch: &mut Batch) {
+    fn take(&self, record: &Record, batch: &mut NodeBatch) {
         let row = batch.lines.len() as u32;
         let id = self.text_in(record, self.layout.id);
         batch.ids.push_after(self.prefix, id);
@@ -144,9 +144,9 @@ impl<'a> RowReader<'a> {
                 continue;
             }
             match field.form {
-                Form::Text => values.push(row, cell),
-                Form::Number(mark) => values.push(row, &with_plain_point(cell, mark)),
-                Form::List(separators) => {
+                CellForm::Text => values.push(row, cell),
+                CellForm::Number(mark) => values.push(row, &with_plain_point(cell, mark)),
+                CellForm::List(separators) => {
                     for part in parts(cell, separators) {
                         values.push(row, &part);
                     }
@@ -167,7 +167,7 @@ impl<'a> RowReader<'a> {
 
     /// In a table that `save` wrote, `""` is a value.
     #[inline]
-    fn lacks_value(&self, cell: &str, record: &Record, field: &Field) -> bool {
+    fn lacks_value(&self, cell: &str, record: &Record, field: &AttributeField) -> bool {
         if cell.is_empty() {
             return !(self.layout.is_saved && record.is_quoted(field.column));
         }

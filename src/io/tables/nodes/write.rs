@@ -14,11 +14,11 @@ use crate::support::error::Result;
 struct Output<'a> {
     key: &'a str,
     column: Option<&'a Column>,
-    shape: Shape,
+    shape: WrittenShape,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Shape {
+enum WrittenShape {
     /// One cell, with semicolons between the values.
     List,
     /// A cell for each value, under so many equal headings.
@@ -89,17 +89,17 @@ impl<'a> Output<'a> {
         let is_list = wants_list && column.is_none_or(|it| it.distinct_values().all(can_be_listed));
 
         let shape = if is_list {
-            Shape::List
+            WrittenShape::List
         } else {
-            Shape::Cells(most_values)
+            WrittenShape::Cells(most_values)
         };
         Self { key, column, shape }
     }
 
     fn width(&self) -> usize {
         match self.shape {
-            Shape::List => 1,
-            Shape::Cells(count) => count,
+            WrittenShape::List => 1,
+            WrittenShape::Cells(count) => count,
         }
     }
 
@@ -113,12 +113,12 @@ impl<'a> Output<'a> {
             || values.any(is_marked_number);
 
         match self.shape {
-            Shape::List if key == KIND_KEY => key.into(),
-            Shape::List => format!("{key}:string[]"),
-            Shape::Cells(_) if needs_type => {
+            WrittenShape::List if key == KIND_KEY => key.into(),
+            WrittenShape::List => format!("{key}:string[]"),
+            WrittenShape::Cells(_) if needs_type => {
                 format!("{key}:string")
             }
-            Shape::Cells(_) => key.into(),
+            WrittenShape::Cells(_) => key.into(),
         }
     }
 
@@ -130,7 +130,7 @@ impl<'a> Output<'a> {
                 continue;
             };
             let mut cell = Cow::from(first);
-            if self.shape == Shape::List {
+            if self.shape == WrittenShape::List {
                 for value in values.by_ref() {
                     cell.to_mut().extend([";", value]);
                 }

@@ -6,13 +6,13 @@ use crate::support::error::{Error, ErrorKind};
 
 /// Edges whose names have yet to be numbered.
 #[derive(Debug, Default)]
-pub struct Batch {
+pub struct EdgeBatch {
     /// The source and the target of each edge in turn.
-    pub ends: Texts,
-    pub labels: Texts,
+    pub ends: TextBuffer,
+    pub labels: TextBuffer,
     pub details: Vec<Details>,
     /// The nodes of rows whose other end is missing.
-    pub lone_nodes: Texts,
+    pub lone_nodes: TextBuffer,
 }
 
 /// What an edge has besides its names.
@@ -25,12 +25,12 @@ pub struct Details {
 
 /// Many short texts in one allocation.
 #[derive(Debug, Default)]
-pub struct Texts {
+pub struct TextBuffer {
     joined: String,
     ends: Vec<usize>,
 }
 
-impl Batch {
+impl EdgeBatch {
     /// Numbers the names and adds the edges.
     pub fn add_to(&self, job: &mut Job<'_>) -> Outcome<()> {
         let ends = job.builder.nodes.intern_all(self.ends.iter())?;
@@ -54,7 +54,7 @@ impl Batch {
     }
 }
 
-impl Texts {
+impl TextBuffer {
     #[inline]
     pub fn push(&mut self, text: &str) {
         self.joined.push_str(text);

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::Row;
+use super::SplitRecord;
 use crate::engine::graph::Term;
 use crate::engine::query::{Condition, Operator, Test};
 use crate::io::reading::{
@@ -16,7 +16,7 @@ use crate::support::text::{clipped, counted, some_of, suggestion};
 /// A test whose keys have been found among the columns.
 #[derive(Debug)]
 pub enum Filter<'a> {
-    Comparison(Comparison<'a>),
+    Comparison(ColumnCondition<'a>),
     Not(Box<Self>),
     All(Vec<Self>),
     Any(Vec<Self>),
@@ -24,7 +24,7 @@ pub enum Filter<'a> {
 
 /// A condition on one column.
 #[derive(Debug)]
-pub struct Comparison<'a> {
+pub struct ColumnCondition<'a> {
     column: usize,
     condition: Condition<'a>,
     /// Whether the cells are compared with a number, and so are read as weights would be.
@@ -39,7 +39,7 @@ impl<'a> Filter<'a> {
         options.filter.as_ref().map(filter).transpose()
     }
 
-    pub(super) fn passes(&self, row: Row<'_>) -> Outcome<bool> {
+    pub(super) fn passes(&self, row: SplitRecord<'_>) -> Outcome<bool> {
         match self {
             Self::Comparison(comparison) => comparison.holds(row),
             Self::Not(filter) => Ok(!filter.passes(row)?),
@@ -48,7 +48,7 @@ impl<'a> Filter<'a> {
         }
     }
 
-    fn some_gives(verdict: bool, filters: &[Self], row: Row<'_>) -> Outcome<bool> {
+    fn some_gives(verdict: bool, filters: &[Self], row: SplitRecord<'_>) -> Outcome<bool> {
         for filter in filters {
             if filter.passes(row)? == verdict {
                 return Ok(true);
@@ -73,7 +73,7 @@ impl<'a> Filter<'a> {
                 let is_id = layout.ends.both().contains(&column);
                 let is_equality = matches!(operator, Operator::Equal | Operator::Unequal);
                 let is_text = (is_id && is_equality) || *operator == Operator::Contains;
-                Self::Comparison(Comparison {
+                Self::Comparison(ColumnCondition {
                     column,
                     condition: if is_text {
                         Condition::on_text(*operator, &operand.text)
@@ -97,8 +97,8 @@ impl<'a> Filter<'a> {
     }
 }
 
-impl Comparison<'_> {
-    fn holds(&self, row: Row<'_>) -> Outcome<bool> {
+impl ColumnCondition<'_> {
+    fn holds(&self, row: SplitRecord<'_>) -> Outcome<bool> {
         let cell = row.cell(self.column);
         if cell.is_empty() {
             return Ok(false);

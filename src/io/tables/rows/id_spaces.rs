@@ -4,12 +4,12 @@ use crate::io::tables::layout::Layout;
 
 /// What is put before the names of each end: `Baker:`, or nothing.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub struct IdSpaces {
+pub struct EndPrefixes {
     pub source: String,
     pub target: String,
 }
 
-impl IdSpaces {
+impl EndPrefixes {
     /// The spaces that the header gives the ends.
     pub fn of(layout: &Layout) -> Self {
         let prefix = |column: usize| match layout.name(column).and_then(|name| name.id_space()) {

@@ -1,11 +1,11 @@
 //! The rows that are out of the ordinary: comments, headers, and rows with something amiss.
 
 use super::later_headers::{LaterHeader, Lookout};
-use super::{Batch, Filter, IdSpaces, Row, RowReader};
+use super::{EdgeBatch, EndPrefixes, Filter, RowReader, SplitRecord};
 use crate::io::reading::{Amendment, Column, FileWarning, Outcome, Refusal, faulty};
 use crate::io::tables::description::unread;
 use crate::io::tables::layout::{Head, Layout};
-use crate::io::tables::roles::Role;
+use crate::io::tables::roles::EdgePart;
 use crate::io::tables::write::{DUPLICATES_NOTICE, is_saved_header};
 use crate::support::error::{Error, Result};
 use crate::support::text::{clipped, counted};
@@ -15,7 +15,7 @@ pub const SURE_COMMENTS: [&str; 5] = ["# ", "##", "#\t", "% ", "%%"];
 /// How many later headers are each mentioned.
 const MAX_MENTIONS: usize = 5;
 
-impl<'t> Row<'t> {
+impl<'t> SplitRecord<'t> {
     /// The row as it stands in the file.
     fn raw(&self) -> &'t str {
         self.text[self.start..self.end].trim()
@@ -41,7 +41,7 @@ impl<'t> Row<'t> {
 impl RowReader<'_> {
     /// Whether the row is an edge after all. If not, it is dealt with here or is an error.
     #[cold]
-    pub(super) fn is_edge(&mut self, row: Row<'_>, batch: &mut Batch) -> Outcome<bool> {
+    pub(super) fn is_edge(&mut self, row: SplitRecord<'_>, batch: &mut EdgeBatch) -> Outcome<bool> {
         let line = row.record.line;
         if self.layout.header.is_some() && line + 1 == self.layout.first_line {
             return Ok(false);
@@ -66,7 +66,7 @@ impl RowReader<'_> {
         Ok(!self.takes_as_lone_node(row, batch))
     }
 
-    fn refuse_unclear_comment(&self, row: Row<'_>) -> Outcome<()> {
+    fn refuse_unclear_comment(&self, row: SplitRecord<'_>) -> Outcome<()> {
         let widths = self.layout.columns.needed_cells()..=self.layout.width;
         let is_sure = SURE_COMMENTS.iter().any(|it| row.starts_with(it));
         if is_sure || self.options.comments.is_some() || !widths.contains(&row.filled()) {
@@ -86,7 +86,7 @@ impl RowReader<'_> {
         ))
     }
 
-    fn check_cells(&self, row: Row<'_>) -> Result<()> {
+    fn check_cells(&self, row: SplitRecord<'_>) -> Result<()> {
         let needed = self.layout.columns.needed_cells();
         if row.record.len() < needed {
             let cells = counted(row.record.len(), "cell");
@@ -112,7 +112,7 @@ impl RowReader<'_> {
     }
 
     /// A row with `NA` for an end, as for the root of a tree, gives only its other end.
-    fn takes_as_lone_node(&mut self, row: Row<'_>, batch: &mut Batch) -> bool {
+    fn takes_as_lone_node(&mut self, row: SplitRecord<'_>, batch: &mut EdgeBatch) -> bool {
         let ends = self.layout.ends.both();
         if !ends.iter().any(|&end| self.is_missing(row, end)) {
             return false;
@@ -132,7 +132,7 @@ impl RowReader<'_> {
         true
     }
 
-    fn takes_as_header(&mut self, row: Row<'_>) -> Outcome<bool> {
+    fn takes_as_header(&mut self, row: SplitRecord<'_>) -> Outcome<bool> {
         if self.options.header == Some(false) || row.filled() < 2 {
             return Ok(false);
         }
@@ -159,10 +159,10 @@ impl RowReader<'_> {
     }
 
     /// Reads the rows from here on by the header in this row.
-    fn follow_header(&mut self, row: Row<'_>) -> Outcome<()> {
+    fn follow_header(&mut self, row: SplitRecord<'_>) -> Outcome<()> {
         let is_numbered =
-            |role: &Role| matches!(role.wanted(self.options), Some(Column::Numbered(_)));
-        if self.layout.header.is_some() && Role::ALL.iter().any(is_numbered) {
+            |role: &EdgePart| matches!(role.wanted(self.options), Some(Column::Numbered(_)));
+        if self.layout.header.is_some() && EdgePart::ALL.iter().any(is_numbered) {
             let fault = "is the header of another table, whose columns may be in another order; \
                          choose columns by name, or load the tables apart";
             return Err(row.faulty(fault).into());
@@ -176,10 +176,10 @@ impl RowReader<'_> {
         };
         let mut layout = Layout::after_header(&head, self.layout.separator, self.options)?;
 
-        let id_spaces = IdSpaces::of(&layout);
-        if self.prefixes != IdSpaces::default() {
+        let id_spaces = EndPrefixes::of(&layout);
+        if self.prefixes != EndPrefixes::default() {
             self.prefixes = id_spaces;
-        } else if id_spaces != IdSpaces::of(&self.layout) {
+        } else if id_spaces != EndPrefixes::of(&self.layout) {
             let fault = "is the header of another table, with other id spaces; \
                          put first a table whose two ends are in different spaces";
             return Err(row.faulty(fault).into());

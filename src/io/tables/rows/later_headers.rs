@@ -2,7 +2,7 @@
 
 use crate::io::reading::is_number;
 use crate::io::tables::headers::vocabulary::{ALSO_NODES, NOUNS};
-use crate::io::tables::headers::{self, Name, Pairing};
+use crate::io::tables::headers::{self, HeaderCell, Pairing};
 use crate::io::tables::layout::Layout;
 
 /// How many rows that could be any header are looked at. Usual headers are found in every row.
@@ -70,7 +70,7 @@ impl Lookout {
             return None;
         }
 
-        let names: Vec<Name> = cells.iter().map(|cell| Name::new(cell)).collect();
+        let names: Vec<HeaderCell> = cells.iter().map(|cell| HeaderCell::new(cell)).collect();
         if headers::sure_ends(&names).is_some() {
             // `subject,relatedTo,object` is an edge.
             let has_label = layout
@@ -100,7 +100,7 @@ fn repeats_header(cells: &[&str], layout: &Layout) -> bool {
         .eq(cells.iter().copied().filter(has_text))
 }
 
-fn reads_like_header(names: &[Name], layout: &Layout) -> bool {
+fn reads_like_header(names: &[HeaderCell], layout: &Layout) -> bool {
     let is_paired = || {
         headers::pairs(names).iter().any(|pair| {
             let name = &names[pair.ends.source];
@@ -120,9 +120,9 @@ fn is_unlike_nodes(ends: [&str; 2], layout: &Layout) -> bool {
         .first_nodes
         .keys()
         .filter(|it| !ends.contains(&it.as_str()));
-    let others: Vec<Name> = others.map(|node| Name::new(node)).collect();
-    let names = ends.map(Name::new);
-    let is_alike = |other: &Name| {
+    let others: Vec<HeaderCell> = others.map(|node| HeaderCell::new(node)).collect();
+    let names = ends.map(HeaderCell::new);
+    let is_alike = |other: &HeaderCell| {
         let is_word = other.plain.len() > 2 && other.plain.chars().all(char::is_alphabetic);
         is_word
             || names

@@ -7,14 +7,14 @@ mod irregular;
 mod later_headers;
 
 use batch::Details;
-pub use batch::{Batch, Texts};
+pub use batch::{EdgeBatch, TextBuffer};
 use filter::Filter;
-use id_spaces::IdSpaces;
+use id_spaces::EndPrefixes;
 pub use irregular::SURE_COMMENTS;
 use later_headers::Lookout;
 
 use super::layout::Layout;
-use super::records::{Record, Splitter, Stop};
+use super::records::{NoRecord, Record, RecordSplitter};
 use super::write::{is_saved_header, unguarded};
 use crate::engine::graph::{self, DEFAULT_LABEL};
 use crate::io::reading::{
@@ -31,22 +31,22 @@ pub struct RowReader<'a> {
     options: &'a LoadOptions,
     /// That of the latest header.
     layout: Layout,
-    prefixes: IdSpaces,
+    prefixes: EndPrefixes,
     /// Whether the header is the one that `save` writes, so that its guards are taken off.
     is_saved: bool,
     lookout: Lookout,
     filter: Option<Filter<'a>>,
-    splitter: Splitter,
+    splitter: RecordSplitter,
     weights: WeightReader,
     /// Read from the file but not yet split.
     text: String,
     is_all: bool,
-    tally: Tally,
+    tally: RowCounts,
 }
 
 /// What has been done to rows so far.
 #[derive(Debug, Default)]
-struct Tally {
+struct RowCounts {
     skipped: usize,
     filtered: usize,
     repeated_headers: usize,
@@ -62,14 +62,14 @@ struct Tally {
 
 /// A record, with the text that it was split from.
 #[derive(Clone, Copy)]
-struct Row<'t> {
+struct SplitRecord<'t> {
     record: &'t Record,
     text: &'t str,
     start: usize,
     end: usize,
 }
 
-impl<'t> Row<'t> {
+impl<'t> SplitRecord<'t> {
     #[inline]
     fn cell(&self, column: usize) -> &'t str {
         self.record.cell(self.text, column)
@@ -88,30 +88,32 @@ impl<'a> RowReader<'a> {
         if layout.separator == b';' {
             weights.expect_comma();
         }
-        let id_spaces = IdSpaces::of(&layout);
+        let id_spaces = EndPrefixes::of(&layout);
 
         Ok(Self {
             options,
             filter: Filter::of(options, &layout)?,
-            prefixes: Some(id_spaces).filter(IdSpaces::differ).unwrap_or_default(),
+            prefixes: Some(id_spaces)
+                .filter(EndPrefixes::differ)
+                .unwrap_or_default(),
             is_saved: is_saved_header(layout.header.as_deref()),
             lookout: Lookout::new(&layout),
-            splitter: Splitter::new(layout.separator),
+            splitter: RecordSplitter::new(layout.separator),
             layout,
             weights,
             text: head,
             is_all,
-            tally: Tally::default(),
+            tally: RowCounts::default(),
         })
     }
 
     /// The edges of the text at hand, after which it reads on; `None` at the end.
-    pub fn next_batch(&mut self, stream: &mut TextStream) -> Outcome<Option<Batch>> {
+    pub fn next_batch(&mut self, stream: &mut TextStream) -> Outcome<Option<EdgeBatch>> {
         if self.is_all && self.text.is_empty() {
             return Ok(None);
         }
         let mut text = std::mem::take(&mut self.text);
-        let mut batch = Batch::default();
+        let mut batch = EdgeBatch::default();
         let mut record = Record::default();
         let mut start = 0;
 
@@ -120,7 +122,7 @@ impl<'a> RowReader<'a> {
                 Ok(end) => end,
                 Err(stop) => break stop,
             };
-            let row = Row {
+            let row = SplitRecord {
                 record: &record,
                 text: &text,
                 start,
@@ -131,7 +133,7 @@ impl<'a> RowReader<'a> {
         };
 
         text.drain(..start);
-        if stop == Stop::UnclosedQuote || text.len() > stream.max_line_bytes() {
+        if stop == NoRecord::UnclosedQuote || text.len() > stream.max_line_bytes() {
             return Err(unclosed_quote(self.splitter.line).into());
         }
         if !self.is_all {
@@ -143,11 +145,11 @@ impl<'a> RowReader<'a> {
 
     /// Reports what was done to the rows.
     pub fn finish(self, job: &mut Job<'_>) -> Outcome<()> {
-        if self.prefixes != IdSpaces::default() {
+        if self.prefixes != EndPrefixes::default() {
             let note = "Each id has its id space before it, as the ends are in different ones.";
             job.report.notes.push(note.into());
             job.builder.metadata.id_spaces = graph::IdSpaces::Prefixed;
-        } else if let Some(space) = IdSpaces::of(&self.layout).common() {
+        } else if let Some(space) = EndPrefixes::of(&self.layout).common() {
             job.builder.metadata.id_spaces = graph::IdSpaces::Only(space.into());
         }
         self.tally.report_to(job);
@@ -155,7 +157,7 @@ impl<'a> RowReader<'a> {
     }
 
     #[inline]
-    fn take(&mut self, row: Row<'_>, batch: &mut Batch) -> Outcome<()> {
+    fn take(&mut self, row: SplitRecord<'_>, batch: &mut EdgeBatch) -> Outcome<()> {
         let record = row.record;
         let layout = &self.layout;
         let source = row.cell(layout.ends.source);
@@ -197,7 +199,7 @@ impl<'a> RowReader<'a> {
     }
 
     #[inline]
-    fn label<'t>(&mut self, row: Row<'t>) -> &'t str {
+    fn label<'t>(&mut self, row: SplitRecord<'t>) -> &'t str {
         let Some(column) = self.layout.columns.label else {
             return DEFAULT_LABEL;
         };
@@ -210,7 +212,7 @@ impl<'a> RowReader<'a> {
     }
 
     #[inline]
-    fn weight(&mut self, row: Row<'_>) -> Outcome<Decimal> {
+    fn weight(&mut self, row: SplitRecord<'_>) -> Outcome<Decimal> {
         let Some(column) = self.layout.columns.weight else {
             return Ok(self.options.unit_weight()?);
         };
@@ -235,7 +237,7 @@ impl<'a> RowReader<'a> {
     }
 
     #[inline]
-    fn is_undirected(&self, row: Row<'_>) -> Result<bool> {
+    fn is_undirected(&self, row: SplitRecord<'_>) -> Result<bool> {
         let Some(column) = self.layout.direction else {
             return Ok(false);
         };
@@ -253,12 +255,12 @@ impl<'a> RowReader<'a> {
 
     /// Whether a cell is empty. In a table that `save` wrote, `""` is a name.
     #[inline]
-    fn is_blank(&self, row: Row<'_>, column: usize) -> bool {
+    fn is_blank(&self, row: SplitRecord<'_>, column: usize) -> bool {
         row.cell(column).is_empty() && !(self.is_saved && row.record.is_quoted(column))
     }
 
     /// Whether a cell is R's `NA` or the like, and not a name.
-    fn is_missing(&self, row: Row<'_>, column: usize) -> bool {
+    fn is_missing(&self, row: SplitRecord<'_>, column: usize) -> bool {
         self.layout.marks_missing && is_missing(row.cell(column)) && !row.record.is_quoted(column)
     }
 
@@ -277,7 +279,7 @@ pub fn unclosed_quote(line: u64) -> Error {
     faulty(line, message)
 }
 
-impl Tally {
+impl RowCounts {
     fn report_to(self, job: &mut Job<'_>) {
         job.builder.metadata.keeps_duplicates |= self.asks_for_duplicates;
 

@@ -2,7 +2,7 @@
 
 /// A command in the catalog.
 #[derive(Debug, Clone, Copy)]
-pub struct Entry {
+pub struct CommandEntry {
     pub name: &'static str,
     /// The heading that `help` lists it under.
     pub family: &'static str,
@@ -21,8 +21,8 @@ const COMPARING: &str = "Comparing";
 const SESSION: &str = "The session";
 
 /// In the order of `help`, a family at a time.
-pub const COMMANDS: &[Entry] = &[
-    Entry {
+pub const COMMANDS: &[CommandEntry] = &[
+    CommandEntry {
         name: "load",
         family: GRAPHS,
         usage: "load FILE [as NAME | into GRAPH] [OPTION...]",
@@ -37,7 +37,7 @@ pub const COMMANDS: &[Entry] = &[
             the rows that pass.",
         example: "save trips.csv; load trips.csv as both undirected",
     },
-    Entry {
+    CommandEntry {
         name: "edge",
         family: GRAPHS,
         usage: "edge a r b [W] [undirected]",
@@ -46,7 +46,7 @@ pub const COMMANDS: &[Entry] = &[
             `undirected` it adds both directions.",
         example: "edge Rome ferry Athens 20",
     },
-    Entry {
+    CommandEntry {
         name: "node",
         family: GRAPHS,
         usage: "node ID [KEY=VALUE...]",
@@ -56,7 +56,7 @@ pub const COMMANDS: &[Entry] = &[
             shows the attributes, or adds the node if it is new.",
         example: "node Rome name=Roma kind=City; node Roma",
     },
-    Entry {
+    CommandEntry {
         name: "remove",
         family: GRAPHS,
         usage: "remove a r b [W] [undirected] | NODES",
@@ -65,7 +65,7 @@ pub const COMMANDS: &[Entry] = &[
             A node, a list of nodes or those that pass a [test] go with all their edges.",
         example: "remove Paris plane Rome",
     },
-    Entry {
+    CommandEntry {
         name: "new",
         family: GRAPHS,
         usage: "new NAME [from GRAPH]",
@@ -73,7 +73,7 @@ pub const COMMANDS: &[Entry] = &[
         details: "The new graph becomes current. A copy shares its edges until it is edited.",
         example: "new strike from trips",
     },
-    Entry {
+    CommandEntry {
         name: "use",
         family: GRAPHS,
         usage: "use NAME",
@@ -81,7 +81,7 @@ pub const COMMANDS: &[Entry] = &[
         details: "",
         example: "use trips",
     },
-    Entry {
+    CommandEntry {
         name: "drop",
         family: GRAPHS,
         usage: "drop NAME",
@@ -89,7 +89,7 @@ pub const COMMANDS: &[Entry] = &[
         details: "Its file, if it has one, is not touched.",
         example: "new scratch; drop scratch",
     },
-    Entry {
+    CommandEntry {
         name: "graphs",
         family: GRAPHS,
         usage: "graphs",
@@ -97,7 +97,7 @@ pub const COMMANDS: &[Entry] = &[
         details: "A * marks those with edits that are not saved, as it does in the prompt.",
         example: "graphs",
     },
-    Entry {
+    CommandEntry {
         name: "info",
         family: GRAPHS,
         usage: "info",
@@ -106,7 +106,7 @@ pub const COMMANDS: &[Entry] = &[
             and the edges held.",
         example: "info",
     },
-    Entry {
+    CommandEntry {
         name: "labels",
         family: GRAPHS,
         usage: "labels [limit N]",
@@ -114,7 +114,7 @@ pub const COMMANDS: &[Entry] = &[
         details: "",
         example: "labels",
     },
-    Entry {
+    CommandEntry {
         name: "nodes",
         family: GRAPHS,
         usage: "nodes [TEXT] [limit N]",
@@ -122,7 +122,7 @@ pub const COMMANDS: &[Entry] = &[
         details: "With TEXT, those whose ids or names contain it, in any case.",
         example: "nodes mi",
     },
-    Entry {
+    CommandEntry {
         name: "edges",
         family: GRAPHS,
         usage: "edges [NODE] [limit N]",
@@ -130,7 +130,7 @@ pub const COMMANDS: &[Entry] = &[
         details: "With a node, those that leave or enter it.",
         example: "edges Paris",
     },
-    Entry {
+    CommandEntry {
         name: "save",
         family: GRAPHS,
         usage: "save FILE",
@@ -139,7 +139,7 @@ pub const COMMANDS: &[Entry] = &[
             destroy a part of a file that was loaded, the prompt asks first, and a script warns.",
         example: "save trips.rpqg",
     },
-    Entry {
+    CommandEntry {
         name: "attach",
         family: GRAPHS,
         usage: "attach postgres|sparql URL [as NAME] [OPTION...]",
@@ -150,7 +150,7 @@ pub const COMMANDS: &[Entry] = &[
             PGPASSWORD or SPARQL_PASSWORD.",
         example: "attach postgres postgres://localhost/travel table=routes weight=hours",
     },
-    Entry {
+    CommandEntry {
         name: "prefix",
         family: GRAPHS,
         usage: "prefix [p: <IRI>]",
@@ -158,7 +158,7 @@ pub const COMMANDS: &[Entry] = &[
         details: "Turtle files bring their own; these go over them.",
         example: "prefix ex: <http://example.org/>",
     },
-    Entry {
+    CommandEntry {
         name: "semiring",
         family: ASKING,
         usage: "semiring [NAME]",
@@ -166,7 +166,7 @@ pub const COMMANDS: &[Entry] = &[
         details: "", // `help` lists the registered semirings.
         example: "semiring tropical",
     },
-    Entry {
+    CommandEntry {
         name: "weights",
         family: ASKING,
         usage: "weights [on|off]",
@@ -174,7 +174,7 @@ pub const COMMANDS: &[Entry] = &[
         details: "",
         example: "weights off",
     },
-    Entry {
+    CommandEntry {
         name: "let",
         family: ASKING,
         usage: "let [NAME = Q]",
@@ -183,7 +183,7 @@ pub const COMMANDS: &[Entry] = &[
             query.",
         example: "let Ground = (train|bus)+; ans Ground from London",
     },
-    Entry {
+    CommandEntry {
         name: "query",
         family: ASKING,
         usage: "query [Q]",
@@ -191,7 +191,7 @@ pub const COMMANDS: &[Entry] = &[
         details: "`help queries` gives the syntax.",
         example: "query train+/plane?",
     },
-    Entry {
+    CommandEntry {
         name: "ans",
         family: ASKING,
         usage: "ans [Q] [from NODES] [to NODES] [limit N]",
@@ -200,7 +200,7 @@ pub const COMMANDS: &[Entry] = &[
             list such as (a, b), or a test such as [Gene and score>=0.7].",
         example: "ans train+ from London",
     },
-    Entry {
+    CommandEntry {
         name: "rank",
         family: ASKING,
         usage: "rank [Q] [from NODES] [to NODES] [within K] [limit N]",
@@ -209,7 +209,7 @@ pub const COMMANDS: &[Entry] = &[
             otherwise. `within` keeps the answers that are at least as strong as K.",
         example: "rank _+ from London limit 3",
     },
-    Entry {
+    CommandEntry {
         name: "count",
         family: ASKING,
         usage: "count [Q] [from NODES] [to NODES]",
@@ -217,7 +217,7 @@ pub const COMMANDS: &[Entry] = &[
         details: "With the range of their weights. No rows are kept, so it suits very many.",
         example: "count _+ to Rome",
     },
-    Entry {
+    CommandEntry {
         name: "match",
         family: ASKING,
         usage: "match PATTERN {and PATTERN} [return ?x...] [with paths] [limit N]",
@@ -228,7 +228,7 @@ pub const COMMANDS: &[Entry] = &[
             counts.",
         example: "match train+ from London to ?x and plane from ?x to ?y",
     },
-    Entry {
+    CommandEntry {
         name: "why",
         family: REASONS,
         usage: "why PAIR [limit N]",
@@ -237,7 +237,7 @@ pub const COMMANDS: &[Entry] = &[
             paths stop.",
         example: "why London Rome",
     },
-    Entry {
+    CommandEntry {
         name: "weight",
         family: REASONS,
         usage: "weight PAIR WORD",
@@ -245,7 +245,7 @@ pub const COMMANDS: &[Entry] = &[
         details: "",
         example: "weight London Rome train/plane",
     },
-    Entry {
+    CommandEntry {
         name: "sphere",
         family: REASONS,
         usage: "sphere [inner|outer] K PAIR [limit N]",
@@ -254,7 +254,7 @@ pub const COMMANDS: &[Entry] = &[
             outer those of at least K.",
         example: "semiring tropical; sphere inner 12 London Rome",
     },
-    Entry {
+    CommandEntry {
         name: "stripe",
         family: REASONS,
         usage: "stripe K PAIR [limit N]",
@@ -262,7 +262,7 @@ pub const COMMANDS: &[Entry] = &[
         details: "",
         example: "semiring tropical; stripe 4 London Rome",
     },
-    Entry {
+    CommandEntry {
         name: "stripes",
         family: REASONS,
         usage: "stripes PAIR [limit N]",
@@ -270,7 +270,7 @@ pub const COMMANDS: &[Entry] = &[
         details: "Ascending, with the running count of the inner sphere.",
         example: "semiring tropical; stripes London Rome",
     },
-    Entry {
+    CommandEntry {
         name: "bounded",
         family: REASONS,
         usage: "bounded PAIR",
@@ -279,7 +279,7 @@ pub const COMMANDS: &[Entry] = &[
             ever.",
         example: "semiring tropical; bounded London Rome",
     },
-    Entry {
+    CommandEntry {
         name: "paths",
         family: REASONS,
         usage: "paths PAIR [simple|trail] [distinct] [best] [limit N]",
@@ -290,7 +290,7 @@ pub const COMMANDS: &[Entry] = &[
             where paths go by length.",
         example: "paths London Rome simple",
     },
-    Entry {
+    CommandEntry {
         name: "how",
         family: REASONS,
         usage: "how PAIR",
@@ -299,7 +299,7 @@ pub const COMMANDS: &[Entry] = &[
             it gives the pair's weight in any semiring.",
         example: "how London Rome",
     },
-    Entry {
+    CommandEntry {
         name: "lineage",
         family: REASONS,
         usage: "lineage PAIR [limit N]",
@@ -307,7 +307,7 @@ pub const COMMANDS: &[Entry] = &[
         details: "An edge is critical when the pair is no answer without it.",
         example: "lineage London Rome",
     },
-    Entry {
+    CommandEntry {
         name: "compare",
         family: COMPARING,
         usage: "compare (a,b) [in G] (c,d) [in H]",
@@ -316,7 +316,7 @@ pub const COMMANDS: &[Entry] = &[
             proof's method or a witness word for each direction.",
         example: "compare (Paris,Rome) (Milan,Rome)",
     },
-    Entry {
+    CommandEntry {
         name: "assert",
         family: COMPARING,
         usage: "assert PAIR VERDICT PAIR | assert [no] answer PAIR",
@@ -325,7 +325,7 @@ pub const COMMANDS: &[Entry] = &[
             test.",
         example: "assert answer London Rome; assert no answer Rome London",
     },
-    Entry {
+    CommandEntry {
         name: "classes",
         family: COMPARING,
         usage: "classes [from NODES] [to NODES] [limit N]",
@@ -334,7 +334,7 @@ pub const COMMANDS: &[Entry] = &[
             apart.",
         example: "query _{1,2}; classes to Rome",
     },
-    Entry {
+    CommandEntry {
         name: "show",
         family: COMPARING,
         usage: "show WHAT [limit N]",
@@ -343,7 +343,7 @@ pub const COMMANDS: &[Entry] = &[
             mask K, lineage PAIR or classes.",
         example: "show product London Rome",
     },
-    Entry {
+    CommandEntry {
         name: "draw",
         family: COMPARING,
         usage: "draw WHAT FILE",
@@ -352,7 +352,7 @@ pub const COMMANDS: &[Entry] = &[
             PAIR` draws it alone.",
         example: "draw graph London Rome trips.svg",
     },
-    Entry {
+    CommandEntry {
         name: "cache",
         family: SESSION,
         usage: "cache [clear]",
@@ -360,7 +360,7 @@ pub const COMMANDS: &[Entry] = &[
         details: "Clearing also forgets what was fetched from attached graphs.",
         example: "cache clear",
     },
-    Entry {
+    CommandEntry {
         name: "set",
         family: SESSION,
         usage: "set [NAME VALUE]",
@@ -370,7 +370,7 @@ pub const COMMANDS: &[Entry] = &[
             such as 2GB.",
         example: "set budget 30",
     },
-    Entry {
+    CommandEntry {
         name: "source",
         family: SESSION,
         usage: "source FILE",
@@ -378,7 +378,7 @@ pub const COMMANDS: &[Entry] = &[
         details: "Its paths are relative to it. If it fails, the session is as it was before.",
         example: "source more.rpq",
     },
-    Entry {
+    CommandEntry {
         name: "echo",
         family: SESSION,
         usage: "echo TEXT",
@@ -386,7 +386,7 @@ pub const COMMANDS: &[Entry] = &[
         details: "",
         example: "echo Now by train alone",
     },
-    Entry {
+    CommandEntry {
         name: "tutorial",
         family: SESSION,
         usage: "tutorial",
@@ -395,7 +395,7 @@ pub const COMMANDS: &[Entry] = &[
             touched.",
         example: "tutorial",
     },
-    Entry {
+    CommandEntry {
         name: "help",
         family: SESSION,
         usage: "help [TOPIC]",
@@ -403,7 +403,7 @@ pub const COMMANDS: &[Entry] = &[
         details: "",
         example: "help why",
     },
-    Entry {
+    CommandEntry {
         name: "quit",
         family: SESSION,
         usage: "quit",

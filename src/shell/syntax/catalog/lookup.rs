@@ -1,6 +1,6 @@
 //! Finds a command or a topic by name, and lists the keywords that some commands choose from.
 
-use super::{COMMANDS, Entry, TOPICS, Topic};
+use super::{COMMANDS, CommandEntry, TOPICS, Topic};
 use crate::library::Verdict;
 
 /// What `set` can change.
@@ -19,7 +19,7 @@ pub fn claims() -> impl Iterator<Item = Verdict> {
 }
 
 /// The command of that name, in any case. `exit` is `quit`.
-pub fn entry(name: &str) -> Option<&'static Entry> {
+pub fn entry(name: &str) -> Option<&'static CommandEntry> {
     if name.eq_ignore_ascii_case("exit") {
         return entry("quit");
     }

@@ -4,6 +4,6 @@ mod commands;
 mod lookup;
 mod topics;
 
-pub use commands::{COMMANDS, Entry};
+pub use commands::{COMMANDS, CommandEntry};
 pub use lookup::{SETTINGS, SUBJECTS, claims, entry, help_subjects, topic};
 pub use topics::{TOPICS, Topic};

@@ -7,7 +7,7 @@ use super::pieces::{graph_name, limit, optional, optional_node, optional_pair, p
 use super::{edits, graphs, joins, pictures, questions, ranking, settings};
 use crate::library::parse::{Cursor, query};
 use crate::shell::syntax::tokens::word;
-use crate::shell::syntax::{COMMANDS, Command, Entry, Request, entry};
+use crate::shell::syntax::{COMMANDS, Command, CommandEntry, Request, entry};
 use crate::support::error::Result;
 use crate::support::text::suggestion;
 
@@ -33,7 +33,7 @@ pub fn parse_statement(text: &str) -> Result<Request> {
     Ok(request)
 }
 
-fn command_name(cursor: &mut Cursor<'_>) -> Result<&'static Entry> {
+fn command_name(cursor: &mut Cursor<'_>) -> Result<&'static CommandEntry> {
     let start = *cursor;
     let name = take_while1(|c: char| c.is_alphanumeric() || c == '_');
     let typed = cursor.take(name).unwrap_or("");
